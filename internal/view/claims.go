@@ -3,8 +3,8 @@ package view
 import (
 	"fmt"
 
-	"github.com/slatewise/slatewise/internal/numeral"
 	"github.com/slatewise/slatewise/internal/table"
+	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/study"
 )
 

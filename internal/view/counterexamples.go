@@ -3,7 +3,7 @@ package view
 import (
 	"fmt"
 
-	"github.com/slatewise/slatewise/internal/numeral"
+	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/slates"
 )

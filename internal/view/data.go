@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/slatewise/slatewise/internal/numeral"
 	"github.com/slatewise/slatewise/internal/table"
 	"github.com/slatewise/slatewise/sim/model"
+	"github.com/slatewise/slatewise/sim/numeral"
 )
 
 // data describes what the scenario runs on. The page adds the means to load

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/slatewise/slatewise/internal/figure"
-	"github.com/slatewise/slatewise/internal/numeral"
 	"github.com/slatewise/slatewise/internal/table"
+	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/study"
 )

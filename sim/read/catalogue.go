@@ -3,8 +3,8 @@ package read
 import (
 	"cmp"
 
-	"github.com/slatewise/slatewise/internal/numeral"
 	"github.com/slatewise/slatewise/sim/internal/guard"
+	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/ratings"
 	"github.com/slatewise/slatewise/sim/read/internal/cell"
 	"github.com/slatewise/slatewise/sim/read/internal/fault"

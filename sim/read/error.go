@@ -3,7 +3,7 @@ package read
 import (
 	"errors"
 
-	"github.com/slatewise/slatewise/internal/numeral"
+	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/read/internal/fault"
 )
 

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/slatewise/slatewise/internal/numeral"
+	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 

@@ -13,8 +13,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/slatewise/slatewise/internal/numeral"
 	"github.com/slatewise/slatewise/sim/internal/parallel"
+	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/slates"
 )

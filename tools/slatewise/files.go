@@ -11,8 +11,8 @@ import (
 
 	"github.com/slatewise/slatewise/internal/dataset"
 	"github.com/slatewise/slatewise/internal/loader"
-	"github.com/slatewise/slatewise/internal/numeral"
 	"github.com/slatewise/slatewise/internal/table"
+	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/read"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/slates"

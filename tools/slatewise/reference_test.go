@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/slatewise/slatewise/internal/numeral"
+	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/slates"
 	"github.com/slatewise/slatewise/sim/study"

@@ -3,7 +3,7 @@ package table
 import (
 	"fmt"
 
-	"github.com/slatewise/slatewise/internal/numeral"
+	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/read/internal/lines"
 )
 

@@ -3,7 +3,7 @@ package numeral_test
 import (
 	"testing"
 
-	"github.com/slatewise/slatewise/internal/numeral"
+	"github.com/slatewise/slatewise/sim/numeral"
 )
 
 func TestPlural(t *testing.T) {
