@@ -2,11 +2,9 @@ package read
 
 import (
 	"path"
-	"slices"
 	"strings"
 
 	"github.com/slatewise/slatewise/sim/read/internal/cell"
-	"github.com/slatewise/slatewise/sim/read/internal/lines"
 	"github.com/slatewise/slatewise/sim/read/internal/schema"
 	"github.com/slatewise/slatewise/sim/read/internal/source"
 	"github.com/slatewise/slatewise/sim/read/internal/table"
@@ -30,49 +28,16 @@ func (c *candidate) stem() string {
 	return strings.TrimSuffix(c.entry.Base(), path.Ext(c.entry.Base()))
 }
 
-// namedAsRatings and namedAsItems know the names that data sets use. Names only
+// namedAsRatings knows the names that data sets use. Names only
 // choose among files whose content fits.
 func (c *candidate) namedAsRatings() bool {
 	base := c.entry.Base()
 	return base == "u.data" || path.Ext(base) == ".inter" || c.stem() == "ratings" || c.stem() == "rating"
 }
 
-func (c *candidate) namedAsItems() bool {
-	return path.Ext(c.entry.Base()) == ".item" || slices.Contains([]string{"movies", "movie", "items", "item"}, c.stem())
-}
-
 // document recognises a data set's description, which may quote its header.
 func (c *candidate) document() bool {
 	return c.stem() == "readme" || c.stem() == "license" || path.Ext(c.entry.Base()) == ".md"
-}
-
-// keyedByItem is false for a table whose key is a bare "id" or has no header,
-// unless its name or form vouches for it: it may as well list users.
-func (c *candidate) keyedByItem() bool {
-	if c.items == nil || !c.items.Has(schema.Item) {
-		return false
-	}
-	t := c.table
-	return schema.NamesItems(t.Header[c.items.Columns[schema.Item]]) || schema.NamesItems(c.stem()) ||
-		t.Separator == "::" || schema.Flagged(t)
-}
-
-func (l *loader) open(entry *source.Entry, advance func(int)) (*table.Table, *source.Stream, error) {
-	limits := l.options.Limits
-	stream, err := entry.Open(l.ctx, source.Budget{Bytes: limits.Bytes, Unpacked: limits.Unpacked, Advance: advance})
-	if err != nil {
-		return nil, nil, err
-	}
-	var t *table.Table
-	reader, err := lines.New(entry.Name, stream, l.encoding, limits.Line)
-	if err == nil {
-		t, err = table.Open(entry.Name, reader, limits.Line, l.known)
-	}
-	if err != nil {
-		stream.Close()
-		return nil, nil, err
-	}
-	return t, stream, nil
 }
 
 func (l *loader) known(header string) bool {
@@ -105,13 +70,6 @@ func (l *loader) inspect(entry *source.Entry, beside bool) *candidate {
 		!isRatings && asLog.Found() > asRatings.Found():
 		c.kind, c.mapping = Slates, asLog
 	}
-
-	// Judged without the user's choices, which are about the main table.
-	items := schema.Catalogue().Map(t, nil, schema.UsualCatalogue(t))
-	describes := items.Has(schema.Genre) || items.Has(schema.Title) || items.Has(schema.Year)
-	perEvent := schema.Ratings().Map(t, nil, nil).Has(schema.User) || schema.Log().Map(t, nil, nil).Found() > 2
-	if describes && !perEvent {
-		c.items = items
-	}
+	c.items = l.asItemFile(t)
 	return c
 }

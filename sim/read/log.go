@@ -35,7 +35,7 @@ type logReader struct {
 	low, high float64      // the range that they do lie in
 }
 
-func (l *loader) readLog(main *candidate) (*instance.Sequence, error) {
+func (l *loader) readLog(main, _ *candidate) (*instance.Sequence, error) {
 	m, limits := main.mapping, l.options.Limits
 	r := &logReader{
 		file: main.entry.Name, mapping: m, header: main.table.Header, mostGroups: limits.Groups, numbers: l.numbers(main.table),

@@ -11,9 +11,6 @@ import (
 	"github.com/slatewise/slatewise/sim/read/internal/source"
 )
 
-// mostFiles stops a home folder given by mistake from being searched.
-const mostFiles = 1000
-
 // pick finds the main table among the files and, for ratings, any item file.
 func (l *loader) pick(files []File) (main, catalogue *candidate, err error) {
 	all, err := l.inspectAll(files)
@@ -29,7 +26,7 @@ func (l *loader) pick(files []File) (main, catalogue *candidate, err error) {
 		return nil, nil, err
 	}
 	if main.kind == Ratings {
-		if catalogue, err = pickCatalogue(all, main); err != nil {
+		if catalogue, err = l.pickCatalogue(all, main, main.table.Header[main.mapping.Columns[schema.Item]]); err != nil {
 			return nil, nil, err
 		}
 	}
@@ -43,30 +40,6 @@ func (l *loader) pick(files []File) (main, catalogue *candidate, err error) {
 		l.notice("Not used: %s.", names(unused))
 	}
 	return main, catalogue, nil
-}
-
-func (l *loader) inspectAll(files []File) ([]*candidate, error) {
-	var all []*candidate
-	for _, f := range files {
-		if source.Litter(f.Name) && len(files) > 1 {
-			continue
-		}
-		entries, err := source.Expand(f.Name, f.Size, f.Data)
-		if err != nil {
-			all = append(all, &candidate{entry: &source.Entry{Name: f.Name, Size: f.Size}, err: err})
-		}
-		if len(all)+len(entries) > mostFiles {
-			return nil, &fault.Limit{File: f.Name, Unit: "files", Max: mostFiles}
-		}
-		for _, entry := range entries {
-			all = append(all, l.inspect(entry, f.Beside))
-		}
-	}
-	if len(all) == 0 {
-		return nil, fault.New("", 0, "no file was given", "Give ratings or a slate log")
-	}
-	slices.SortStableFunc(all, func(a, b *candidate) int { return strings.Compare(a.entry.Name, b.entry.Name) })
-	return all, nil
 }
 
 // pickMain returns the one usable table or, failing that, the file whose fault
@@ -134,42 +107,6 @@ func companion(c *candidate) string {
 		return "items' titles and genres"
 	}
 	return ""
-}
-
-// pickCatalogue returns nil if there is no item file. One that is named as such
-// but cannot be read is an error, since going without it would change the groups.
-func pickCatalogue(all []*candidate, main *candidate) (*candidate, error) {
-	key := main.table.Header[main.mapping.Columns[schema.Item]]
-	found := keep(all, func(c *candidate) bool {
-		if c == main || c.document() {
-			return false
-		}
-		if c.items != nil && c.table.Named && main.table.Named && slices.Contains(c.table.Header, key) {
-			c.items = schema.Catalogue().Map(c.table, map[string]string{"item": key}, nil)
-			return true
-		}
-		return c.namedAsItems() || c.keyedByItem()
-	})
-	found = prefer(found, func(c *candidate) bool { return path.Dir(c.entry.Name) == path.Dir(main.entry.Name) })
-	found = prefer(found, (*candidate).namedAsItems)
-	found = prefer(found, func(c *candidate) bool { return c.items != nil })
-	found = prefer(found, func(c *candidate) bool { return c.stem() == main.stem() })
-	found = prefer(found, func(c *candidate) bool { return path.Ext(c.entry.Base()) == path.Ext(main.entry.Base()) })
-	if len(found) == 0 {
-		return nil, nil
-	}
-	const mend = "An item file needs one column named item, and one named group, title or year"
-	switch c := found[0]; {
-	case len(found) > 1:
-		return nil, fault.New("", 0, "several files could describe the items: "+names(found), "Give only one of them")
-	case c.err != nil:
-		return nil, c.err
-	case c.items == nil:
-		return nil, fault.New(c.entry.Name, c.table.Line, "no title, group or year was found in this item file", mend)
-	case c.items.Fault != nil:
-		return nil, fault.New(c.entry.Name, c.table.Line, c.items.Fault.Cause, mend)
-	}
-	return found[0], nil
 }
 
 // givenName names the data as the user would: by the folder, zip or file.

@@ -43,7 +43,16 @@ type Options struct {
 	Encoding string `json:"encoding,omitempty"`
 	// Decimal is the decimal mark: "point" or "comma".
 	Decimal string `json:"decimal,omitempty"`
-	Limits  Limits `json:"-"`
+	// Unrated lists the values that mean "not rated". Rows with one are left out.
+	Unrated []float64 `json:"unrated,omitempty"`
+	// Counts is the scale for ratings that are counts, such as plays: "linear"
+	// (the default), "log" or "rank".
+	Counts string `json:"counts,omitempty"`
+	// SkipBadRows leaves out the rows that would be refused, and counts them.
+	SkipBadRows bool `json:"skip_bad_rows,omitempty"`
+	// ItemColumns is Columns for the item file.
+	ItemColumns map[string]string `json:"item_columns,omitempty"`
+	Limits      Limits            `json:"-"`
 	// Progress is told how many bytes of the files in use have been read.
 	Progress func(done, total int64) `json:"-"`
 }
@@ -97,7 +106,7 @@ func (l *loader) load(files []File) (*Data, error) {
 		l.total += catalogue.entry.Size
 	}
 	if main.kind == Slates {
-		log, err := l.readLog(main)
+		log, err := l.readLog(main, catalogue)
 		return &Data{Log: log}, err
 	}
 	set, err := l.readRatings(main, catalogue)
@@ -128,6 +137,13 @@ func (l *loader) checkOptions() (err error) {
 
 func (l *loader) notice(format string, arguments ...any) {
 	l.summary.Notices = append(l.summary.Notices, fmt.Sprintf(format, arguments...))
+}
+
+// warn gives a notice that bears on what the results mean, so that it is shown
+// beside them.
+func (l *loader) warn(format string, arguments ...any) {
+	l.notice(format, arguments...)
+	l.summary.Warnings = append(l.summary.Warnings, fmt.Sprintf(format, arguments...))
 }
 
 func (l *loader) advance(n int) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -36,33 +37,53 @@ func (c *call) files() (f files, err error) {
 			f.paths, f.options.Kind = paths, kind
 		}
 	}
-	if f.options.Columns, err = c.columns(); err != nil {
-		return f, err
-	}
-	if f.options.Scale, err = c.scale(); err != nil {
-		return f, err
-	}
-	rescale := a.last("rescale", "false")
-	f.options.Rescale, f.options.Encoding, f.options.Decimal = rescale == "true", a.last("encoding", ""), a.last("decimal", "")
-	switch {
-	case rescale != "true" && rescale != "false":
-		err = c.refuse("rescale", rescale)
-	case a.has("decimal") && f.options.Decimal != "point" && f.options.Decimal != "comma":
-		err = c.refuse("decimal", f.options.Decimal)
-	}
-	return f, err
+	o := &f.options
+	o.Encoding, o.Decimal, o.Counts = a.last("encoding", ""), a.last("decimal", ""), a.last("counts", "")
+	var errs [8]error
+	o.Columns, errs[0] = c.columns("column")
+	o.ItemColumns, errs[1] = c.columns("item-column")
+	o.Scale, errs[2] = c.scale()
+	o.Unrated, errs[3] = c.unrated()
+	o.Rescale, errs[4] = c.switched("rescale")
+	o.SkipBadRows, errs[5] = c.switched("skip-bad-rows")
+	errs[6] = c.checkChoice("decimal", "point", "comma")
+	errs[7] = c.checkChoice("counts", countScales...)
+	return f, cmp.Or(errs[:]...)
 }
 
-func (c *call) columns() (map[string]string, error) {
+// checkChoice refuses a flag that is given with none of its values.
+func (c *call) checkChoice(name string, values ...string) error {
+	if given := c.arguments.last(name, values[0]); !slices.Contains(values, given) {
+		return c.refuse(name, given)
+	}
+	return nil
+}
+
+func (c *call) switched(name string) (bool, error) {
+	return c.arguments.last(name, "false") == "true", c.checkChoice(name, "false", "true")
+}
+
+func (c *call) columns(name string) (map[string]string, error) {
 	columns := map[string]string{}
-	for _, pair := range c.arguments.values["column"] {
+	for _, pair := range c.arguments.values[name] {
 		role, header, ok := strings.Cut(pair, "=")
 		if !ok || role == "" {
-			return nil, c.refuse("column", pair)
+			return nil, c.refuse(name, pair)
 		}
 		columns[role] = header
 	}
 	return columns, nil
+}
+
+func (c *call) unrated() (codes []float64, err error) {
+	for _, text := range c.arguments.values["unrated"] {
+		values, ok := numbers(strings.ReplaceAll(text, "−", "-")) // as a notice spells it
+		if !ok {
+			return nil, c.refuse("unrated", text)
+		}
+		codes = append(codes, values...)
+	}
+	return codes, nil
 }
 
 func (c *call) scale() (*[2]float64, error) {

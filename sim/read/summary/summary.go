@@ -30,6 +30,19 @@ type Summary struct {
 	// rated first.
 	Groups  []Group  `json:"groups"`
 	Notices []string `json:"notices"`
+	// Warnings are those of the Notices that put the results in doubt. Give them
+	// to study.Options, and they go wherever the results do.
+	Warnings []string `json:"warnings,omitempty"`
+	// Samples holds a few of the values read, by role.
+	Samples map[string][]string `json:"samples,omitempty"`
+	// Skipped counts the rows that Options.SkipBadRows left out.
+	Skipped int `json:"skipped,omitempty"`
+	// Shuffle means that a log's row order predicts its rewards, so that its
+	// scenarios should start with Shuffle set.
+	Shuffle bool `json:"shuffle,omitempty"`
+	// ItemFile is the file that describes the items, or that might if its
+	// columns were chosen.
+	ItemFile *ItemFile `json:"item_file,omitempty"`
 	// Fingerprint is 16 hex digits that depend only on what affects results.
 	Fingerprint string `json:"fingerprint"`
 }
@@ -40,6 +53,14 @@ type Column struct {
 	Header   string `json:"header"` // empty if the role has no column
 	Number   int    `json:"number"` // from 1; 0 if the role has no column
 	Required bool   `json:"required"`
+}
+
+// An ItemFile is a table of items' groups, titles or years.
+type ItemFile struct {
+	Name    string   `json:"name"`
+	Used    bool     `json:"used"`
+	Header  []string `json:"header"`
+	Columns []Column `json:"columns"` // item, group, title and year, mapped or not
 }
 
 // A Group is a name, and how many ratings or candidates fall under it.

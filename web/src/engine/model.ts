@@ -1,4 +1,8 @@
-// The JSON that Go sends. The types of the same names in scenario, view, figure, table, engine and read explain it.
+// The JSON that Go sends. The types of the same names in scenario, view, figure, table and engine explain it.
+
+import type { Summary } from "./loading";
+
+export type * from "./loading";
 
 export interface Parameter {
   key: string;
@@ -146,39 +150,4 @@ export interface Download {
   link?: string;
   permalink?: string;
   table?: Table;
-}
-
-export interface Summary {
-  name: string;
-  kind: "ratings" | "slates";
-  format: string;
-  files: string[];
-  encoding: string;
-  rows: number;
-  users: number;
-  items: number;
-  rounds: number;
-  scale: [number, number];
-  header: string[];
-  columns: { role: string; header: string; number: number; required: boolean }[];
-  groups: { name: string; count: number }[];
-  notices: string[];
-  fingerprint: string;
-}
-
-export interface LoadOptions {
-  kind?: string;
-  columns?: Record<string, string>;
-  scale?: [number, number];
-  rescale?: boolean;
-  encoding?: string;
-  decimal?: string;
-  slate?: number;
-}
-
-export interface Loaded {
-  summary?: Summary;
-  link?: string;
-  error?: string;
-  mend?: string;
 }

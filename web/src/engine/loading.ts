@@ -1,0 +1,36 @@
+// The JSON that the loader takes and sends. The types of the same names in read and loader explain it.
+
+export interface Summary {
+  name: string;
+  kind: "ratings" | "slates";
+  format: string;
+  files: string[];
+  encoding: string;
+  rows: number;
+  users: number;
+  items: number;
+  rounds: number;
+  scale: [number, number];
+  header: string[];
+  columns: { role: string; header: string; number: number; required: boolean }[];
+  groups: { name: string; count: number }[];
+  notices: string[];
+  fingerprint: string;
+}
+
+export interface LoadOptions {
+  kind?: string;
+  columns?: Record<string, string>;
+  scale?: [number, number];
+  rescale?: boolean;
+  encoding?: string;
+  decimal?: string;
+  slate?: number;
+}
+
+export interface Loaded {
+  summary?: Summary;
+  link?: string;
+  error?: string;
+  mend?: string;
+}
