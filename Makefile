@@ -3,12 +3,16 @@
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := build/bin/golangci-lint
 GOLANGCI_STAMP := build/bin/.golangci-lint-$(GOLANGCI_VERSION)
+APIDIFF_VERSION := v0.0.0-20261009195045-ca0d7ba23607
+APIDIFF := build/bin/apidiff
+APIDIFF_STAMP := build/bin/.apidiff-$(APIDIFF_VERSION)
+LIBRARY := github.com/slatewise/slatewise/sim
 PACKAGES := web/node_modules/.package-lock.json
 WASM := GOOS=js GOARCH=wasm
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help serve build program dist test lint test-go test-browser test-firefox bench data clean chromium
+.PHONY: help serve build program dist check test lint api api-listing test-native test-go test-browser test-firefox bench data clean chromium
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-13s %s\n", $$1, $$2 }' Makefile
@@ -22,7 +26,9 @@ build: $(PACKAGES) program ## Write the site to build/site and the command line 
 dist: $(PACKAGES) ## Write the site's archive, the single file and the command line to build/dist
 	go run ./build dist
 
-test: chromium lint test-go test-browser ## Run the linters, the Go tests and the tests in Chromium
+check: lint api test-native ## Run the linters, the API check and the native Go tests
+
+test: chromium check test-go test-browser ## Run all of check, the tests of sim as wasm, and the tests in Chromium
 
 lint: $(PACKAGES) $(GOLANGCI_STAMP) ## Check the Go and TypeScript sources
 	$(GOLANGCI) run --allow-serial-runners ./...
@@ -30,10 +36,31 @@ lint: $(PACKAGES) $(GOLANGCI_STAMP) ## Check the Go and TypeScript sources
 	cd web && node_modules/.bin/biome ci --error-on-warnings .
 	cd web && node_modules/.bin/tsc --noEmit
 
+# apidiff exits with 0 whatever it finds, so any report counts as a failure. It
+# also names each internal package that it skips, which would bury the report.
+api: $(APIDIFF_STAMP) ## Check that the exported Go API still fits every release listed in build/api
+	@for listing in build/api/*.zip; do \
+		test -f "$$listing" || { echo "build/api holds no listing: restore it from the repository" >&2; exit 1; }; \
+		report=$$($(APIDIFF) -m -incompatible "$$listing" $(LIBRARY) 2>&1) || { echo "$$report" >&2; exit 1; }; \
+		if printf '%s\n' "$$report" | grep -v -e '^Ignoring internal package ' -e '^$$' >&2; then \
+			echo "These changes break programs written against $$listing. Keep the old API, and add beside it." >&2; \
+			exit 1; \
+		fi; \
+		echo "The exported API is compatible with $$listing."; \
+	done
+
+# Without -trimpath, the listing would hold the path of the clone that wrote it.
+api-listing: $(APIDIFF_STAMP) ## Write the exported Go API to build/api, for a release (RELEASE=NAME names it)
+	@test -n "$(RELEASE)" || { echo "name the release, as in: make api-listing RELEASE=v1.1.0" >&2; exit 1; }
+	@test ! -e "build/api/$(RELEASE).zip" || { echo "build/api/$(RELEASE).zip exists, and a release's API is final: choose a new name" >&2; exit 1; }
+	GOFLAGS="$$(go env GOFLAGS) -trimpath" $(APIDIFF) -m -w "build/api/$(RELEASE).zip" $(LIBRARY)
+
+test-native:
+	go test ./...
+
 # Go's wasm runtime has only 8 KB for its arguments and environment, so the
 # tests get a bare one.
-test-go: ## Run the Go tests, and those of sim again as wasm
-	go test ./...
+test-go: test-native ## Run the Go tests, and those of sim again as wasm
 	$(WASM) go test -exec "env -i 'PATH=$$(dirname "$$(node -p process.execPath)"):/usr/bin:/bin' '$$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" ./sim/...
 
 test-browser: chromium program dist ## Run the tests in Chromium
@@ -67,4 +94,8 @@ $(PACKAGES): web/package.json web/package-lock.json
 
 $(GOLANGCI_STAMP):
 	GOBIN="$(CURDIR)/build/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+	@touch $@
+
+$(APIDIFF_STAMP):
+	GOBIN="$(CURDIR)/build/bin" go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 	@touch $@
