@@ -38,7 +38,7 @@ func (l *loader) readRatings(main, itemFile *candidate) (*ratings.Set, error) {
 		l.notice("%s has no header, so its columns were taken by position and line %d as a rating. Check the mapping.", file, main.table.Line)
 	}
 	need := max(m.Columns[schema.User], m.Columns[schema.Item], m.Columns[schema.Rating], m.Columns[schema.Time]) + 1
-	if err := l.scan(main, need, fault.Limit{Unit: "rows", Max: int64(l.options.Limits.Rows)}, r.add); err != nil {
+	if err := l.scan(main, need, fault.Limit{Unit: "rows", Max: int64(l.options.Limits.Rows)}, r.add, &r.users, &r.items.index); err != nil {
 		return nil, err
 	}
 	if err := l.settle(main, r.numbers); err != nil {
@@ -86,9 +86,6 @@ func (r *ratingsReader) add(row [][]byte, line int) error {
 	if err != nil {
 		return err
 	}
-	if int(item) == len(r.items.items) {
-		r.items.items = append(r.items.items, ratings.Item{ID: r.items.index.Names[item]})
-	}
 	value, err := r.numbers.Read(row[columns[schema.Rating]], line, "rating")
 	if err != nil {
 		return err
@@ -96,6 +93,9 @@ func (r *ratingsReader) add(row [][]byte, line int) error {
 	if s := r.scale; s != nil && (value < s[0] || value > s[1]) {
 		return fault.New(r.file, line, fmt.Sprintf("the rating %v is outside the scale %v to %v", value, s[0], s[1]),
 			"Widen the scale, or correct the row").With("scale")
+	}
+	if int(item) == len(r.items.items) {
+		r.items.items = append(r.items.items, ratings.Item{ID: r.items.index.Names[item]})
 	}
 	time := 0.0
 	if c := columns[schema.Time]; c >= 0 {

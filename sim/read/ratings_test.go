@@ -110,8 +110,11 @@ func TestRatingsSummary(t *testing.T) {
 			{Role: "user", Header: "userId", Number: 1, Required: true}, {Role: "item", Header: "movieId", Number: 2, Required: true}, {Role: "rating", Header: "rating", Number: 3, Required: true},
 			{Role: "time", Header: "timestamp", Number: 4, Required: false}, {Role: "group"}, {Role: "title"}, {Role: "year"},
 		},
-		Groups:      []read.Group{{Name: "Comedy", Count: 2}, {Name: "Action", Count: 1}, {Name: "Drama", Count: 1}},
-		Notices:     []string{"Not used: ml.zip/ml/tags.csv."},
+		Groups:  []read.Group{{Name: "Comedy", Count: 2}, {Name: "Action", Count: 1}, {Name: "Drama", Count: 1}},
+		Notices: []string{"Not used: ml.zip/ml/tags.csv."},
+		Samples: map[string][]string{
+			"user": {"10", "2", "1200"}, "item": {"900", "31", "7"}, "rating": {"5", "4", "1"}, "time": {"978300001", "978300002", "978300003"},
+		},
 		Fingerprint: got.Fingerprint,
 	})
 }

@@ -89,6 +89,7 @@ type loader struct {
 	options     Options
 	encoding    lines.Encoding
 	mark        byte // the decimal mark that the user set, or 0
+	main        *candidate
 	summary     Summary
 	done, total int64
 }

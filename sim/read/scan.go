@@ -2,16 +2,22 @@ package read
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 
+	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/read/internal/cell"
 	"github.com/slatewise/slatewise/sim/read/internal/fault"
 	"github.com/slatewise/slatewise/sim/read/internal/table"
 )
 
 // scan reads a whole table. Each row must have its first need cells.
-func (l *loader) scan(c *candidate, need int, limit fault.Limit, visit func(row [][]byte, line int) error) (err error) {
+//
+// A bad row is skipped in an item file, and with Options.SkipBadRows. So that it
+// leaves no trace, visit must keep nothing of a row until it has checked all of
+// it, except for the ids that it adds to indexes: scan takes those out again.
+func (l *loader) scan(c *candidate, need int, limit fault.Limit, visit func(row [][]byte, line int) error, indexes ...*cell.Index) (err error) {
 	t, stream, err := l.open(c.entry, l.advance)
 	if err != nil {
 		return err
@@ -22,25 +28,50 @@ func (l *loader) scan(c *candidate, need int, limit fault.Limit, visit func(row 
 		return fault.New(t.File, 0, "the file changed while it was being read", "Give it again")
 	}
 	t.Need = need
+	bad := newBadRows(l.options.SkipBadRows || c != l.main, indexes)
 	for rows := int64(0); ; rows++ {
+		bad.mark()
 		row, err := t.Next()
 		switch {
-		case errors.Is(err, io.EOF) && rows == 0:
-			return fault.New(t.File, 0, "the table has a header but no rows", "Give a file with the rows in it")
 		case errors.Is(err, io.EOF):
 			c.table = t
-			l.summary.Notices = append(l.summary.Notices, t.Notices()...)
-			return nil
-		case err != nil:
-			return err
+			return l.finishScan(c, int(rows), bad)
 		case rows == limit.Max:
 			limit.File = t.File
 			return &limit
+		case err == nil:
+			err = visit(row, t.Line)
 		}
-		if err := visit(row, t.Line); err != nil {
-			return err
+		if err != nil {
+			if err := bad.skip(t, err); err != nil {
+				return err
+			}
+		} else if rows-int64(bad.count) < sampledRows && c == l.main {
+			l.sample(row)
 		}
 	}
+}
+
+func (l *loader) finishScan(c *candidate, rows int, bad *badRows) error {
+	switch {
+	case rows == 0:
+		return fault.New(c.table.File, 0, "the table has a header but no rows", "Give a file with the rows in it")
+	case rows == bad.count:
+		return bad.first
+	}
+	l.summary.Notices = append(l.summary.Notices, c.table.Notices()...)
+	if bad.count == 0 {
+		return nil
+	}
+	skipped := fmt.Sprintf("Skipped %s of %s in %s, starting at line %d: %s.",
+		numeral.Plural(bad.count, "bad row"), numeral.Count(rows), c.table.File, bad.first.Line, bad.first.Cause)
+	if c == l.main {
+		l.summary.Skipped = bad.count
+		l.warn("%s The results describe only the other rows; correct the file to count them all.", skipped)
+	} else {
+		l.notice("%s", skipped)
+	}
+	return nil
 }
 
 func (l *loader) numbers(t *table.Table) *cell.Numbers {
@@ -65,13 +96,16 @@ func (l *loader) settle(c *candidate, numbers *cell.Numbers) error {
 	return nil
 }
 
-// identify returns the index of an id that must be there.
+// identify returns the index of an id that must be there. It adds no id that it
+// refuses.
 func identify(index *cell.Index, id []byte, file string, line int, role string) (int32, error) {
 	i, added := index.Add(id)
 	switch {
 	case added && len(id) == 0:
+		index.Truncate(int(i))
 		return 0, fault.New(file, line, "the "+role+" is empty", "Fill it in, or remove the row")
 	case added && cell.Rounded(index.Names[i]):
+		index.Truncate(int(i))
 		return 0, fault.New(file, line, "the "+role+" "+fault.Quote(id)+" is an id that a spreadsheet has rounded",
 			"Export the table again with that column as text")
 	}

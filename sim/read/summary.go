@@ -32,6 +32,7 @@ const (
 // describe fills in what is known before any row is read. Slices are never nil,
 // so that JSON has arrays for them.
 func (l *loader) describe(c *candidate) {
+	l.main = c
 	s := &l.summary
 	s.Kind, s.Format, s.Files = c.kind, format(c.kind, c.table), []string{c.entry.Name}
 	s.Encoding, s.Header = c.table.Encoding(), append([]string{}, c.table.Header...)
@@ -45,6 +46,30 @@ func (l *loader) describe(c *candidate) {
 	}
 	if c.kind == Ratings {
 		s.Columns = slices.Insert(slices.Delete(slices.Clone(s.Columns), schema.Item, schema.Item+1), 1, s.Columns[schema.Item])
+	}
+}
+
+// sampledRows is how far into the main table its samples are looked for.
+const sampledRows = 1000
+
+// sample keeps the first few different values of each role, cut short if long.
+func (l *loader) sample(row [][]byte) {
+	const mostValues, mostBytes = 3, 60
+	if l.summary.Samples == nil {
+		l.summary.Samples = map[string][]string{}
+	}
+	for _, column := range l.summary.Columns {
+		values := l.summary.Samples[column.Role]
+		if column.Number == 0 || len(values) == mostValues {
+			continue
+		}
+		text := string(row[column.Number-1])
+		if len(text) > mostBytes {
+			text = strings.ToValidUTF8(text[:mostBytes], "") + "…"
+		}
+		if text != "" && !slices.Contains(values, text) {
+			l.summary.Samples[column.Role] = append(values, text)
+		}
 	}
 }
 

@@ -42,6 +42,18 @@ func (x *Index) Add(text []byte) (index int32, added bool) {
 	return index, true
 }
 
+// Truncate forgets all but the first n cells.
+func (x *Index) Truncate(n int) {
+	for _, name := range x.Names[n:] {
+		if number, ok := smallNumber([]byte(name)); ok {
+			x.small[number] = 0
+		} else {
+			delete(x.other, name)
+		}
+	}
+	x.Names = x.Names[:n]
+}
+
 // Find returns the index of a cell, if it has one.
 func (x *Index) Find(text []byte) (int32, bool) {
 	if n, ok := smallNumber(text); ok {

@@ -43,10 +43,13 @@ func (n *Numbers) Read(text []byte, line int, role string) (float64, error) {
 	if value, ok := n.short(text); ok {
 		return value, nil
 	}
+	before := *n
 	value, err := n.long(string(text), line)
-	switch {
-	case err == nil:
+	if err == nil {
 		return value + 0, nil // adding 0 turns −0 into 0
+	}
+	*n = before // the row may be skipped, and must not decide the mark
+	switch {
 	case errors.Is(err, errEmpty):
 		return 0, fault.New(n.File, line, "the "+role+" is empty", "Fill it in, or remove the row")
 	case errors.Is(err, errMark):

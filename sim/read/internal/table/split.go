@@ -13,11 +13,19 @@ type splitter struct {
 	// stray is set if a quote ran over a line break only to meet the opening
 	// quote of a later row's cell.
 	stray bool
+	// open is set if the record ended inside quotes.
+	open bool
+}
+
+// Overran reports whether a quote that the latest row never closed has taken
+// the lines below it too, so that reading on would lose them.
+func (t *Table) Overran() bool {
+	return (t.splitter.open || t.splitter.stray) && t.lines.Number > t.Line
 }
 
 // split reports false if the record ends inside quotes.
 func (s *splitter) split(record []byte) bool {
-	s.cells, s.unquoted, s.stray = s.cells[:0], s.unquoted[:0], false
+	s.cells, s.unquoted, s.stray, s.open = s.cells[:0], s.unquoted[:0], false, false
 	if s.separator == " " {
 		record = trim(record)
 	}
@@ -29,6 +37,7 @@ func (s *splitter) split(record []byte) bool {
 		if quoting && len(cell) > 0 && cell[0] == '"' {
 			text, after, closed := s.unquote(record[bytes.IndexByte(record, '"')+1:])
 			if !closed {
+				s.open = true
 				return false
 			}
 			// With text after the closing quote, the quotes were part of the cell.
