@@ -23,6 +23,10 @@ func (l *loader) inspectAll(files []File) ([]*candidate, error) {
 		if err != nil {
 			all = append(all, &candidate{entry: &source.Entry{Name: f.Name, Size: f.Size}, err: err})
 		}
+		if len(entries) > mostFiles && slices.ContainsFunc(entries, func(e *source.Entry) bool { return !e.Hidden() }) {
+			// A zipped project may hold a .venv, which is passed over in a folder too.
+			entries = slices.DeleteFunc(entries, (*source.Entry).Hidden)
+		}
 		if len(all)+len(entries) > mostFiles {
 			return nil, &fault.Limit{File: f.Name, Unit: "files", Max: mostFiles}
 		}

@@ -17,6 +17,7 @@ type Entry struct {
 	Archive string // the zip's name, if any
 	Size    int64  // before any gunzipping
 	stored  int64  // the size of the file given
+	method  uint16 // how a zip packed it
 	open    func() (io.ReadCloser, error)
 }
 
@@ -38,6 +39,12 @@ func Litter(name string) bool {
 		}
 	}
 	return false
+}
+
+// Hidden reports whether the entry lies in a hidden folder of its zip, or is a
+// hidden file there.
+func (e *Entry) Hidden() bool {
+	return e.Archive != "" && strings.Contains(path.Clean("/"+e.Name[len(e.Archive):]), "/.")
 }
 
 // Expand returns the members of a zip, or else the file itself.
@@ -68,7 +75,7 @@ func Expand(name string, size int64, data io.ReaderAt) ([]*Entry, error) {
 		}
 		entries = append(entries, &Entry{
 			Name: name + "/" + inner, Archive: name, Size: int64(min(member.UncompressedSize64, 1<<62)),
-			stored: size, open: member.Open,
+			stored: size, method: member.Method, open: member.Open,
 		})
 	}
 	if len(entries) == 0 {

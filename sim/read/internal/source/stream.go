@@ -2,7 +2,6 @@ package source
 
 import (
 	"bufio"
-	"compress/gzip"
 	"context"
 	"errors"
 	"io"
@@ -40,6 +39,9 @@ func (e *Entry) Open(ctx context.Context, budget Budget) (*Stream, error) {
 	if e.Size > budget.Unpacked {
 		return nil, s.tooLarge()
 	}
+	if err := e.checkMethod(); err != nil {
+		return nil, err
+	}
 	raw, err := e.open()
 	if err != nil {
 		return nil, s.explain(err)
@@ -56,8 +58,8 @@ func (s *Stream) unwrap() error {
 	head, err := s.reader.Peek(512)
 	if strings.HasPrefix(string(head), "\x1f\x8b") {
 		s.gzip = true
-		var unpacked *gzip.Reader
-		if unpacked, err = gzip.NewReader(s.reader); err != nil {
+		var unpacked io.Reader
+		if unpacked, err = gunzip(s.reader); err != nil {
 			return s.explain(err)
 		}
 		s.reader = bufio.NewReaderSize(unpacked, bufferSize)
@@ -85,6 +87,7 @@ var foreign = []struct {
 	{0, "SQLite format 3", "an SQLite database", "Save its table as CSV"},
 	{0, "%PDF-", "a PDF document", "Give the table as CSV"},
 	{0, "PK\x03\x04", "a zip or a workbook inside another archive", "Unpack it first"},
+	{0, "PK\x07\x08", "one part of a split zip", "Unpack it first"},
 	{0, "\x1f\x8b", "gzipped twice", "Unpack it first"},
 	{0, "7z\xbc\xaf", "a 7z archive", "Unpack it first"},
 	{0, "Rar!\x1a", "a RAR archive", "Unpack it first"},
@@ -131,7 +134,7 @@ func (s *Stream) explain(err error) error {
 	case s.gzip:
 		cause = "the gzip file is truncated or damaged"
 	case s.entry.Archive != "":
-		cause = "the zip is truncated, damaged or packed by a rare method"
+		cause = "the zip is truncated or damaged"
 	}
 	return fault.New(s.entry.Name, 0, cause+" ("+err.Error()+")", "Download or copy it again")
 }
