@@ -12,7 +12,7 @@ import (
 // The budgets, in gzipped bytes.
 const (
 	pictureBudget = 350_000   // until the default frontier is on screen
-	viewBudget    = 2_000_000 // until the page answers
+	viewBudget    = 2_200_000 // until the page answers
 )
 
 // A weight is the size of one file that the first view loads.

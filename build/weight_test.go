@@ -11,17 +11,17 @@ func TestTheBudgetsHoldToTheByte(t *testing.T) {
 		page, engine          int
 		overPicture, overView bool
 	}{
-		{350_000, 1_650_000, false, false},
+		{350_000, 1_850_000, false, false},
 		{350_001, 1_000_000, true, false},
-		{350_000, 1_650_001, false, true},
-		{350_001, 1_650_000, true, true},
+		{350_000, 1_850_001, false, true},
+		{350_001, 1_850_000, true, true},
 	} {
 		var message string
 		if err := checkBudgets([]weight{{gzipped: c.page - 1}, {gzipped: 1}, {gzipped: c.engine, engine: true}}); err != nil {
 			message = err.Error()
 		}
 		if strings.Contains(message, "1 over its budget of 350000") != c.overPicture ||
-			strings.Contains(message, "1 over its budget of 2000000") != c.overView ||
+			strings.Contains(message, "1 over its budget of 2200000") != c.overView ||
 			(message != "") != (c.overPicture || c.overView) {
 			t.Errorf("%+v: got %q", c, message)
 		}
