@@ -3,7 +3,6 @@ package alloc
 import (
 	"fmt"
 	"math"
-	"slices"
 )
 
 // Config sets up an Allocator. With Lambda 0 the allocator is the paper's
@@ -21,19 +20,19 @@ type Config struct {
 // and among equals the one listed first. It is not safe for concurrent use.
 type Allocator struct {
 	alpha, lambda float64
-	ledger        *Ledger
+	queues        *queues
 }
 
 // New returns an allocator whose queues are all 0.
 func New(config Config) (*Allocator, error) {
-	if !(config.Lambda >= 0) || math.IsInf(config.Lambda, 1) {
-		return nil, fmt.Errorf("lambda must be a finite number of at least 0, got %v", config.Lambda)
-	}
-	ledger, err := NewLedger(config.Target)
+	a := &Allocator{}
+	err := a.SetLambda(config.Lambda)
 	if err != nil {
 		return nil, err
 	}
-	a := &Allocator{lambda: config.Lambda, ledger: ledger}
+	if a.queues, err = newQueues(config.Target); err != nil {
+		return nil, err
+	}
 	if err := a.SetAlpha(config.Alpha); err != nil {
 		return nil, err
 	}
@@ -45,25 +44,53 @@ func (a *Allocator) Choose(slate []Candidate) (int, error) {
 	if len(slate) == 0 {
 		return 0, ErrEmptySlate
 	}
+	q := a.queues
+	if q.maxQueue != 0 {
+		return a.chooseUnderCap(slate)
+	}
+	accounts, rounds := q.accounts, float64(q.rounds)
 	pick, best := 0, math.Inf(-1)
 	for i := range slate {
 		c := &slate[i]
-		if !c.valid(a.ledger.Groups()) {
-			return 0, c.fault(i, a.ledger.Groups())
+		if !c.valid(len(accounts)) {
+			return 0, c.fault(i, len(accounts))
 		}
-		if score := c.Robust(a.alpha) - a.Penalty(c.Group); score > best {
+		if score := c.Robust(a.alpha) - float64(a.lambda*accounts[c.Group].balance(rounds)); score > best {
 			pick, best = i, score
 		}
 	}
-	a.ledger.Record(slate[pick].Group)
+	q.record(slate[pick].Group)
 	return pick, nil
 }
 
-// Queue returns Q(g): how many more times group was served than it was owed.
-func (a *Allocator) Queue(group int) float64 { return a.ledger.Queue(group) }
+// chooseUnderCap is a loop of its own, so that the cap costs nothing to those
+// who set none.
+func (a *Allocator) chooseUnderCap(slate []Candidate) (int, error) {
+	q := a.queues
+	accounts, rounds := q.accounts, float64(q.rounds)
+	pick, best := 0, math.Inf(-1)
+	for i := range slate {
+		c := &slate[i]
+		if !c.valid(len(accounts)) {
+			return 0, c.fault(i, len(accounts))
+		}
+		if score := c.Robust(a.alpha) - float64(a.lambda*q.capped(accounts[c.Group].balance(rounds))); score > best {
+			pick, best = i, score
+		}
+	}
+	group := slate[pick].Group
+	q.forget(group)
+	q.record(group)
+	q.forget(group)
+	return pick, nil
+}
+
+// Queue returns Q(g): how many more times group was served than it was owed,
+// less what a cap has forgotten.
+func (a *Allocator) Queue(group int) float64 { return a.queues.queue(group) }
 
 // Penalty returns λ·Q(g), which the next choice subtracts from group's scores.
-func (a *Allocator) Penalty(group int) float64 { return float64(a.lambda * a.ledger.Queue(group)) }
+func (a *Allocator) Penalty(group int) float64 { return float64(a.lambda * a.queues.queue(group)) }
 
 // Alpha returns the weight of the fallback.
 func (a *Allocator) Alpha() float64 { return a.alpha }
@@ -77,26 +104,41 @@ func (a *Allocator) SetAlpha(alpha float64) error {
 	return nil
 }
 
-// State is all that an Allocator knows. It survives encoding/json exactly.
-type State struct {
-	Config
-	Served []int `json:"served"` // how often each group was chosen
+// Lambda returns the price of one unit of queue.
+func (a *Allocator) Lambda() float64 { return a.lambda }
+
+// SetLambda changes the price of one unit of queue and keeps the queues. They
+// grow even while λ is 0, so raising it calls in all that is owed by then.
+func (a *Allocator) SetLambda(lambda float64) error {
+	if !(lambda >= 0) || math.IsInf(lambda, 1) {
+		return fmt.Errorf("lambda must be a finite number of at least 0, got %v", lambda)
+	}
+	a.lambda = lambda
+	return nil
 }
 
-// State returns a copy of the allocator's state.
-func (a *Allocator) State() State {
-	config := Config{Alpha: a.alpha, Lambda: a.lambda, Target: slices.Clone(a.ledger.target)}
-	return State{Config: config, Served: slices.Clone(a.ledger.served)}
-}
+// Retarget changes the target from the next choice on, and keeps the queues:
+// what was owed so far stays owed. The shares must be as NewLedger requires,
+// and are copied. Those beyond the present groups add new groups, whose queues
+// are 0. No group can be removed, but its share can be 0.
+//
+// After an error the allocator is as it was before the call.
+func (a *Allocator) Retarget(shares []float64) error { return a.queues.retarget(shares) }
 
-// Restore returns an allocator that chooses as the saved one would have.
-func Restore(state State) (*Allocator, error) {
-	a, err := New(state.Config)
-	if err != nil {
-		return nil, err
-	}
-	if err := a.ledger.Restore(state.Served); err != nil {
-		return nil, err
-	}
-	return a, nil
-}
+// SetMaxQueue caps every queue, now and after each choice, to between −maxQueue
+// and maxQueue picks. Debt and surplus beyond the cap are forgotten for good, so
+// the queues need no longer sum to 0. The cap must be at least 1, or 0 for none,
+// which is the default and the paper's algorithm.
+//
+// Without a cap, a group that was absent from the slates takes every pick on
+// its return until it is repaid in full. With one, it catches up by at most
+// 2·maxQueue picks, however long it was away. While no queue meets the cap, the
+// choices are those of an allocator without one.
+//
+// Choose a cap above the queues of ordinary running. A queue must reach up to
+// 1/λ to outweigh a difference in scores, whole picks swing it by a pick or two,
+// and a group with share ρ falls ρ·n behind when it misses n slates in a row. So
+// start from 1/λ + 2 + ρ·n, with the longest absence that should be repaid in
+// full. If the cap is too small, scores outweigh the queues and the shares are
+// not met.
+func (a *Allocator) SetMaxQueue(maxQueue float64) error { return a.queues.setMaxQueue(maxQueue) }

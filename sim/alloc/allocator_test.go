@@ -1,7 +1,6 @@
 package alloc_test
 
 import (
-	"encoding/json"
 	"errors"
 	"math"
 	"reflect"
@@ -166,11 +165,7 @@ func TestRestoredAllocatorChoosesTheSame(t *testing.T) {
 		s, config := draw(t)
 		allocator := must(alloc.New(config))
 		for round, want := range play(s, config).Picks {
-			var state alloc.State
-			if err := json.Unmarshal(must(json.Marshal(allocator.State())), &state); err != nil {
-				t.Fatal(err)
-			}
-			allocator = must(alloc.Restore(state))
+			allocator = reload(allocator)
 			if got := must(allocator.Choose(s.Slate(round))); got != int(want) {
 				t.Fatalf("round %d: picked %d, want %d", round+1, got, want)
 			}
@@ -253,8 +248,11 @@ func TestInvalidSlateChangesNothing(t *testing.T) {
 func TestChoosingAllocatesNothing(t *testing.T) {
 	allocator := must(alloc.New(alloc.Config{Alpha: 0.3, Lambda: 0.1, Target: []float64{0.5, 0.5}}))
 	slate := []alloc.Candidate{{Group: 0, Advice: 0.9}, {Group: 1, Advice: 0.4}}
-	if n := testing.AllocsPerRun(100, func() { must(allocator.Choose(slate)) }); n != 0 {
-		t.Errorf("%v allocations a choice", n)
+	for _, maxQueue := range []float64{0, 1} {
+		must(0, allocator.SetMaxQueue(maxQueue))
+		if n := testing.AllocsPerRun(100, func() { must(allocator.Choose(slate)) }); n != 0 {
+			t.Errorf("%v allocations a choice with a cap of %v", n, maxQueue)
+		}
 	}
 }
 

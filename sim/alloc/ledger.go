@@ -20,20 +20,27 @@ type Ledger struct {
 // NewLedger returns an empty ledger. The target, ρ, holds one share per group;
 // the shares must not be negative and must sum to 1, within 1e-9.
 func NewLedger(target []float64) (*Ledger, error) {
+	if err := checkTarget(target); err != nil {
+		return nil, err
+	}
+	return &Ledger{target: slices.Clone(target), served: make([]int, len(target))}, nil
+}
+
+func checkTarget(target []float64) error {
 	if len(target) == 0 {
-		return nil, errors.New("the target is empty: give one share per group")
+		return errors.New("the target is empty: give one share per group")
 	}
 	sum := 0.0
 	for g, share := range target {
 		if !inUnit(share) {
-			return nil, fmt.Errorf("the target share of group %d must be from 0 to 1, got %v", g, share)
+			return fmt.Errorf("the target share of group %d must be from 0 to 1, got %v", g, share)
 		}
 		sum += share
 	}
 	if math.Abs(sum-1) > 1e-9 {
-		return nil, fmt.Errorf("the target shares must sum to 1, got %.10g", sum)
+		return fmt.Errorf("the target shares must sum to 1, got %.10g", sum)
 	}
-	return &Ledger{target: slices.Clone(target), served: make([]int, len(target))}, nil
+	return nil
 }
 
 // Record notes one round in which group was served.
@@ -76,8 +83,21 @@ func (l *Ledger) Gap() float64 {
 
 // Restore replaces the counts with served, which holds one count per group.
 func (l *Ledger) Restore(served []int) error {
-	if len(served) != len(l.served) {
-		return fmt.Errorf("got %d counts for %d groups", len(served), len(l.served))
+	if err := checkCounts(served, len(l.served)); err != nil {
+		return err
+	}
+	l.rounds = 0
+	for g, n := range served {
+		l.served[g] = n
+		l.rounds += n
+	}
+	return nil
+}
+
+// checkCounts reports whether served has one count per group, and a sum that fits an int.
+func checkCounts(served []int, groups int) error {
+	if len(served) != groups {
+		return fmt.Errorf("got %d counts for %d groups", len(served), groups)
 	}
 	rounds := 0
 	for g, n := range served {
@@ -86,7 +106,5 @@ func (l *Ledger) Restore(served []int) error {
 		}
 		rounds += n
 	}
-	copy(l.served, served)
-	l.rounds = rounds
 	return nil
 }

@@ -1,0 +1,114 @@
+package alloc
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+// An account is one group's record. It counts only the rounds since the shares
+// last changed, so that no round is owed at a share it was not played under.
+// All else that moves the queue goes into carried.
+type account struct {
+	share   float64 // ρ(g)
+	served  int     // picks since the shares last changed
+	earlier int     // picks before that
+	carried float64 // the queue at that change, less what has been forgotten since
+}
+
+// balance returns the queue after the given rounds, before any cap. While
+// nothing is carried, it has the bits of a Ledger's queue.
+func (a *account) balance(rounds float64) float64 {
+	return float64(a.served) - float64(rounds*a.share) + a.carried
+}
+
+// queues are the accounts of all groups.
+//
+// A queue only falls while its group is not served, so capping it when it is
+// read gives the same value as capping it in every round. A choice thus writes
+// to one account, however many groups there are.
+type queues struct {
+	accounts []account
+	rounds   int     // since the shares last changed
+	maxQueue float64 // 0 if there is no cap
+}
+
+func newQueues(target []float64) (*queues, error) {
+	if err := checkTarget(target); err != nil {
+		return nil, err
+	}
+	accounts := make([]account, len(target))
+	for g, share := range target {
+		accounts[g].share = share
+	}
+	return &queues{accounts: accounts}, nil
+}
+
+// queue returns Q(g).
+func (q *queues) queue(group int) float64 {
+	return q.capped(q.accounts[group].balance(float64(q.rounds)))
+}
+
+// capped returns the number nearest to balance that the cap allows.
+func (q *queues) capped(balance float64) float64 {
+	switch {
+	case q.maxQueue == 0:
+		return balance
+	case balance > q.maxQueue:
+		return q.maxQueue
+	case balance < -q.maxQueue:
+		return -q.maxQueue
+	}
+	return balance
+}
+
+// record notes one round in which group was served. Under a cap, forget must be
+// called on the group before and after.
+func (q *queues) record(group int) {
+	q.accounts[group].served++
+	q.rounds++
+}
+
+// forget writes off the part of group's balance that lies beyond the cap.
+func (q *queues) forget(group int) {
+	a := &q.accounts[group]
+	balance := a.balance(float64(q.rounds))
+	a.carried += q.capped(balance) - balance
+}
+
+func (q *queues) setMaxQueue(maxQueue float64) error {
+	if maxQueue != 0 && !(maxQueue >= 1) || math.IsInf(maxQueue, 1) {
+		return fmt.Errorf("the cap on a queue must be a finite number of at least 1 pick, or 0 for no cap, got %v", maxQueue)
+	}
+	if maxQueue == q.maxQueue {
+		return nil
+	}
+	for g := range q.accounts {
+		q.forget(g) // or a wider cap would bring back debt that the old one hid
+	}
+	q.maxQueue = maxQueue
+	for g := range q.accounts {
+		q.forget(g)
+	}
+	return nil
+}
+
+// retarget starts the counts again under shares, and carries the queues over.
+func (q *queues) retarget(shares []float64) error {
+	if len(shares) < len(q.accounts) {
+		return fmt.Errorf("got %d shares for %d groups: to retire a group, keep its place and give it a share of 0", len(shares), len(q.accounts))
+	}
+	if slices.EqualFunc(q.accounts, shares, func(a account, share float64) bool { return a.share == share }) {
+		return nil
+	}
+	next, err := newQueues(shares)
+	if err != nil {
+		return err
+	}
+	for g, a := range q.accounts {
+		next.accounts[g].earlier = a.earlier + a.served
+		next.accounts[g].carried = q.queue(g)
+	}
+	q.accounts, q.rounds = next.accounts, 0
+	return nil
+}

@@ -1,0 +1,113 @@
+package alloc_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/slatewise/slatewise/sim/alloc"
+)
+
+// runningSum is Algorithm 1 as written, with every queue capped in every round.
+type runningSum struct {
+	alpha, lambda, maxQueue float64
+	shares, queues          []float64
+	served                  []int
+}
+
+func (r *runningSum) score(c alloc.Candidate) float64 {
+	return (1-r.alpha)*c.Advice + r.alpha*c.Fallback - r.lambda*r.queues[c.Group]
+}
+
+func (r *runningSum) record(group int) {
+	r.served[group]++
+	r.queues[group]++
+	for g, share := range r.shares {
+		r.queues[g] -= share
+	}
+	r.applyCap()
+}
+
+func (r *runningSum) applyCap() {
+	for g, queue := range r.queues {
+		if r.maxQueue > 0 {
+			r.queues[g] = max(-r.maxQueue, min(queue, r.maxQueue))
+		}
+	}
+}
+
+func drawShares(t *rapid.T, groups int) []float64 {
+	tickets := rapid.SliceOfN(rapid.IntRange(0, groups-1), 1, 12).Draw(t, "tickets")
+	shares := make([]float64, groups)
+	for _, g := range tickets {
+		shares[g]++
+	}
+	for g := range shares {
+		shares[g] /= float64(len(tickets))
+	}
+	return shares
+}
+
+// A twin that is saved and restored before every step must match to the bit.
+func TestAnyChangesFollowARunningSum(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		want := runningSum{alpha: 0.3, lambda: 0.1, shares: drawShares(t, 2), queues: make([]float64, 2), served: make([]int, 2)}
+		allocator := must(alloc.New(alloc.Config{Alpha: want.alpha, Lambda: want.lambda, Target: want.shares}))
+		twin := reload(allocator)
+		t.Repeat(map[string]func(*rapid.T){
+			"choose": func(t *rapid.T) {
+				present := random.Perm(len(want.shares))[:1+random.IntN(len(want.shares))]
+				for range 1 + random.IntN(30) {
+					slate := slateOf(random, len(present))
+					for i, g := range present {
+						slate[i].Group = g
+					}
+					pick := must(allocator.Choose(slate))
+					if other := must(twin.Choose(slate)); other != pick {
+						t.Fatalf("picked %d, but %d after a restore", pick, other)
+					}
+					for i, c := range slate {
+						if want.score(c) > want.score(slate[pick])+1e-9 {
+							t.Fatalf("picked %d, but %d scores higher", pick, i)
+						}
+					}
+					want.record(slate[pick].Group)
+				}
+			},
+			"retarget": func(t *rapid.T) {
+				added := random.IntN(4) / 3
+				want.shares = drawShares(t, len(want.shares)+added)
+				want.queues, want.served = append(want.queues, make([]float64, added)...), append(want.served, make([]int, added)...)
+				must(0, allocator.Retarget(want.shares))
+				must(0, twin.Retarget(want.shares))
+			},
+			"set lambda": func(t *rapid.T) {
+				want.lambda = rapid.SampledFrom([]float64{0, 0.01, 0.3, 10}).Draw(t, "lambda")
+				must(0, allocator.SetLambda(want.lambda))
+				must(0, twin.SetLambda(want.lambda))
+			},
+			"set the cap": func(t *rapid.T) {
+				want.maxQueue = rapid.SampledFrom([]float64{0, 1, 2.7, 10}).Draw(t, "cap")
+				want.applyCap()
+				must(0, allocator.SetMaxQueue(want.maxQueue))
+				must(0, twin.SetMaxQueue(want.maxQueue))
+			},
+			"": func(t *rapid.T) {
+				twin = reload(twin)
+				if state := allocator.State(); !reflect.DeepEqual(twin.State(), state) || !slices.Equal(state.Served, want.served) || twin.Lambda() != want.lambda {
+					t.Fatalf("state %+v, and %+v after a restore; want %+v", state, twin.State(), want)
+				}
+				for g, queue := range want.queues {
+					if got := allocator.Queue(g); math.Abs(got-queue) > 1e-9 || twin.Queue(g) != got || math.Abs(allocator.Penalty(g)-want.lambda*queue) > 1e-9 {
+						t.Fatalf("group %d: queue %v (%v after a restore) and penalty %v, want queue %v", g, got, twin.Queue(g), allocator.Penalty(g), queue)
+					}
+				}
+			},
+		})
+	})
+}

@@ -1,0 +1,103 @@
+package alloc
+
+import (
+	"fmt"
+	"math"
+)
+
+// State is all that an Allocator knows. It survives encoding/json exactly.
+//
+// Save and restore it whole. To change the shares, call Retarget on the restored
+// allocator: a new Target here would apply to the rounds already played.
+type State struct {
+	Config
+	Served []int `json:"served"` // how often each group was chosen
+
+	MaxQueue float64 `json:"max_queue,omitempty"` // see SetMaxQueue
+
+	// Earlier and Carried are both empty until the shares change or the cap
+	// forgets something. With n(g) = Served(g) − Earlier(g), a queue is
+	// n(g) − ρ(g)·Σn + Carried(g), held within the cap.
+	Earlier []int     `json:"earlier,omitempty"` // the part of Served from before the shares last changed
+	Carried []float64 `json:"carried,omitempty"` // each queue at that change, less what has been forgotten since
+}
+
+// State returns a copy of the allocator's state.
+func (a *Allocator) State() State {
+	groups := len(a.queues.accounts)
+	state := State{
+		Config:   Config{Alpha: a.alpha, Lambda: a.lambda, Target: make([]float64, groups)},
+		Served:   make([]int, groups),
+		MaxQueue: a.queues.maxQueue,
+	}
+	for g, account := range a.queues.accounts {
+		state.Target[g], state.Served[g] = account.share, account.earlier+account.served
+		if account.earlier == 0 && account.carried == 0 {
+			continue
+		}
+		if state.Earlier == nil {
+			state.Earlier, state.Carried = make([]int, groups), make([]float64, groups)
+		}
+		state.Earlier[g], state.Carried[g] = account.earlier, account.carried
+	}
+	return state
+}
+
+// Restore returns an allocator that chooses as the saved one would have. It
+// refuses a state whose fields are out of range or contradict each other.
+func Restore(state State) (*Allocator, error) {
+	a, err := New(state.Config)
+	if err != nil {
+		return nil, err
+	}
+	if err := a.queues.restore(state); err != nil {
+		return nil, err
+	}
+	return a, nil
+}
+
+// restore fills new queues from state. After an error they must be discarded.
+func (q *queues) restore(state State) error {
+	groups := len(q.accounts)
+	if err := q.setMaxQueue(state.MaxQueue); err != nil {
+		return err
+	}
+	if err := checkCounts(state.Served, groups); err != nil {
+		return err
+	}
+	earlier, carried := state.Earlier, state.Carried
+	if len(earlier) == 0 && len(carried) == 0 {
+		earlier, carried = make([]int, groups), make([]float64, groups)
+	}
+	if len(earlier) != groups || len(carried) != groups {
+		return fmt.Errorf("got %d earlier counts and %d carried queues for %d groups", len(earlier), len(carried), groups)
+	}
+	total := 0
+	for g, served := range state.Served {
+		if earlier[g] < 0 || earlier[g] > served {
+			return fmt.Errorf("group %d cannot have been served %d times earlier and %d times in all", g, earlier[g], served)
+		}
+		a := &q.accounts[g]
+		a.served, a.earlier, a.carried = served-earlier[g], earlier[g], carried[g]
+		q.rounds += a.served
+		total += served
+	}
+	return q.checkReachable(total)
+}
+
+// checkReachable refuses queues that total rounds could not have led to.
+func (q *queues) checkReachable(total int) error {
+	// The slack is thousands of times the rounding error of one balance.
+	slack := float64(1e-12 * float64(total))
+	for g, a := range q.accounts {
+		// A round moves what a group carries by at most 1. The bound is doubled
+		// to leave room for the rounding errors of many changes.
+		if !(math.Abs(a.carried) <= 2*float64(total)) {
+			return fmt.Errorf("group %d cannot carry a queue of %v after %d rounds", g, a.carried, total)
+		}
+		if balance := a.balance(float64(q.rounds)); q.maxQueue != 0 && balance > q.maxQueue+slack {
+			return fmt.Errorf("group %d has a queue of %v, above the cap of %v: to change the cap, restore the state as it was saved and call SetMaxQueue", g, balance, q.maxQueue)
+		}
+	}
+	return nil
+}
