@@ -23,6 +23,10 @@ type candidate struct {
 
 func (c *candidate) usable() bool { return c.err == nil && len(c.mapping.Missing()) == 0 }
 
+// predictions reports whether the file is to be read as a model's output, with
+// a round for each user.
+func (c *candidate) predictions() bool { return c.kind == Slates && schema.ByUser(c.table, c.mapping) }
+
 // stem returns the file's name without its extension.
 func (c *candidate) stem() string {
 	return strings.TrimSuffix(c.entry.Base(), path.Ext(c.entry.Base()))
@@ -60,10 +64,14 @@ func (l *loader) inspect(entry *source.Entry, beside bool) *candidate {
 	c.table.Release()
 
 	t, chosen := c.table, l.options.Columns
-	asRatings, asLog := schema.Ratings().Map(t, chosen, schema.UsualRatings(t)), schema.Log().Map(t, chosen, nil)
+	asRatings, asLog := schema.Ratings().Map(t, chosen, schema.UsualRatings(t)), schema.MapLog(t, chosen)
 	isRatings, isLog := len(asRatings.Missing()) == 0, len(asLog.Missing()) == 0
 	c.kind, c.mapping = Ratings, asRatings
 	switch want := l.options.Kind; {
+	case schema.ByUser(t, asLog):
+		if l.readsAsPredictions(t, asRatings, asLog) {
+			c.kind, c.mapping = Slates, asLog
+		}
 	case want == Ratings && (isRatings || !isLog || len(chosen) > 0):
 	case isLog, want == Slates && (!isRatings || asLog.Has(schema.Round) || len(chosen) > 0),
 		!asRatings.Schema.Allows(chosen) && asLog.Schema.Allows(chosen),

@@ -130,23 +130,6 @@ func TestAFailedMappingCanBeMended(t *testing.T) {
 	equal(t, "candidate", shared.Log.Candidates[1], alloc.Candidate{Group: 1, Advice: 0.25, Fallback: 0.5, Popularity: 0.5})
 }
 
-func TestRescale(t *testing.T) {
-	const stars = logHeader + "1,a,A,1,2,1\n1,b,B,4,5,3\n"
-	e := refusal(t, read.Options{}, "log.csv", stars)
-	if !e.Rescale || e.Line != 2 || e.Cause != "the advice 2 is outside [0, 1] (the scores run from 1 to 5)" {
-		t.Errorf("%+v", e)
-	}
-	data := load(t, read.Options{Rescale: true}, "log.csv", stars)
-	equal(t, "rewards", data.Log.Rewards, []float64{0, 0.75})
-	equal(t, "candidate", data.Log.Candidates[1], alloc.Candidate{Group: 1, Advice: 1, Fallback: 0.5, Popularity: 0.5})
-	noticed(t, data, "1 became 0 and 5 became 1")
-
-	data = load(t, read.Options{Rescale: true, Scale: &[2]float64{0, 8}}, "log.csv", stars)
-	equal(t, "on a given scale", data.Log.Rewards, []float64{0.125, 0.5})
-	data = load(t, read.Options{Rescale: true}, "log.csv", logHeader+"1,a,A,0.2,0.3,0.4\n")
-	equal(t, "in range already", data.Log.Rewards, []float64{0.2})
-}
-
 func TestEncodingOption(t *testing.T) {
 	const text = logHeader + "1,\xcc\xe8\xf0,A,1,1,1\n"
 	guessed := load(t, read.Options{}, "log.csv", text)

@@ -7,11 +7,12 @@ import (
 	"strings"
 
 	"github.com/slatewise/slatewise/sim/read/internal/fault"
+	"github.com/slatewise/slatewise/sim/read/internal/foreign"
 	"github.com/slatewise/slatewise/sim/read/internal/schema"
 	"github.com/slatewise/slatewise/sim/read/internal/source"
 )
 
-// pick finds the main table among the files and, for ratings, any item file.
+// pick finds the main table among the files and any item file that it can use.
 func (l *loader) pick(files []File) (main, catalogue *candidate, err error) {
 	all, err := l.inspectAll(files)
 	if err != nil {
@@ -25,8 +26,13 @@ func (l *loader) pick(files []File) (main, catalogue *candidate, err error) {
 	if err := l.refuse(main); err != nil {
 		return nil, nil, err
 	}
+	item := schema.Candidate
 	if main.kind == Ratings {
-		if catalogue, err = l.pickCatalogue(all, main, main.table.Header[main.mapping.Columns[schema.Item]]); err != nil {
+		item = schema.Item
+		l.noticePredictions(main)
+	}
+	if main.kind == Ratings || !main.mapping.Has(schema.Group) {
+		if catalogue, err = l.pickCatalogue(all, main, main.table.Header[main.mapping.Columns[item]]); err != nil {
 			return nil, nil, err
 		}
 	}
@@ -50,11 +56,19 @@ func (l *loader) pickMain(all []*candidate) (*candidate, error) {
 	usable := keep(all, func(c *candidate) bool { return c.usable() && (want == "" || c.kind == want) })
 	// Columns chosen by number fit any table, the item file included.
 	usable = prefer(usable, func(c *candidate) bool { return c.items == nil })
-	if !slices.ContainsFunc(usable, func(c *candidate) bool { return c.kind == Slates }) {
+	// Predictions often lie beside the data that they were made from.
+	usable = prefer(usable, func(c *candidate) bool { return !c.predictions() })
+	if !slices.ContainsFunc(usable, func(c *candidate) bool { return c.kind == Slates && (want == Slates || !c.predictions()) }) {
 		// A damaged u.data must not give way to a split that lies beside it.
 		if named := keep(all, (*candidate).namedAsRatings); len(named) > 0 {
 			usable = keep(usable, (*candidate).namedAsRatings)
 			all = named
+		}
+	}
+	// TREC's judgments can pass for ratings of one item without a header.
+	if !slices.ContainsFunc(usable, func(c *candidate) bool { return !c.mapping.Assumed || !foreign.OneItem(c.table) }) {
+		if err := l.refuseForeign(all); err != nil {
+			return nil, err
 		}
 	}
 	switch len(usable) {
@@ -68,45 +82,6 @@ func (l *loader) pickMain(all []*candidate) (*candidate, error) {
 		return usable[0], nil
 	}
 	return nil, fault.New("", 0, "several files could be the data: "+names(usable), "Give only one of them")
-}
-
-// refuse says why the main table cannot be read, if it cannot.
-func (l *loader) refuse(c *candidate) error {
-	file, want := c.entry.Name, l.options.Kind
-	switch {
-	case want == Slates && c.kind == Ratings:
-		return fault.New(file, 0, "this is a table of ratings, not a slate log",
-			"Load it as ratings; a slate log needs the columns round, group, reward and advice").With("kind")
-	case want == Ratings && c.kind == Slates:
-		return fault.New(file, 0, "this is a slate log, not a table of ratings",
-			"Load it as slates; ratings need the columns user, item and rating").With("kind")
-	case c.mapping.Fault == nil:
-		return nil
-	}
-	if what := companion(c); what != "" && len(l.options.Columns) == 0 {
-		return fault.New(file, 0, "this file holds "+what+", not ratings or a slate log",
-			"Give the file of ratings (such as ratings.csv, ratings.dat or u.data), or the whole folder or zip").With("column")
-	}
-	return c.mapping.Fault
-}
-
-// companion recognises the files that come with a data set's ratings.
-func companion(c *candidate) string {
-	t := c.table
-	header := strings.ToLower(strings.Join(t.Header, ","))
-	switch {
-	case c.usable():
-		return ""
-	case strings.Contains(header, "movieid,tag"), !t.Named && t.Separator == "::" && len(t.Header) == 4:
-		return "tags"
-	case strings.Contains(header, "movieid,imdbid"):
-		return "links to other sites"
-	case !t.Named && len(t.Header) == 5 && (t.Separator == "::" || t.Separator == "|"):
-		return "users' details"
-	case c.items != nil && c.items.Has(schema.Item) && c.items.Has(schema.Title) && c.mapping.Found() < 2:
-		return "items' titles and genres"
-	}
-	return ""
 }
 
 // givenName names the data as the user would: by the folder, zip or file.

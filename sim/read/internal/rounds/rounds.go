@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
 )
@@ -45,7 +47,8 @@ func (b *Builder) Scattered() bool { return b.scattered }
 
 // Build returns the sequence, once. Groups and items are renumbered as they
 // first appear in it, so that how the file interleaves its rounds does not
-// matter. With no item names, each is named for its place in its slate.
+// matter, and names that are the same text in Unicode become one. With no item
+// names, each is named for its place in its slate.
 func (b *Builder) Build(groups, items []string) *instance.Sequence {
 	s := &instance.Sequence{Starts: make([]int, len(b.sizes)+1)}
 	for t, size := range b.sizes {
@@ -81,13 +84,55 @@ func (b *Builder) Build(groups, items []string) *instance.Sequence {
 // which it extends with each name that it has not met.
 func renumbering(from []string, to *[]string) func(int) int {
 	numbers := make([]int, len(from)) // plus 1
+	twins := composedTwins(from)
 	return func(i int) int {
+		if twin, ok := twins[i]; ok {
+			i = twin
+		}
 		if numbers[i] == 0 {
 			*to = append(*to, from[i])
 			numbers[i] = len(*to)
 		}
 		return numbers[i] - 1
 	}
+}
+
+// composedTwins maps each name that has another spelling among names, as "é" has
+// in "e" and a combining accent, to the spelling that stands for both: the
+// composed one (NFC) if it is there. A name with one spelling keeps its bytes,
+// since fingerprints hold them.
+func composedTwins(names []string) map[int]int {
+	chosen := map[string]int{} // by composed form, for the names that are not in it
+	var uncomposed []int
+	for i, name := range names {
+		if !norm.NFC.IsNormalString(name) {
+			chosen[norm.NFC.String(name)], uncomposed = i, append(uncomposed, i)
+		}
+	}
+	if uncomposed == nil {
+		return nil
+	}
+	for i, name := range names {
+		if _, ok := chosen[name]; ok {
+			chosen[name] = i
+		}
+	}
+	twins := map[int]int{}
+	for _, i := range uncomposed {
+		twins[i] = chosen[norm.NFC.String(names[i])]
+	}
+	return twins
+}
+
+// Distinct counts the names that Build would keep apart.
+func Distinct(names []string) int {
+	n := len(names)
+	for i, twin := range composedTwins(names) {
+		if i != twin {
+			n--
+		}
+	}
+	return n
 }
 
 // Repeats counts the rounds that list a named item more than once.

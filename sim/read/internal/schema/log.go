@@ -1,5 +1,12 @@
 package schema
 
+import (
+	"slices"
+	"strings"
+
+	"github.com/slatewise/slatewise/sim/read/internal/table"
+)
+
 // The positions of the roles in Log.
 const (
 	Round = iota
@@ -25,3 +32,46 @@ func Log() Schema {
 		Popularity: {"popularity", false, "pop popularityscore itempopularity", ""},
 	}
 }
+
+// MapLog maps a table as a slate log. A role that none of Log's names fits gets
+// a second try, by the names in a model's test-set output: there, each user is
+// a round. Coming second, those names never compete with Log's.
+func MapLog(t *table.Table, chosen map[string]string) *Mapping {
+	s, user := Log(), Ratings()[User]
+	first := s.Map(t, chosen, nil)
+	for r, names := range map[int][2]string{
+		Round:  {user.Name + " " + user.Synonyms, user.Loose},
+		Reward: {"rui ytrue truerating actualrating groundtruth", "ratings stars userrating true target relevant"},
+		Advice: {"est ypred yscore predictions predictedrating predrating ratingpred predscore", "scores prob proba probability logit"},
+	} {
+		if !first.Has(r) {
+			s[r].Synonyms, s[r].Loose = names[0], names[1]
+		}
+	}
+	if !first.Has(Candidate) && !first.Has(Round) {
+		s[Candidate].Loose = Ratings()[Item].Synonyms + " " + Ratings()[Item].Loose
+	}
+	m := s.Map(t, chosen, nil)
+	// Groups can be worked out from the items. In any other log a missing group
+	// is more likely misnamed, so the user must say that there is none.
+	if m.Has(Candidate) && (ByUser(t, m) || strings.EqualFold(chosen["group"], "none")) {
+		s[Group].Required = false
+		return s.Map(t, chosen, nil)
+	}
+	return m
+}
+
+// ByUser reports whether a log's rounds are its users.
+func ByUser(t *table.Table, log *Mapping) bool {
+	return log.Has(Round) && Ratings()[User].rank(fold(t.Header[log.Columns[Round]])) > 0
+}
+
+// Ranked reports whether a table has a column for each row's place in a list.
+func Ranked(t *table.Table) bool { return slices.ContainsFunc(t.Header, NamesRank) }
+
+// NamesRank reports whether a header names a place in a list of recommendations.
+func NamesRank(header string) bool { return fold(header) == "rank" }
+
+// NamesScore reports whether a header is the one that serves both for people's
+// ratings and for a model's predictions.
+func NamesScore(header string) bool { return fold(header) == "score" }
