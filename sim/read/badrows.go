@@ -14,6 +14,7 @@ const skipOption = "skip-bad-rows"
 type badRows struct {
 	allowed bool
 	count   int
+	rewinds int
 	first   *fault.Error
 
 	indexes []*cell.Index
@@ -37,8 +38,15 @@ func (b *badRows) mark() {
 // rules out limits, damage to the file, and faults that another option mends.
 func (b *badRows) skip(t *table.Table, err error) error {
 	f, ok := errors.AsType[*fault.Error](err)
-	if !ok || f.Line != t.Line || f.Option != "" && f.Option != skipOption || t.Overran() {
+	if !ok || f.Line != t.Line || f.Option != "" && f.Option != skipOption {
 		return err
+	}
+	if t.Overran() {
+		// Each quote that is never closed costs a long search, so they are capped.
+		const mostRewinds = 100
+		if b.rewinds++; b.rewinds > mostRewinds || !t.Rewind() {
+			return err
+		}
 	}
 	if !b.allowed {
 		if f.Option == "" {

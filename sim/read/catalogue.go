@@ -2,14 +2,13 @@ package read
 
 import (
 	"cmp"
+	"fmt"
 
-	"github.com/slatewise/slatewise/sim/internal/guard"
 	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/ratings"
 	"github.com/slatewise/slatewise/sim/read/internal/cell"
 	"github.com/slatewise/slatewise/sim/read/internal/fault"
 	"github.com/slatewise/slatewise/sim/read/internal/schema"
-	"github.com/slatewise/slatewise/sim/read/internal/table"
 )
 
 // A catalogue is the rated items, in order of first appearance.
@@ -42,71 +41,36 @@ func (l *loader) readCatalogue(file *candidate, rated *catalogue) error {
 		return err
 	case missing == len(listed):
 		return fault.New(d.file, 0, "this item file lists none of the rated items, such as "+fault.Quote(rated.items[0].ID),
-			"Give the item file that belongs to these ratings, or the ratings without it")
-	case missing > 0:
-		l.notice("%s does not list %s of the %s rated items.", d.file, numeral.Count(missing), numeral.Count(len(listed)))
+			"Choose the column that holds their ids, or give the ratings without this file").With("item-column")
 	}
+	l.noticeUnlisted(file, rated.items, listed)
+	l.settleGenres(d, listed)
 	for i, from := range listed {
 		item := &rated.items[i]
 		item.Title, item.Genre, item.Year = cmp.Or(item.Title, from.Title), cmp.Or(item.Genre, from.Genre), cmp.Or(item.Year, from.Year)
 	}
-	l.noticeConflicts(d)
 	return nil
 }
 
-// A describer takes items' titles, genres and years from the rows of one table.
-// The first of each that is not empty counts.
-type describer struct {
-	file        string
-	columns     []int
-	flagged     bool
-	genreHeader string
-	genres      []string // by item: the cell that its genre came from
-	conflict    int      // the first line that gives an item another genre
-	conflictID  string
-}
-
-func newDescriber(t *table.Table, m *schema.Mapping) *describer {
-	d := &describer{file: t.File, columns: m.Columns, flagged: schema.Flagged(t)}
-	if m.Has(schema.Genre) {
-		d.genreHeader = t.Header[m.Columns[schema.Genre]]
+// noticeUnlisted warns if over a tenth of the items lose their group or, in a
+// file without groups, their year. A lost title changes no result.
+func (l *loader) noticeUnlisted(file *candidate, items, listed []ratings.Item) {
+	grouped := file.items.Has(schema.Genre) || schema.Flagged(file.table)
+	missing, lacking := 0, 0
+	for i, item := range items {
+		if listed[i].ID != "" {
+			continue
+		}
+		missing++
+		if grouped && item.Genre == "" || !grouped && file.items.Has(schema.Year) && item.Year == 0 {
+			lacking++
+		}
 	}
-	return d
-}
-
-func (d *describer) describe(item *ratings.Item, index int32, row [][]byte, line int) {
-	if c := d.columns[schema.Title]; c >= 0 && item.Title == "" {
-		var year int
-		item.Title, year = cell.Title(string(guard.Remove(row[c])))
-		item.Year = cmp.Or(item.Year, year)
-	}
-	if c := d.columns[schema.Year]; c >= 0 && item.Year == 0 {
-		item.Year = cell.Year(string(row[c]))
-	}
-	if d.flagged {
-		item.Genre = cmp.Or(item.Genre, schema.FirstFlag(row))
-	}
-	c := d.columns[schema.Genre]
-	if c < 0 {
-		return
-	}
-	for len(d.genres) <= int(index) {
-		d.genres = append(d.genres, "")
-	}
-	if d.genres[index] == string(row[c]) {
-		return
-	}
-	switch genre := cell.Genre(string(guard.Remove(row[c])), d.genreHeader); {
-	case item.Genre == "":
-		item.Genre, d.genres[index] = genre, string(row[c])
-	case genre != "" && genre != item.Genre && d.conflict == 0:
-		d.conflict, d.conflictID = line, item.ID
-	}
-}
-
-func (l *loader) noticeConflicts(d *describer) {
-	if d != nil && d.conflict > 0 {
-		l.notice("%sitem %s is given a second group. Each item keeps the first that it was given.",
-			fault.Place(d.file, d.conflict), fault.Quote(d.conflictID))
+	unlisted := fmt.Sprintf("%s does not list %s of the %s rated items", file.entry.Name, numeral.Count(missing), numeral.Count(len(items)))
+	if 10*lacking > len(items) {
+		l.warn("%s, so those fall into one leftover group; and if its ids are not the ratings' ids, the others' groups are wrong too. "+
+			"Give an item file that lists them all, or check its id column (--item-column item=HEADER).", unlisted)
+	} else if missing > 0 {
+		l.notice("%s.", unlisted)
 	}
 }

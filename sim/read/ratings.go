@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/ratings"
@@ -17,6 +18,8 @@ type ratingsReader struct {
 	file    string
 	mapping *schema.Mapping
 	scale   *[2]float64
+	unrated []float64
+	leftOut int // rows that hold one of unrated
 	numbers *cell.Numbers
 	clock   cell.Clock
 	users   cell.Index
@@ -27,11 +30,14 @@ type ratingsReader struct {
 
 func (l *loader) readRatings(main, itemFile *candidate) (*ratings.Set, error) {
 	m, file := main.mapping, main.entry.Name
-	r := &ratingsReader{file: file, mapping: m, scale: l.options.Scale, numbers: l.numbers(main.table), clock: cell.Clock{File: file}}
+	r := &ratingsReader{
+		file: file, mapping: m, scale: l.options.Scale, unrated: l.options.Unrated,
+		numbers: l.numbers(main.table), clock: cell.Clock{File: file},
+	}
 	if m.Has(schema.Time) {
 		r.builder.Compare = r.clock.Compare
 	}
-	if m.Has(schema.Genre) || m.Has(schema.Title) || m.Has(schema.Year) {
+	if describesItems(m) {
 		r.details = newDescriber(main.table, m)
 	}
 	if m.Assumed && main.table.Separator != "::" && main.entry.Base() != "u.data" {
@@ -44,16 +50,12 @@ func (l *loader) readRatings(main, itemFile *candidate) (*ratings.Set, error) {
 	if err := l.settle(main, r.numbers); err != nil {
 		return nil, err
 	}
-	l.noticeConflicts(r.details)
-	r.users.Ungroup()
-	r.items.index.Ungroup()
-	for i, id := range r.items.index.Names {
-		r.items.items[i].ID = id
+	if err := l.countUnrated(r); err != nil {
+		return nil, err
 	}
-	if itemFile != nil {
-		if err := l.readCatalogue(itemFile, &r.items); err != nil {
-			return nil, err
-		}
+	r.users.Ungroup()
+	if err := l.completeItems(r, itemFile); err != nil {
+		return nil, err
 	}
 	set, err := r.builder.Build(r.users.Names, r.items.items)
 	if err != nil {
@@ -62,15 +64,13 @@ func (l *loader) readRatings(main, itemFile *candidate) (*ratings.Set, error) {
 	if err := r.checkScale(set); err != nil {
 		return nil, err
 	}
-	if repeats := r.builder.Len() - len(set.Value); repeats > 0 {
-		by := "in the file"
-		if m.Has(schema.Time) {
-			by = "by time"
-		}
-		l.notice("Dropped %s: where a user rated an item again, the later rating %s counts.", numeral.Plural(repeats, "repeated rating"), by)
+	l.noticeRepeats(r, len(set.Value))
+	values := surveyValues(set)
+	if !l.questionColumns(main, set, values) {
+		l.questionValues(set, values, r.numbers.Assumed())
 	}
-	if l.options.Rescale {
-		l.notice("The rescale option was not used: ratings are always mapped from their scale to [0, 1].")
+	if err := l.scaleRatings(set); err != nil {
+		return nil, err
 	}
 	l.summariseRatings(set)
 	return set, nil
@@ -78,15 +78,20 @@ func (l *loader) readRatings(main, itemFile *candidate) (*ratings.Set, error) {
 
 func (r *ratingsReader) add(row [][]byte, line int) error {
 	columns := r.mapping.Columns
+	// The rating comes first, so that an unrated row adds no user and no item.
+	value, err := r.numbers.Read(row[columns[schema.Rating]], line, "rating")
+	if err != nil {
+		return err
+	}
+	if slices.Contains(r.unrated, value) {
+		r.leftOut++
+		return nil
+	}
 	user, err := identify(&r.users, cell.ID(row[columns[schema.User]]), r.file, line, "user")
 	if err != nil {
 		return err
 	}
 	item, err := identify(&r.items.index, cell.ID(row[columns[schema.Item]]), r.file, line, "item")
-	if err != nil {
-		return err
-	}
-	value, err := r.numbers.Read(row[columns[schema.Rating]], line, "rating")
 	if err != nil {
 		return err
 	}
@@ -108,6 +113,57 @@ func (r *ratingsReader) add(row [][]byte, line int) error {
 	return nil
 }
 
+func (l *loader) countUnrated(r *ratingsReader) error {
+	var codes []string
+	for _, code := range r.unrated {
+		codes = append(codes, plainNumber(code))
+	}
+	switch list := strings.Join(codes, " or "); {
+	case r.builder.Len() == 0:
+		return fault.New(r.file, 0, "every rating is "+list+", which was given as the code for \"not rated\"",
+			"Give another code, or choose another column for the rating").With("unrated")
+	case r.leftOut > 0:
+		l.notice("Left out %s with the rating %s, as not rated.", numeral.Plural(r.leftOut, "row"), list)
+	case codes != nil:
+		l.notice("--unrated left nothing out: no rating is %s.", list)
+	}
+	return nil
+}
+
+// completeItems settles the items' ids, titles, genres and years.
+func (l *loader) completeItems(r *ratingsReader, itemFile *candidate) error {
+	items := r.items.items
+	if r.details != nil {
+		l.dropReviewTitles(r.details, items)
+		l.settleGenres(r.details, items)
+	}
+	r.items.index.Ungroup()
+	for i, id := range r.items.index.Names {
+		items[i].ID = id
+	}
+	if itemFile != nil {
+		if err := l.readCatalogue(itemFile, &r.items); err != nil {
+			return err
+		}
+	}
+	uniteSpellings(items)
+	return nil
+}
+
+func (l *loader) noticeRepeats(r *ratingsReader, kept int) {
+	repeats, by := r.builder.Len()-kept, "in the file"
+	if r.mapping.Has(schema.Time) {
+		by = "by time"
+	}
+	dropped := fmt.Sprintf("Dropped %s: where a user rated an item again, the later rating %s counts", numeral.Plural(repeats, "repeated rating"), by)
+	if repeats > kept {
+		l.warn("%s, and that leaves only %s of %s rows. If each row is an event, such as a play, add them up first; "+
+			"otherwise check the user and item columns (--column).", dropped, numeral.Count(kept), numeral.Count(r.builder.Len()))
+	} else if repeats > 0 {
+		l.notice("%s.", dropped)
+	}
+}
+
 func (r *ratingsReader) checkScale(set *ratings.Set) error {
 	const unixTimes = 1e8 // March 1973
 	switch {
@@ -119,43 +175,16 @@ func (r *ratingsReader) checkScale(set *ratings.Set) error {
 	case r.mapping.Assumed && set.Low > unixTimes:
 		return fault.New(r.file, 0, "the table has no header, and its third column looks like times, not ratings",
 			"Choose a column for each of user, item and rating").With("column")
-	case r.scale != nil:
-		set.Low, set.High = r.scale[0]+0, r.scale[1]+0
 	}
 	return nil
 }
 
 func (l *loader) summariseRatings(set *ratings.Set) {
 	s := &l.summary
-	s.Rows, s.Users, s.Items, s.Scale = len(set.Value), set.Users(), len(set.Items), [2]float64{set.Low, set.High}
+	s.Rows, s.Users, s.Items = len(set.Value), set.Users(), len(set.Items)
 	s.Groups, s.Fingerprint = genres(set), ratingsFingerprint(set)
 	if len(s.Groups) == 0 {
 		l.notice("No item has a genre or a group, so items are grouped by popularity. To change that, add an item file or a group column.")
 	}
-	if l.options.Scale == nil {
-		l.noticeOutliers(set)
-	}
 	l.noticeLookalikes()
-}
-
-// noticeOutliers warns when the highest or lowest value stands far from all the
-// others, as a typing slip or a code for "not rated" does: it sets the scale, and
-// so squeezes every reward.
-func (l *loader) noticeOutliers(set *ratings.Set) {
-	low, high := set.High, set.Low
-	for _, v := range set.Value {
-		if v != set.Low && v < low {
-			low = v
-		}
-		if v != set.High && v > high {
-			high = v
-		}
-	}
-	gaps := []float64{low - set.Low, set.High - high}
-	if widest := slices.Max(gaps); low < high && widest > 0.75*(set.High-set.Low) {
-		l.notice("The rating %v is far from all the others, and it sets the scale. If it is a slip or means \"not rated\", remove those rows.",
-			[]float64{set.Low, set.High}[slices.Index(gaps, widest)])
-	} else if set.Low < 0 && low >= 0 && set.High > -set.Low {
-		l.notice("%v is the only negative rating, and it sets the scale. If it means \"not rated\", remove those rows.", set.Low)
-	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/slatewise/slatewise/sim/ratings"
 	"github.com/slatewise/slatewise/sim/read"
+	"github.com/slatewise/slatewise/sim/read/summary"
 )
 
 const (
@@ -114,6 +115,13 @@ func TestRatingsSummary(t *testing.T) {
 		Notices: []string{"Not used: ml.zip/ml/tags.csv."},
 		Samples: map[string][]string{
 			"user": {"10", "2", "1200"}, "item": {"900", "31", "7"}, "rating": {"5", "4", "1"}, "time": {"978300001", "978300002", "978300003"},
+		},
+		ItemFile: &summary.ItemFile{
+			Name: "ml.zip/ml/movies.csv", Used: true, Header: []string{"movieId", "title", "genres"},
+			Columns: []read.Column{
+				{Role: "item", Header: "movieId", Number: 1, Required: true}, {Role: "group", Header: "genres", Number: 3},
+				{Role: "title", Header: "title", Number: 2}, {Role: "year"},
+			},
 		},
 		Fingerprint: got.Fingerprint,
 	})

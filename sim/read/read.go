@@ -10,11 +10,9 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"math"
 
 	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/ratings"
-	"github.com/slatewise/slatewise/sim/read/internal/fault"
 	"github.com/slatewise/slatewise/sim/read/internal/lines"
 )
 
@@ -46,7 +44,9 @@ type Options struct {
 	// Unrated lists the values that mean "not rated". Rows with one are left out.
 	Unrated []float64 `json:"unrated,omitempty"`
 	// Counts is the scale for ratings that are counts, such as plays: "linear"
-	// (the default), "log" or "rank".
+	// (the default), "log" or "rank". The last two replace each rating x by
+	// ln(1 + x), or by its place among all the ratings from 0 to 1. Scale and
+	// Summary.Scale stay in the file's units.
 	Counts string `json:"counts,omitempty"`
 	// SkipBadRows leaves out the rows that would be refused, and counts them.
 	SkipBadRows bool `json:"skip_bad_rows,omitempty"`
@@ -102,6 +102,7 @@ func (l *loader) load(files []File) (*Data, error) {
 	if err != nil {
 		return nil, err
 	}
+	l.noticeUnusedOptions(main, catalogue)
 	l.total = main.entry.Size
 	if catalogue != nil {
 		l.total += catalogue.entry.Size
@@ -112,28 +113,6 @@ func (l *loader) load(files []File) (*Data, error) {
 	}
 	set, err := l.readRatings(main, catalogue)
 	return &Data{Ratings: set}, err
-}
-
-func (l *loader) checkOptions() (err error) {
-	o := l.options
-	if o.Kind != "" && o.Kind != Ratings && o.Kind != Slates {
-		return fault.New("", 0, "the kind of data "+fault.Quote(string(o.Kind))+" is not known", "Choose ratings or slates").With("kind")
-	}
-	if s := o.Scale; s != nil && (!(s[0] < s[1]) || math.IsInf(s[1]-s[0], 0)) {
-		return fault.New("", 0, fmt.Sprintf("the scale %v to %v is not a range", s[0], s[1]),
-			"Give two finite numbers, the lower first").With("scale")
-	}
-	switch o.Decimal {
-	case "":
-	case "point":
-		l.mark = '.'
-	case "comma":
-		l.mark = ','
-	default:
-		return fault.New("", 0, "the decimal mark "+fault.Quote(o.Decimal)+" is not known", "Choose point or comma").With("decimal")
-	}
-	l.encoding, err = lines.Lookup(o.Encoding)
-	return err
 }
 
 func (l *loader) notice(format string, arguments ...any) {

@@ -53,10 +53,10 @@ func (l *loader) scan(c *candidate, need int, limit fault.Limit, visit func(row 
 }
 
 func (l *loader) finishScan(c *candidate, rows int, bad *badRows) error {
-	switch {
-	case rows == 0:
+	switch rows {
+	case 0:
 		return fault.New(c.table.File, 0, "the table has a header but no rows", "Give a file with the rows in it")
-	case rows == bad.count:
+	case bad.count:
 		return bad.first
 	}
 	l.summary.Notices = append(l.summary.Notices, c.table.Notices()...)

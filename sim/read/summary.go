@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/slatewise/slatewise/sim/ratings"
+	"github.com/slatewise/slatewise/sim/read/internal/fault"
 	"github.com/slatewise/slatewise/sim/read/internal/schema"
 	"github.com/slatewise/slatewise/sim/read/internal/table"
 	"github.com/slatewise/slatewise/sim/read/summary"
@@ -37,16 +38,21 @@ func (l *loader) describe(c *candidate) {
 	s.Kind, s.Format, s.Files = c.kind, format(c.kind, c.table), []string{c.entry.Name}
 	s.Encoding, s.Header = c.table.Encoding(), append([]string{}, c.table.Header...)
 	s.Groups, s.Notices = []Group{}, []string{}
-	for r, role := range c.mapping.Schema {
-		column := Column{Role: role.Name, Number: c.mapping.Columns[r] + 1, Required: role.Required}
-		if c.mapping.Has(r) {
-			column.Header = s.Header[column.Number-1]
-		}
-		s.Columns = append(s.Columns, column)
-	}
+	s.Columns = columnsOf(c.mapping, s.Header)
 	if c.kind == Ratings {
 		s.Columns = slices.Insert(slices.Delete(slices.Clone(s.Columns), schema.Item, schema.Item+1), 1, s.Columns[schema.Item])
 	}
+}
+
+func columnsOf(m *schema.Mapping, header []string) []Column {
+	columns := make([]Column, len(m.Schema))
+	for r, role := range m.Schema {
+		columns[r] = Column{Role: role.Name, Number: m.Columns[r] + 1, Required: role.Required}
+		if m.Has(r) {
+			columns[r].Header = header[m.Columns[r]]
+		}
+	}
+	return columns
 }
 
 // sampledRows is how far into the main table its samples are looked for.
@@ -115,7 +121,8 @@ func (l *loader) noticeLookalikes() {
 	for _, g := range l.summary.Groups {
 		key := strings.ToLower(strings.Join(strings.Fields(g.Name), " "))
 		if other, ok := seen[key]; ok {
-			l.notice("The groups %q and %q differ only in case or spacing, and were kept apart.", other, g.Name)
+			l.warn("The groups %s and %s differ only in case or spacing, and were kept apart. If they are one group, spell it one way in the file.",
+				fault.Quote(other), fault.Quote(g.Name))
 			return
 		}
 		seen[key] = g.Name

@@ -72,10 +72,24 @@ func TestTitle(t *testing.T) {
 	}
 }
 
+func TestYear(t *testing.T) {
+	for text, want := range map[string]int{"1950.0": 1950, "01-Jan-1995": 1995, "-1750.0": 0, "720": 0} {
+		if got := Year(text); got != want {
+			t.Errorf("%q: got %d, want %d", text, got, want)
+		}
+	}
+}
+
 func TestGenre(t *testing.T) {
 	for _, c := range [][3]string{
 		{"Home, Garden", "category", "Home, Garden"}, {"Drama, War", "Genres", "Drama"}, {"Film\u00a0Noir|War", "genre", "Film Noir"},
 		{`["Children's", 'War']`, "genres", "Children's"}, {"[]", "genres", ""}, {"unknown", "group", "unknown"},
+		{`[{'id': 18, 'name': 'Drama'}, {'id': 9, 'name': 'War'}]`, "genres", "Drama"},
+		{`[{"id":"1","name":"Caf\u00e9, \"B\""}]`, "genre", `Café, "B"`}, {`{"/m/07": "Drama", "/m/02": "War"}`, "genres", "Drama"},
+		{`[['Books', 'Crime']]`, "categories", "Books"}, {"[[]]", "categories", ""}, {`[ u'Folk' ]`, "group", "Folk"},
+		{`('Folk',)`, "group", "Folk"}, {`c("Folk", "War")`, "group", "Folk"}, {"{Folk,War}", "group", "Folk"}, {"[8]", "feat", "8"},
+		{"[Folk, War]", "group", "Folk"}, {"[Untitled]", "group", "[Untitled]"}, {"(none, yet)", "group", "(none, yet)"},
+		{"[Live] Rock, Pop", "group", "[Live] Rock, Pop"},
 	} {
 		if got := Genre(c[0], c[1]); got != c[2] {
 			t.Errorf("%q under %q: got %q, want %q", c[0], c[1], got, c[2])

@@ -20,8 +20,12 @@ func Title(text string) (title string, year int) {
 	return strings.TrimSpace(text[:open]), year
 }
 
-// Year reads a year, or the year of a date. It is 0 for anything else.
+// Year reads a year, or the year of a date. It is 0 for anything else, and for
+// a year before the common era.
 func Year(text string) int {
+	if strings.HasPrefix(text, "-") && IsNumber(text) {
+		return 0
+	}
 	for digits := range strings.FieldsFuncSeq(text, func(r rune) bool { return r < '0' || r > '9' }) {
 		if len(digits) == 4 && digits[0] != '0' {
 			year, _ := strconv.Atoi(digits)
@@ -29,33 +33,6 @@ func Year(text string) int {
 		}
 	}
 	return 0
-}
-
-// Genre returns the first genre of a list. The column's header says what,
-// besides "|", divides the list.
-func Genre(text, header string) string {
-	if text == "(no genres listed)" || text == `\N` {
-		return ""
-	}
-	separators := "|"
-	header = strings.ToLower(header)
-	switch {
-	case strings.HasSuffix(header, ":token_seq"):
-		if text == "unknown" {
-			return ""
-		}
-		separators = "| "
-	case text == "[]":
-		return ""
-	case strings.HasPrefix(text, `["`), strings.HasPrefix(text, "['"):
-		text, separators = text[2:], text[1:2]
-	case header == "genres", header == "categories":
-		separators = "|,;"
-	}
-	if end := strings.IndexAny(text, separators); end >= 0 {
-		text = text[:end]
-	}
-	return plainSpaces(strings.TrimSpace(text))
 }
 
 // plainSpaces replaces the no-break spaces of text copied from a web page.

@@ -18,6 +18,9 @@ type Mapping struct {
 	Columns []int // by role; −1 if the role has none
 	// Assumed is set if a column got its role from its position alone.
 	Assumed bool
+	// LastResort is set if the rating has a name, such as "count", that a table
+	// of something else could have too.
+	LastResort bool
 	// Fault is why the mapping cannot be used, or nil.
 	Fault *fault.Error
 }
@@ -150,6 +153,16 @@ func where(header []string, test func(string) bool) []int {
 func (m *Mapping) match(t *table.Table, r, rank int) {
 	role := m.Schema[r]
 	columns := where(t.Header, func(h string) bool { return role.rank(fold(h)) == rank })
+	// Amazon's asin is one colour or size of the product that parent_asin names.
+	if slices.ContainsFunc(t.Header, func(h string) bool { return fold(h) == "parentasin" }) {
+		columns = slices.DeleteFunc(columns, func(c int) bool { return fold(t.Header[c]) == "asin" })
+	}
+	// In a table without users, a weight is the item's own. Beside a reward,
+	// it belongs to a log.
+	namesReward := func(h string) bool { return Log()[Reward].rank(fold(h)) > 0 }
+	if rank == lastResort && role.Name == "rating" && (!m.Has(User) || slices.ContainsFunc(t.Header, namesReward)) {
+		return
+	}
 	// A column keeps the role that it is named for, even if chosen for another too.
 	if rank < ownName {
 		columns = slices.DeleteFunc(columns, func(c int) bool { return slices.Contains(m.Columns, c) })
@@ -158,6 +171,7 @@ func (m *Mapping) match(t *table.Table, r, rank int) {
 		return
 	}
 	m.Columns[r] = columns[0]
+	m.LastResort = m.LastResort || rank == lastResort && role.Name == "rating"
 	if len(columns) > 1 && role.Name != "title" {
 		a, b := columns[0], columns[1]
 		m.fail(t, fmt.Sprintf("both column %d (%s) and column %d (%s) could be the %s",

@@ -10,6 +10,14 @@ const (
 	years       = "releaseyear movieyear yearofpublication"
 )
 
+// lastResorts are, by role, the names that count only if no other fits. A
+// weight or a count beside a score is not the rating.
+var lastResorts = map[string]string{
+	"item":   "parentasin",
+	"rating": "weight watchratio count plays playcount listencount hours playtime playtimeforever feedback",
+	"year":   "originalpublicationyear publicationyear",
+}
+
 // The positions of the roles in Ratings. Catalogue has the same, with no
 // column for the first three.
 const (

@@ -21,11 +21,16 @@ type Role struct {
 // A Schema is the roles of one kind of table.
 type Schema []Role
 
-const ownName = 3
+// How well a header fits a role, from worst to best. 0 is no fit.
+const (
+	lastResort = 1 + iota
+	_          // a loose synonym
+	_          // a synonym
+	ownName
+)
 
-// rank is ownName for the role's own name, 2 for a synonym, 1 for a loose one, else 0.
 func (r Role) rank(key string) int {
-	for i, names := range [...]string{r.Name, r.Synonyms, r.Loose} {
+	for i, names := range [...]string{r.Name, r.Synonyms, r.Loose, lastResorts[r.Name]} {
 		for name := range strings.FieldsSeq(names) {
 			if name == key {
 				return ownName - i
@@ -41,7 +46,7 @@ func Known(header string) bool { return everyName()[fold(header)] }
 var everyName = sync.OnceValue(func() map[string]bool {
 	names := map[string]bool{}
 	for _, r := range slices.Concat(Ratings(), Log(), Catalogue()) {
-		for name := range strings.FieldsSeq(r.Name + " " + r.Synonyms + " " + r.Loose) {
+		for name := range strings.FieldsSeq(r.Name + " " + r.Synonyms + " " + r.Loose + " " + lastResorts[r.Name]) {
 			names[name] = true
 		}
 	}
@@ -50,6 +55,16 @@ var everyName = sync.OnceValue(func() map[string]bool {
 
 // NamesLists reports whether a header says that each cell lists several groups.
 func NamesLists(header string) bool { return fold(header) == "genres" || fold(header) == "categories" }
+
+// NamesGenres reports whether a header names what an item often has several of.
+func NamesGenres(header string) bool {
+	return strings.Contains(fold(header), "genre") || fold(header) == "tags"
+}
+
+// Resembles reports whether a header is another with at most a plural added.
+func Resembles(header, other string) bool {
+	return fold(header) != "" && strings.TrimSuffix(fold(header), "s") == strings.TrimSuffix(fold(other), "s")
+}
 
 // NamesSessions reports whether a header names what may hold several requests.
 func NamesSessions(header string) bool { return strings.HasPrefix(fold(header), "session") }

@@ -38,6 +38,9 @@ func choose(sample [][]byte, skip int, candidates []string, known func(string) b
 		l := try(sample, skip, separator, known)
 		// Spaces cut titles and prose too, so they are a last resort.
 		if separator == " " && best.votes*2 > len(best.records) {
+			if best.separator == "\t" && mixesBlanks(best, l) {
+				return l
+			}
 			break
 		}
 		// In a short u.item every title may hold a comma, but "|" cuts far more cells.
@@ -47,6 +50,29 @@ func choose(sample [][]byte, skip int, candidates []string, known func(string) b
 		}
 	}
 	return best
+}
+
+// mixesBlanks reports whether a table divides its cells with spaces as well as
+// tabs, given how it reads by tabs alone and by both.
+func mixesBlanks(tabs, both layout) bool {
+	const fewestRoles = 3
+	if both.width < fewestRoles || both.votes < tabs.votes || both.known < tabs.known {
+		return false
+	}
+	if both.width == tabs.width {
+		// Some rows use one and some the other. A title above them is no row.
+		first := slices.IndexFunc(tabs.records, func(r record) bool { return len(r.cells) == tabs.width })
+		return first >= 0 && both.votes > tabs.votes && slices.ContainsFunc(tabs.records[first:], func(r record) bool {
+			words := strings.Fields(strings.Join(r.cells, " "))
+			return len(r.cells) < tabs.width && len(words) == tabs.width && cell.IsNumber(words[len(words)-1])
+		})
+	}
+	if tabs.width < fewestRoles {
+		return both.known > tabs.known || tabs.known == 0 && numbers(both.records[len(both.records)-1].cells) > 0
+	}
+	// Names and dates hold spaces, and so does a number such as "1 200".
+	notNumbers := func(r record) bool { return numbers(r.cells) < len(r.cells) }
+	return both.width > tabs.width && !slices.ContainsFunc(both.records, notNumbers) && slices.ContainsFunc(tabs.records, notNumbers)
 }
 
 func try(sample [][]byte, skip int, separator string, known func(string) bool) layout {

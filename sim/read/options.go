@@ -1,0 +1,71 @@
+package read
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/slatewise/slatewise/sim/read/internal/fault"
+	"github.com/slatewise/slatewise/sim/read/internal/lines"
+	"github.com/slatewise/slatewise/sim/read/internal/schema"
+)
+
+func (l *loader) checkOptions() (err error) {
+	o := l.options
+	if o.Kind != "" && o.Kind != Ratings && o.Kind != Slates {
+		return fault.New("", 0, "the kind of data "+fault.Quote(string(o.Kind))+" is not known", "Choose ratings or slates").With("kind")
+	}
+	if s := o.Scale; s != nil && (!(s[0] < s[1]) || math.IsInf(s[1]-s[0], 0)) {
+		return fault.New("", 0, fmt.Sprintf("the scale %v to %v is not a range", s[0], s[1]),
+			"Give two finite numbers, the lower first").With("scale")
+	}
+	switch o.Decimal {
+	case "":
+	case "point":
+		l.mark = '.'
+	case "comma":
+		l.mark = ','
+	default:
+		return fault.New("", 0, "the decimal mark "+fault.Quote(o.Decimal)+" is not known", "Choose point or comma").With("decimal")
+	}
+	if !slices.Contains([]string{"", linearCounts, logCounts, rankCounts}, o.Counts) {
+		return fault.New("", 0, "the scale for counts "+fault.Quote(o.Counts)+" is not known", "Choose linear, log or rank").With("counts")
+	}
+	for _, code := range o.Unrated {
+		if math.IsNaN(code) || math.IsInf(code, 0) {
+			return fault.New("", 0, fmt.Sprintf("%v cannot be the code for \"not rated\"", code),
+				"Give a finite number; rows without one are bad rows, which can be skipped").With("unrated")
+		}
+	}
+	for _, role := range slices.Sorted(maps.Keys(o.ItemColumns)) {
+		if role == "" || !schema.Catalogue().Allows(map[string]string{role: ""}) {
+			return fault.New("", 0, "an item file has no role "+fault.Quote(role), "Its roles are item, group, title and year").With("item-column")
+		}
+	}
+	l.encoding, err = lines.Lookup(o.Encoding)
+	return err
+}
+
+// noticeUnusedOptions names the options that do not apply to what was given.
+// The reader of logs names those that are only for ratings.
+func (l *loader) noticeUnusedOptions(main, itemFile *candidate) {
+	o := l.options
+	if main.kind == Ratings && o.Rescale {
+		l.notice("The rescale option was not used: ratings are always mapped from their scale to [0, 1].")
+	}
+	if itemFile == nil && len(o.ItemColumns) > 0 {
+		l.notice("--item-column was not used: no item file was read.")
+	}
+}
+
+// chose reports whether the user said which column of the main table has a role.
+func (l *loader) chose(role string) bool {
+	for name := range l.options.Columns {
+		if strings.EqualFold(name, role) {
+			return true
+		}
+	}
+	return false
+}
