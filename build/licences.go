@@ -52,12 +52,15 @@ func licences(libraries []library) ([]byte, error) {
 
 func (l library) notices() (folder, error) {
 	root, notices := os.DirFS(l.dir), folder{}
-	err := fs.WalkDir(root, ".", func(name string, entry fs.DirEntry, err error) error {
+	// A Go module keeps the terms of borrowed code in that code's own folder.
+	_, err := fs.Stat(root, "go.mod")
+	isModule := err == nil
+	err = fs.WalkDir(root, ".", func(name string, entry fs.DirEntry, err error) error {
 		switch isNotice := name == "." || noticePattern.MatchString(name); {
 		case err != nil:
-		case entry.IsDir() && !isNotice:
+		case entry.IsDir() && !isNotice && !isModule:
 			err = fs.SkipDir
-		case !entry.IsDir() && isNotice:
+		case !entry.IsDir() && (isNotice || strings.TrimSuffix(entry.Name(), ".txt") == "LICENSE"):
 			notices[name], err = fs.ReadFile(root, name)
 		}
 		return err

@@ -11,13 +11,17 @@ func TestEachLibrarysTermsAppearOnce(t *testing.T) {
 		"LICENCE.txt": []byte("their terms"), "NOTICE": []byte("their notice"), "licenses/d3": []byte("borrowed terms"),
 		"README.md": []byte("unrelated"), "src/license.js": []byte("unrelated"),
 	})}
-	text, err := licences([]library{charts, charts})
+	codecs := library{"codecs v1.0.0", writeFolder(t, folder{
+		"go.mod": []byte("unrelated"), "LICENSE": []byte("the module's"), "zip/hash/LICENSE.txt": []byte("inner terms"),
+		"zip/license.go": []byte("unrelated"),
+	})}
+	text, err := licences([]library{charts, codecs, charts})
 	if err != nil {
 		t.Fatal(err)
 	}
 	for piece, want := range map[string]int{
 		"our terms": 1, "The bundled MovieLens ratings": 1, "charts 1.0: NOTICE": 1,
-		"their terms": 1, "their notice": 1, "borrowed terms": 1, "unrelated": 0,
+		"their terms": 1, "their notice": 1, "borrowed terms": 1, "inner terms": 1, "unrelated": 0,
 	} {
 		if got := strings.Count(string(text), piece); got != want {
 			t.Errorf("%q appears %d times, want %d", piece, got, want)

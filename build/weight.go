@@ -13,36 +13,45 @@ import (
 const (
 	pictureBudget = 350_000   // until the default frontier is on screen
 	viewBudget    = 2_200_000 // until the page answers
+	loaderBudget  = 3_000_000 // the readers, fetched when someone gives a file
 )
 
-// A weight is the size of one file that the first view loads.
+// A weight is the size of one file that the page loads.
 type weight struct {
 	name           string
 	plain, gzipped int
-	engine         bool // the first picture does not wait for it
+	stage          stage
 }
+
+// A stage is what a file is first needed for.
+type stage int
+
+const (
+	forPicture stage = iota
+	forView
+	forFiles
+)
 
 func (s *site) weigh() []weight {
 	var weights []weight
-	add := func(engine bool, names ...string) {
+	add := func(needed stage, names ...string) {
 		for _, name := range names {
-			weights = append(weights, weight{name, len(s.files[name]), len(gzipped(s.files[name])), engine})
+			weights = append(weights, weight{name, len(s.files[name]), len(gzipped(s.files[name])), needed})
 		}
 	}
-	add(false, indexPage)
-	add(false, slices.Compact(slices.Sorted(slices.Values(s.loads[indexPage])))...)
-	add(true, s.where.Worker, s.where.Engine.URL)
+	add(forPicture, indexPage)
+	add(forPicture, slices.Compact(slices.Sorted(slices.Values(s.loads[indexPage])))...)
+	add(forView, s.where.Worker, s.where.Engine.URL)
+	add(forFiles, s.where.Loader.URL)
 	return weights
 }
 
-func totals(weights []weight) (picture, view int) {
+func totals(weights []weight) (picture, view, loader int) {
+	var sums [forFiles + 1]int
 	for _, w := range weights {
-		view += w.gzipped
-		if !w.engine {
-			picture += w.gzipped
-		}
+		sums[w.stage] += w.gzipped
 	}
-	return picture, view
+	return sums[forPicture], sums[forPicture] + sums[forView], sums[forFiles]
 }
 
 func printWeights(out io.Writer, weights []weight) {
@@ -51,9 +60,10 @@ func printWeights(out io.Writer, weights []weight) {
 	for _, w := range weights {
 		fmt.Fprintf(out, row, w.plain, w.gzipped, w.name)
 	}
-	picture, view := totals(weights)
+	picture, view, loader := totals(weights)
 	fmt.Fprintf(out, row, "", picture, fmt.Sprintf("the first picture, of %d allowed", pictureBudget))
 	fmt.Fprintf(out, row, "", view, fmt.Sprintf("the first view with its engine, of %d allowed", viewBudget))
+	fmt.Fprintf(out, row, "", loader, fmt.Sprintf("the first file given, of %d allowed", loaderBudget))
 }
 
 func checkBudgets(weights []weight) error {
@@ -63,8 +73,12 @@ func checkBudgets(weights []weight) error {
 		}
 		return fmt.Errorf("%s loads %d bytes gzipped, %d over its budget of %d", what, total, total-budget, budget)
 	}
-	picture, view := totals(weights)
-	return errors.Join(check("the first picture", picture, pictureBudget), check("the first view", view, viewBudget))
+	picture, view, loader := totals(weights)
+	return errors.Join(
+		check("the first picture", picture, pictureBudget),
+		check("the first view", view, viewBudget),
+		check("the first file given", loader, loaderBudget),
+	)
 }
 
 // gzipped compresses at the default level, as `slatewise serve` does: a host

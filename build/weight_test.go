@@ -17,7 +17,7 @@ func TestTheBudgetsHoldToTheByte(t *testing.T) {
 		{350_001, 1_850_000, true, true},
 	} {
 		var message string
-		if err := checkBudgets([]weight{{gzipped: c.page - 1}, {gzipped: 1}, {gzipped: c.engine, engine: true}}); err != nil {
+		if err := checkBudgets([]weight{{gzipped: c.page - 1}, {gzipped: 1}, {gzipped: c.engine, stage: forView}, {gzipped: 3_000_000, stage: forFiles}}); err != nil {
 			message = err.Error()
 		}
 		if strings.Contains(message, "1 over its budget of 350000") != c.overPicture ||
@@ -26,9 +26,12 @@ func TestTheBudgetsHoldToTheByte(t *testing.T) {
 			t.Errorf("%+v: got %q", c, message)
 		}
 	}
+	if err := checkBudgets([]weight{{gzipped: 3_000_001, stage: forFiles}}); err == nil || !strings.Contains(err.Error(), "1 over its budget of 3000000") {
+		t.Errorf("a heavy loader gave %v", err)
+	}
 }
 
-func TestOnlyTheFirstViewIsWeighed(t *testing.T) {
+func TestEachFileIsWeighedWhereItIsNeeded(t *testing.T) {
 	random := rand.NewChaCha8([32]byte{})
 	incompressible := func(size int) []byte {
 		content := make([]byte, size)
@@ -44,7 +47,7 @@ func TestOnlyTheFirstViewIsWeighed(t *testing.T) {
 		loads: map[string][]string{indexPage: {"font", "page.js", "font"}, "embed.html": {"frame.js"}},
 		where: locations{Worker: "worker", Engine: wasmModule{URL: "engine"}, Loader: wasmModule{URL: "loader"}},
 	}
-	if picture, view := totals(s.weigh()); picture/1000 != 30 || view/1000 != 150 {
-		t.Errorf("the picture weighs %d and the view %d, want just over 30,000 and 150,000", picture, view)
+	if picture, view, loader := totals(s.weigh()); picture/1000 != 30 || view/1000 != 150 || loader/1000 != 5 {
+		t.Errorf("the picture weighs %d, the view %d and the loader %d, want just over 30,000, 150,000 and 5,000", picture, view, loader)
 	}
 }

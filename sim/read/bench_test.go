@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/parquet-go/parquet-go"
+
 	"github.com/slatewise/slatewise/internal/synthetic"
 	"github.com/slatewise/slatewise/sim/read"
 )
@@ -44,3 +46,8 @@ func BenchmarkRatingsShuffled(b *testing.B) {
 }
 
 func BenchmarkLog(b *testing.B) { benchmark(b, "log.csv", generate(synthetic.Log, *rows)) }
+
+func BenchmarkLogParquet(b *testing.B) {
+	log, _ := parquetLog(*rows)
+	benchmark(b, "log.parquet", asParquet(log, parquet.Compression(&parquet.Snappy)))
+}

@@ -2,6 +2,10 @@ package read
 
 import (
 	"errors"
+	"fmt"
+	"path"
+	"slices"
+	"strings"
 
 	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/read/internal/fault"
@@ -10,11 +14,12 @@ import (
 // An Error says where a file is wrong, why, and how to mend it.
 type Error struct {
 	File  string `json:"file,omitempty"` // empty if an option is wrong
-	Line  int    `json:"line,omitempty"` // from 1; 0 if no one line is to blame
+	Line  int    `json:"line,omitempty"` // from 1, and in Parquet a row; 0 if no one line is to blame
 	Cause string `json:"cause"`
 	Mend  string `json:"mend"`
-	// Option is the option that can mend it, if any: "kind", "column", "scale",
-	// "rescale", "encoding" or "decimal".
+	// Option is the option that can mend it, if any: "kind", "column",
+	// "item-column", "scale", "rescale", "unrated", "counts", "skip-bad-rows",
+	// "encoding" or "decimal".
 	Option string `json:"option,omitempty"`
 	// Rescale is set if the log has scores outside [0, 1] and no other fault.
 	Rescale bool `json:"rescale,omitempty"`
@@ -22,7 +27,22 @@ type Error struct {
 	Summary *Summary `json:"summary,omitempty"`
 }
 
-func (e *Error) Error() string { return fault.Place(e.File, e.Line) + e.Cause + ". " + e.Mend + "." }
+func (e *Error) Error() string {
+	return place(e.File, e.Line, e.Summary) + e.Cause + ". " + e.Mend + "."
+}
+
+func place(file string, line int, s *Summary) string {
+	if line > 0 && isParquet(file, s) {
+		return fmt.Sprintf("%s, row %d: ", file, line)
+	}
+	return fault.Place(file, line)
+}
+
+// isParquet goes by the file's name where the summary does not describe it.
+func isParquet(file string, s *Summary) bool {
+	return strings.Contains(strings.ToLower(path.Base(file)), ".parq") ||
+		s != nil && slices.Index(s.Files, file) == 0 && strings.Contains(s.Format, "Parquet")
+}
 
 // A LimitError is a refusal to read past one of the Limits.
 type LimitError struct {
@@ -45,12 +65,14 @@ func (e *LimitError) Error() string {
 		mend = "The command line takes up to " + numeral.Count(CommandLineLimits().of(e.Unit)) + "."
 	case e.Unit == "groups":
 		mend = "Merge the small groups, or choose another column for the group."
+	case e.Unit == "bytes in a line" && isParquet(e.File, e.Summary):
+		mend = "Save the table without its longest column."
 	case e.Unit == "bytes in a line":
 		mend = "Give a table with a row on each line."
 	case e.Unit == "files":
 		mend = "Give only the files that hold the data."
 	}
-	return (&fault.Limit{File: e.File, Line: e.Line, Unit: e.Unit, Max: e.Max}).Error() + ". " + mend
+	return place(e.File, e.Line, e.Summary) + (&fault.Limit{Unit: e.Unit, Max: e.Max}).Error() + ". " + mend
 }
 
 // publish turns an error of package fault into its public form.

@@ -15,24 +15,33 @@ const mostFiles = 1000
 
 func (l *loader) inspectAll(files []File) ([]*candidate, error) {
 	var all []*candidate
+	var entries []*source.Entry
+	beside := map[*source.Entry]bool{}
 	for _, f := range files {
 		if source.Litter(f.Name) && len(files) > 1 {
 			continue
 		}
-		entries, err := source.Expand(f.Name, f.Size, f.Data)
+		found, err := source.Expand(f.Name, f.Size, f.Data)
 		if err != nil {
 			all = append(all, &candidate{entry: &source.Entry{Name: f.Name, Size: f.Size}, err: err})
 		}
-		if len(entries) > mostFiles && slices.ContainsFunc(entries, func(e *source.Entry) bool { return !e.Hidden() }) {
+		if len(found) > mostFiles && slices.ContainsFunc(found, func(e *source.Entry) bool { return !e.Hidden() }) {
 			// A zipped project may hold a .venv, which is passed over in a folder too.
-			entries = slices.DeleteFunc(entries, (*source.Entry).Hidden)
+			found = slices.DeleteFunc(found, (*source.Entry).Hidden)
 		}
-		if len(all)+len(entries) > mostFiles {
+		if entries = append(entries, found...); len(all)+len(entries) > mostFiles {
 			return nil, &fault.Limit{File: f.Name, Unit: "files", Max: mostFiles}
 		}
-		for _, entry := range entries {
-			all = append(all, l.inspect(entry, f.Beside))
+		for _, entry := range found {
+			beside[entry] = f.Beside
 		}
+	}
+	for _, entry := range source.JoinParts(entries) {
+		c := l.inspect(entry, beside[entry])
+		if c.err == nil {
+			c.err = l.checkStatedRows(c)
+		}
+		all = append(all, c)
 	}
 	if len(all) == 0 {
 		return nil, fault.New("", 0, "no file was given", "Give ratings or a slate log")
@@ -41,15 +50,33 @@ func (l *loader) inspectAll(files []File) ([]*candidate, error) {
 	return all, nil
 }
 
+// checkStatedRows refuses a table that says that it is too long, unread.
+func (l *loader) checkStatedRows(c *candidate) error {
+	unit := "rows"
+	if c.kind == Slates {
+		unit = "log rows"
+	}
+	if most := l.options.Limits.of(unit); c.table.StatedRows() > most {
+		return &fault.Limit{File: c.entry.Name, Unit: unit, Max: most}
+	}
+	return nil
+}
+
 func (l *loader) open(entry *source.Entry, advance func(int)) (*table.Table, *source.Stream, error) {
-	limits := l.options.Limits
-	stream, err := entry.Open(l.ctx, source.Budget{Bytes: limits.Bytes, Unpacked: limits.Unpacked, Advance: advance})
+	limits, parts := l.options.Limits, entry.Parts
+	if parts == nil {
+		parts = []*source.Entry{entry}
+	}
+	budget := source.Budget{Bytes: limits.Bytes, Unpacked: limits.Unpacked, Advance: advance}
+	stream, err := parts[0].Open(l.ctx, budget)
 	if err != nil {
 		return nil, nil, err
 	}
 	var t *table.Table
-	reader, err := lines.New(entry.Name, stream, l.encoding, limits.Line)
-	if err == nil {
+	var reader *lines.Reader
+	if stream.Parquet || entry.Parts != nil {
+		t, err = table.OpenParquet(l.ctx, entry.Name, parts, budget, limits.Line)
+	} else if reader, err = lines.New(entry.Name, stream, l.encoding, limits.Line); err == nil {
 		t, err = table.Open(entry.Name, reader, limits.Line, l.known)
 	}
 	if err != nil {

@@ -110,6 +110,7 @@ func itemFileBeside(path string) (name string, info fs.FileInfo) {
 	base := strings.TrimSuffix(filepath.Base(path), ".gz")
 	partner := map[string]string{
 		"u.data": "u.item", "ratings.dat": "movies.dat", "ratings.csv": "movies.csv", "rating.csv": "movie.csv",
+		"ratings.parquet": "movies.parquet",
 	}[base]
 	if stem, ok := strings.CutSuffix(base, ".inter"); ok {
 		partner = stem + ".item"

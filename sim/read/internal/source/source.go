@@ -19,6 +19,10 @@ type Entry struct {
 	stored  int64  // the size of the file given
 	method  uint16 // how a zip packed it
 	open    func() (io.ReadCloser, error)
+	data    io.ReaderAt // nil for a member of a zip
+	// Parts are the files of a Parquet table that is kept in several. Such an
+	// entry is not opened itself.
+	Parts []*Entry
 }
 
 // Base returns the entry's file name in lower case, without any ".gz".
@@ -54,7 +58,7 @@ func Expand(name string, size int64, data io.ReaderAt) ([]*Entry, error) {
 	n, _ := data.ReadAt(magic[:], 0)
 	if head := string(magic[:n]); head != "PK\x03\x04" && head != "PK\x05\x06" {
 		open := func() (io.ReadCloser, error) { return io.NopCloser(io.NewSectionReader(data, 0, size)), nil }
-		return []*Entry{{Name: name, Size: size, stored: size, open: open}}, nil
+		return []*Entry{{Name: name, Size: size, stored: size, open: open, data: data}}, nil
 	}
 	archive, err := zip.NewReader(&window{data: data}, size)
 	if archive == nil {

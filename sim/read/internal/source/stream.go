@@ -19,6 +19,8 @@ type Budget struct {
 // A Stream is an entry's unpacked bytes. It ends in io.EOF, the context's
 // error, or an error of package fault.
 type Stream struct {
+	Parquet bool // the bytes are not text: take them with Entry.Whole
+
 	ctx    context.Context
 	entry  *Entry
 	budget Budget
@@ -30,7 +32,7 @@ type Stream struct {
 
 const bufferSize = 64 << 10
 
-// Open starts to read the entry. It refuses formats that are not text.
+// Open starts to read the entry. It refuses formats that are neither text nor Parquet.
 func (e *Entry) Open(ctx context.Context, budget Budget) (*Stream, error) {
 	s := &Stream{ctx: ctx, entry: e, budget: budget}
 	if e.stored > budget.Bytes {
@@ -68,6 +70,7 @@ func (s *Stream) unwrap() error {
 	if err != nil && !errors.Is(err, io.EOF) {
 		return s.explain(err)
 	}
+	s.Parquet = isParquet(head)
 	for _, format := range foreign {
 		if len(head) > format.offset && strings.HasPrefix(string(head[format.offset:]), format.magic) {
 			return fault.New(s.entry.Name, 0, "this is "+format.name, format.mend)
@@ -80,9 +83,7 @@ var foreign = []struct {
 	offset            int
 	magic, name, mend string
 }{
-	{0, "PAR1\x15", "a Parquet file", "Save it as CSV"},
-	{0, "PAR1\x00", "a Parquet file", "Save it as CSV"},
-	{0, "ARROW1", "an Arrow or Feather file", "Save it as CSV"},
+	{0, "ARROW1", "an Arrow or Feather file", "Save it as Parquet or CSV"},
 	{0, "\xd0\xcf\x11\xe0", "an Excel workbook (.xls)", "Save it as CSV"},
 	{0, "SQLite format 3", "an SQLite database", "Save its table as CSV"},
 	{0, "%PDF-", "a PDF document", "Give the table as CSV"},
@@ -115,7 +116,7 @@ func (s *Stream) Read(p []byte) (int, error) {
 // Blame returns what lies behind a fault in the stream's content. Damage to a
 // packed file garbles rows long before the checksum at its end gives it away.
 func (s *Stream) Blame(err error) error {
-	if _, ok := errors.AsType[*fault.Error](err); ok && (s.gzip || s.entry.Archive != "") {
+	if _, ok := errors.AsType[*fault.Error](err); ok && !s.Parquet && (s.gzip || s.entry.Archive != "") {
 		_, rest := io.Copy(io.Discard, s)
 		if damage, ok := errors.AsType[*fault.Error](rest); ok {
 			return damage

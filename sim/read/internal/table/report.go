@@ -12,6 +12,9 @@ func (t *Table) Encoding() string { return t.lines.Encoding() }
 
 // Form names the way that the table is written.
 func (t *Table) Form() string {
+	if t.parquet != nil {
+		return "Parquet"
+	}
 	switch t.Separator {
 	case "":
 		return "JSON Lines"
@@ -34,6 +37,9 @@ func (t *Table) Notices() []string {
 		if n > 0 {
 			notices = append(notices, t.File+": "+fmt.Sprintf(format, argument))
 		}
+	}
+	if p := t.parquet; p != nil && len(p.parts) > 1 {
+		add(len(p.parts), "its %s were read as one table, in the order of their numbers.", numeral.Plural(len(p.parts), "part"))
 	}
 	add(t.above, "skipped %s above the table.", numeral.Plural(t.above, "line"))
 	add(t.repeats, "skipped %s of the header.", numeral.Plural(t.repeats, "repeat"))

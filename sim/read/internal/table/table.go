@@ -1,5 +1,6 @@
-// Package table reads delimited text and JSON Lines as rows of cells. It finds
-// the separator and the header from the first lines, then streams the rest.
+// Package table reads delimited text, JSON Lines and Parquet as rows of cells.
+// It finds a text's separator and header from the first lines, then streams the
+// rest.
 package table
 
 import (
@@ -19,7 +20,7 @@ import (
 // A Table is a file open at its first row.
 type Table struct {
 	File      string
-	Separator string     // empty for JSON Lines
+	Separator string     // empty for JSON Lines and Parquet
 	Header    []string   // "column 1" and so on, unless Named
 	Named     bool       // the file has a header
 	Sample    [][]string // the first rows, each as wide as Header
@@ -31,6 +32,7 @@ type Table struct {
 	limit    int
 	splitter splitter
 	keys     *keys
+	parquet  *parquetRows
 	joined   []byte
 	padded   bool // every row of the sample is wider than the header
 
@@ -154,6 +156,9 @@ func (t *Table) openDelimited(sample [][]byte, first int, known func(string) boo
 // Next returns a row as wide as Header or wider, or io.EOF. The next call
 // overwrites it.
 func (t *Table) Next() ([][]byte, error) {
+	if t.parquet != nil {
+		return t.nextParquet()
+	}
 	for {
 		line, err := t.lines.Next()
 		if err != nil {
@@ -237,6 +242,3 @@ func (t *Table) misshapen(row [][]byte) error {
 	}
 	return fault.New(t.File, t.Line, cause, "Put quotes round any cell that holds the separator, such as a decimal comma")
 }
-
-// Release frees the buffers of a table that will not be read any further.
-func (t *Table) Release() { t.lines.Release() }
