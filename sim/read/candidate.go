@@ -60,10 +60,13 @@ func (l *loader) inspect(entry *source.Entry, beside bool) *candidate {
 	if c.table, stream, c.err = l.open(entry, nil); c.err != nil {
 		return c
 	}
-	stream.Close()
-	c.table.Release()
-
 	t, chosen := c.table, l.options.Columns
+	if len(t.Sample) == 0 && schema.MapLog(t, chosen).Has(schema.Advice) {
+		sampleRows(t)
+	}
+	stream.Close()
+	t.Release()
+
 	asRatings, asLog := schema.Ratings().Map(t, chosen, schema.UsualRatings(t)), schema.MapLog(t, chosen)
 	isRatings, isLog := len(asRatings.Missing()) == 0, len(asLog.Missing()) == 0
 	c.kind, c.mapping = Ratings, asRatings
@@ -80,4 +83,22 @@ func (l *loader) inspect(entry *source.Entry, beside bool) *candidate {
 	}
 	c.items = l.asItemFile(t)
 	return c
+}
+
+// sampleRows fills in the Sample of a table that opens without one, as JSON
+// Lines does: only the values tell a model's scores from people's ratings.
+func sampleRows(t *table.Table) {
+	const most = 200
+	defer func(line int) { t.Line = line }(t.Line)
+	for range most {
+		row, err := t.Next()
+		if err != nil {
+			return // scan reports it
+		}
+		cells := make([]string, len(t.Header))
+		for i := range cells {
+			cells[i] = string(row[i])
+		}
+		t.Sample = append(t.Sample, cells)
+	}
 }

@@ -95,7 +95,10 @@ func (l *loader) refuseRecommendations(c *candidate) error {
 	if l.options.Kind != Slates {
 		err.Mend += ratingsAfterAll(c)
 	}
-	if spare := slices.DeleteFunc(spareColumns(c), schema.NamesRank); len(spare) > 0 {
+	noReward := func(name string) bool {
+		return schema.NamesRank(name) || !numeric(c.table, slices.Index(c.table.Header, name))
+	}
+	if spare := slices.DeleteFunc(spareColumns(c), noReward); len(spare) > 0 {
 		err.Mend += ". If one of the unused columns (" + fault.List(spare) + ") holds the reward, choose that column"
 		return err.With("column")
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/read/internal/fault"
 	"github.com/slatewise/slatewise/sim/read/internal/schema"
 )
@@ -117,6 +118,7 @@ func (l *loader) rescaleLog(r *logReader, log *instance.Sequence) error {
 	if scale != unitInterval {
 		if r.scale == nil {
 			l.warnOfStrayReward(r, log.Rewards, scale)
+			l.warnOfZeroRatings(r, log.Rewards)
 		}
 		l.summary.Scale = [2]float64{scale.low, scale.high}
 		l.notice("The rewards were rescaled: %v became 0 and %v became 1.", scale.low, scale.high)
@@ -146,7 +148,8 @@ func (l *loader) rescaleScores(scores []scoreColumn, scale interval, allOnScale 
 		if wide == scale {
 			l.notice("The %s was rescaled as the rewards were.", c.name)
 		} else {
-			l.notice("The %s runs from %v to %v, and was put on the rewards' scale. Scores near and past its ends were squeezed in, in order.", c.name, c.low, c.high)
+			l.notice("The %s runs from %.6g to %.6g, and was put on the rewards' scale. "+
+				"Scores near and past its ends were squeezed in, in order.", c.name, c.low, c.high)
 		}
 	}
 	if len(apart) == 2 {
@@ -161,7 +164,7 @@ func (l *loader) rescaleScores(scores []scoreColumn, scale interval, allOnScale 
 			continue
 		}
 		c.apply(c.unit)
-		l.notice("The %s is not in the rewards' units, so it was rescaled apart from them: %v became 0 and %v became 1. "+
+		l.notice("The %s is not in the rewards' units, so it was rescaled apart from them: %.6g became 0 and %.6g became 1. "+
 			"Its order is kept, but its error against the rewards depends on that map.", c.name, c.low, c.high)
 	}
 }
@@ -193,4 +196,19 @@ func (l *loader) warnOfStrayReward(r *logReader, rewards []float64, scale interv
 	}
 	l.warn("The reward %v stands apart from all the others, and it sets their scale. If it is a slip or means \"not rated\", %s; "+
 		"if it is meant, say so with --scale %v,%v.", stray, remedy, scale.low, scale.high)
+}
+
+// warnOfZeroRatings catches recommendations that were joined to a test set, with
+// 0 for each item that the user never rated.
+func (l *loader) warnOfZeroRatings(r *logReader, rewards []float64) {
+	zeros := 0
+	for _, x := range rewards {
+		if x == 0 {
+			zeros++
+		}
+	}
+	if r.byUser && 2*zeros > len(rewards) && schema.NamesRatings(r.headerOf(schema.Reward)) {
+		l.warn("%s of %s ratings are 0, so unrated items seem to be counted as the worst, which understates every policy that picks them. "+
+			"Leave those rows out with --unrated 0 or, if 0 is a real rating, give --scale.", numeral.Count(zeros), numeral.Count(len(rewards)))
+	}
 }

@@ -75,3 +75,8 @@ func NamesRank(header string) bool { return fold(header) == "rank" }
 // NamesScore reports whether a header is the one that serves both for people's
 // ratings and for a model's predictions.
 func NamesScore(header string) bool { return fold(header) == "score" }
+
+// NamesRatings reports whether a header names people's ratings.
+func NamesRatings(header string) bool {
+	return strings.Contains(fold(header), "rating") || fold(header) == "stars" || fold(header) == "rui"
+}
