@@ -105,7 +105,7 @@ func composedTwins(names []string) map[int]int {
 	chosen := map[string]int{} // by composed form, for the names that are not in it
 	var uncomposed []int
 	for i, name := range names {
-		if !norm.NFC.IsNormalString(name) {
+		if norm.NFC.QuickSpanString(name) < len(name) && !norm.NFC.IsNormalString(name) {
 			chosen[norm.NFC.String(name)], uncomposed = i, append(uncomposed, i)
 		}
 	}
