@@ -71,12 +71,12 @@ func isMatrix(t *table.Table) bool {
 
 // isClicks looks for users and items with no column left that could be a rating.
 func isClicks(t *table.Table, asRatings *schema.Mapping) bool {
-	if !t.Named {
+	if !t.Named && len(t.Header) == 2 {
 		users := map[string]bool{}
 		for _, row := range t.Sample {
 			users[row[0]] = true
 		}
-		return len(t.Header) == 2 && len(users) < len(t.Sample)
+		return len(users) < len(t.Sample)
 	}
 	for column, name := range t.Header {
 		if name != "" && !slices.Contains(asRatings.Columns, column) {
