@@ -49,6 +49,7 @@ func (l *loader) readCatalogue(file *candidate, rated *catalogue) error {
 		item := &rated.items[i]
 		item.Title, item.Genre, item.Year = cmp.Or(item.Title, from.Title), cmp.Or(item.Genre, from.Genre), cmp.Or(item.Year, from.Year)
 	}
+	uniteSpellings(rated.items)
 	return nil
 }
 

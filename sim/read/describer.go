@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -89,7 +90,7 @@ func (l *loader) settleGenres(d *describer, items []ratings.Item) {
 	// A genre that was cut out of a list already is known to be one name.
 	whole := map[string]bool{}
 	for i, source := range d.sources {
-		if source.genre != "" && len(source.genre) == len(items[i].Genre) {
+		if items[i].Genre != "" && items[i].Genre == strings.ReplaceAll(source.genre, "\u00a0", " ") {
 			whole[items[i].Genre] = true
 		}
 	}

@@ -15,6 +15,7 @@ func TestListsOfGenresAndNamesWithCommas(t *testing.T) {
 	}{
 		{"genre", []string{"Folk, Calm", "Opera, Calm", "Blues"}, "Blues/Folk/Opera"},
 		{"genre", []string{"Folk; Calm", "Opera; Calm", "Indie, small"}, "Folk/Indie, small/Opera"},
+		{"genre", []string{"Folk,\u00a0Calm", "Opera, Calm", "[{'id':\u00a07,\u00a0'name':\u00a0'Folk'}]"}, "Folk/Opera"},
 		{"genre", []string{"Drama, war", "War, drama"}, "Drama/War"},
 		{"genre", []string{"Indie, small", "Indie, large", "Major, small"}, "Indie, large/Indie, small/Major, small"},
 		{"genre", []string{"Folk, World, & Country", "Rock"}, "Folk, World, & Country/Rock"},
@@ -72,4 +73,10 @@ func TestTMDBsIDsAreNotJoinedWhateverTheFileIsCalled(t *testing.T) {
 	data := load(t, read.Options{}, pairs...)
 	equal(t, "groups", genreNames(data), "")
 	noticed(t, data, "look like TMDB's")
+}
+
+func TestAnItemFileGivesALogOneGroupForTwoSpellings(t *testing.T) {
+	data := load(t, read.Options{}, "p.csv", "user,item,rating,prediction\n1,a,5,4.2\n1,b,1,2.1\n1,c,3,3.3\n",
+		"items.csv", "item,group\na,Caf\u00e9\nb,Cafe\u0301\nc,Bar\n")
+	equal(t, "groups", genreNames(data), "Bar/Caf\u00e9")
 }

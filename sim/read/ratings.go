@@ -53,6 +53,8 @@ func (l *loader) readRatings(main, itemFile *candidate) (*ratings.Set, error) {
 	if err := l.countUnrated(r); err != nil {
 		return nil, err
 	}
+	l.noticeTwins("users", &r.users)
+	l.noticeTwins("items", &r.items.index)
 	r.users.Ungroup()
 	if err := l.completeItems(r, itemFile); err != nil {
 		return nil, err
@@ -142,12 +144,17 @@ func (l *loader) completeItems(r *ratingsReader, itemFile *candidate) error {
 		items[i].ID = id
 	}
 	if itemFile != nil {
-		if err := l.readCatalogue(itemFile, &r.items); err != nil {
-			return err
-		}
+		return l.readCatalogue(itemFile, &r.items)
 	}
 	uniteSpellings(items)
 	return nil
+}
+
+// noticeTwins does not merge ids, since many schemes of ids tell cases apart.
+func (l *loader) noticeTwins(what string, ids *cell.Index) {
+	if a, b, found := ids.Twins(); found {
+		l.notice("The %s %s and %s differ only in case or in how an accent is encoded, and were kept apart.", what, fault.Quote(a), fault.Quote(b))
+	}
 }
 
 func (l *loader) noticeRepeats(r *ratingsReader, kept int) {

@@ -176,6 +176,8 @@ func TestRatingsNotices(t *testing.T) {
 		"The rating 99 is far":        {"r.csv", ratingsCSV + "3,7,99,1\n"},
 		`line 3: item "x" is given a`: {"r.csv", "user,item,rating,group\n1,x,1,A\n2,x,2,B\n"},
 		"differ only in case":         {"r.csv", "user,item,rating,group\n1,x,1,Drama\n2,y,2,drama\n"},
+		`users "ann" and "Ann"`:       {"r.csv", "user,item,rating\nAnn,x,1\nann,y,2\n"},
+		"items \"\u00e9\" and":        {"r.csv", "user,item,rating\n1,\u00e9,1\n2,e\u0301,2\n"},
 		"Not used: people.csv":        {"r.csv", ratingsCSV, "people.csv", "id,name,group\n7,Ann,Staff\n"},
 		"Not used: README.txt":        {"r.csv", ratingsCSV, "README.txt", readme},
 	} {

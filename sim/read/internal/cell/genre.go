@@ -24,7 +24,7 @@ func Genre(text, header string) string {
 	case header == "genres", header == "categories":
 		separators = "|,;"
 	}
-	if first, ok := firstOfLiteral(text); ok {
+	if first, ok := firstOfLiteral(plainSpaces(text)); ok {
 		text = first
 	} else if end := strings.IndexAny(text, separators); end >= 0 {
 		text = text[:end]

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/slatewise/slatewise/sim/internal/guard"
 )
 
@@ -64,6 +66,24 @@ func (x *Index) Find(text []byte) (int32, bool) {
 	}
 	index, ok := x.other[string(text)]
 	return index, ok
+}
+
+// Twins returns two cells that differ only in case or in how Unicode composes
+// them, if one of them is composed or in lower case. It tries only the first
+// cells of a large index, whose ids were not typed by hand.
+func (x *Index) Twins() (a, b string, found bool) {
+	const most = 10_000
+	for _, name := range x.Names[:min(len(x.Names), most)] {
+		for _, other := range [...]string{norm.NFC.String(name), strings.ToLower(name)} {
+			if other == name {
+				continue
+			}
+			if _, ok := x.Find([]byte(other)); ok {
+				return other, name, true
+			}
+		}
+	}
+	return "", "", false
 }
 
 // Ungroup takes the thousands separators out of ids such as "1,193", if that
