@@ -104,7 +104,7 @@ func TestLoadSaysWhatMayMendARefusal(t *testing.T) {
 		says, mend string
 	}{
 		"stars in a log":        {text("a.csv", header+"1,x,A,5,4,3\n1,y,B,2,1,3\n"), "a.csv, line 2", "rescale"},
-		"too many groups":       {text("a.csv", header+manyGroups.String()), "200 groups", ""},
+		"too many groups":       {text("a.csv", header+manyGroups.String()), "200 groups", "column"},
 		"three ratings by each": {text("a.dat", fewEach.String()), "too few ratings per user", "slate"},
 	} {
 		loaded, packed := loader.Load(t.Context(), c.files, loader.Options{}, nil)

@@ -35,6 +35,9 @@ func Load(ctx context.Context, files []read.File, options Options, progress func
 			failed.Summary, failed.Mend = fault.Summary, fault.Option
 		} else if limit, ok := errors.AsType[*read.LimitError](err); ok {
 			failed.Summary = limit.Summary
+			if limit.Unit == "groups" { // which often means the wrong column
+				failed.Mend = "column"
+			}
 		}
 		return failed, nil
 	}

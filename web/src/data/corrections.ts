@@ -1,87 +1,134 @@
 // A form to correct what the readers detected.
 
 import build from "slatewise-build";
-import { h } from "../dom";
-import type { Loaded, LoadOptions } from "../engine/model";
+import { button, h } from "../dom";
+import type { Loaded, LoadOptions, Summary } from "../engine/model";
+import { type Choice, type ColumnMenus, columnMenus, field, menu, numberList } from "./fields";
 
-function menu(name: string, chosen: string | undefined, options: [value: string, label: string][]): HTMLSelectElement {
-  return h(
-    "select",
-    { name },
-    ...options.map(([value, label]) => h("option", { value, selected: value === chosen }, label)),
-  );
+const detect: Choice = ["", "Detect"];
+
+function mainColumns({ header, columns, files }: Summary, options: LoadOptions): ColumnMenus {
+  const label = (role: string): string => `Column for ${role}`;
+  return columnMenus({ option: "column", legend: `Columns of ${files[0]}`, label, header, columns }, options.columns);
 }
 
-function labelled(text: string, input: HTMLElement): HTMLElement {
-  return h("label", {}, text, input);
+function itemColumns({ item_file: file }: Summary, options: LoadOptions): ColumnMenus | undefined {
+  if (!file) return undefined;
+  // A file that was passed over is joined only once its ids are chosen, so none is shown as found.
+  const columns = file.columns.map((c) => (c.required && !file.used ? { ...c, number: 0 } : c));
+  const legend = `Columns of ${file.name}${file.used ? "" : ", which is not used"}`;
+  const label = (role: string): string => (role === "item" ? "Item's id" : `Item's ${role}`);
+  return columnMenus({ option: "item-column", legend, label, header: file.header, columns }, options.item_columns);
+}
+
+/** The two ends of the scale. One needs the other, unless the data has given it. */
+function scaleBoxes(summary: Summary | undefined, options: LoadOptions) {
+  // On another scale for counts, the summary's ends are no longer the file's.
+  const known = summary?.fingerprint && !options.counts ? summary.scale : [];
+  const box = (name: string, end: number): HTMLInputElement =>
+    h("input", { type: "number", step: "any", name, value: options.scale?.[end], placeholder: known[end] });
+  const [low, high] = [box("low", 0), box("high", 1)];
+  const given = (): boolean => low.value !== "" || high.value !== "";
+  for (const input of [low, high]) {
+    input.addEventListener("input", () => {
+      low.required = high.required = known.length === 0 && given();
+    });
+  }
+  const end = (input: HTMLInputElement): number => Number(input.value || input.placeholder);
+  return { low, high, read: (): LoadOptions["scale"] => (given() ? [end(low), end(high)] : undefined) };
+}
+
+function controls({ summary, mend }: Loaded, options: LoadOptions): { parts: HTMLElement[]; read(): LoadOptions } {
+  const isLog = summary?.kind === "slates";
+  const columns = summary && mainColumns(summary, options);
+  const items = summary && itemColumns(summary, options);
+  const scale = scaleBoxes(summary, options);
+  const unrated = numberList("unrated", options.unrated);
+  const kind = menu("kind", options.kind, [detect, ["ratings", "Ratings"], ["slates", "A slate log"]]);
+  const encoding = menu("encoding", options.encoding, [detect, ...build.encodings.map((e): Choice => [e, e])]);
+  const decimal = menu("decimal", options.decimal, [detect, ["point", "Point: 0.5"], ["comma", "Comma: 0,5"]]);
+  const counts = menu("counts", options.counts, [
+    ["", "Linear"],
+    ["log", "Log"],
+    ["rank", "Rank"],
+  ]);
+  const slate = h("input", { type: "number", name: "slate-size", min: 2, max: 50, placeholder: 12 });
+  slate.value = `${options.slate ?? ""}`;
+  const rescale = h("input", { type: "checkbox", name: "rescale", checked: options.rescale });
+  const skip = h("input", { type: "checkbox", name: "skip-bad-rows", checked: options.skip_bad_rows });
+
+  const value = isLog ? "score" : "rating";
+  const group = (legend: string, ...fields: (HTMLElement | false)[]): HTMLElement =>
+    h("fieldset", {}, h("legend", {}, legend), ...fields);
+  const parts = [
+    group(
+      "The file",
+      field("This is", kind, "kind", "--ratings, --slates"),
+      !isLog && field("Slate size", slate, "slate"),
+      field("Encoding", encoding, "encoding"),
+      field("Decimal mark", decimal, "decimal"),
+      field("Skip bad rows", skip, "skip-bad-rows"),
+    ),
+    group(
+      `The ${value}s`,
+      field(`Lowest possible ${value}`, scale.low, "scale"),
+      field(`Highest possible ${value}`, scale.high, "scale"),
+      field("Codes for “not rated”", unrated.input, "unrated"),
+      isLog ? field("Rescale scores to 0–1", rescale, "rescale") : field("Scale for counts", counts, "counts"),
+    ),
+    ...[columns, items].flatMap((menus) => menus?.element ?? []),
+  ];
+  const read = (): LoadOptions => {
+    // The other kind has other roles. So has a table that goes back to being detected.
+    const sameKind = kind.value === (options.kind ?? "") || kind.value === summary?.kind;
+    return {
+      kind: kind.value,
+      columns: sameKind ? columns?.read() : undefined,
+      // A refusal of the main table can come before the item file is looked at.
+      item_columns: items?.read() ?? (mend === "item-column" ? undefined : options.item_columns),
+      scale: scale.read(),
+      rescale: sameKind && isLog && (rescale.checked || !!scale.read()),
+      unrated: unrated.read(),
+      counts: sameKind && !isLog ? counts.value : undefined,
+      skip_bad_rows: skip.checked,
+      encoding: encoding.value,
+      decimal: decimal.value,
+      slate: slate.value ? Number(slate.value) : undefined,
+    };
+  };
+  return { parts, read };
+}
+
+export interface Corrections {
+  element: HTMLElement;
+  /** A button that leads to the control that may mend the refusal, if there is one. */
+  pointer: HTMLElement | undefined;
 }
 
 export function corrections(
   name: string,
-  { summary, error }: Loaded,
+  loaded: Loaded,
   options: LoadOptions,
   submit: (options: LoadOptions) => void,
-): HTMLElement {
-  const detect: [string, string] = ["", "Detect"];
-  const kind = menu("kind", options.kind, [detect, ["ratings", "Ratings"], ["slates", "A slate log"]]);
-  const encoding = menu("encoding", options.encoding, [
-    detect,
-    ...build.encodings.map((e): [string, string] => [e, e]),
-  ]);
-  const decimal = menu("decimal", options.decimal, [detect, ["point", "Point: 0.5"], ["comma", "Comma: 0,5"]]);
-  const headers = (summary?.header ?? []).map((name, i): [string, string] => [`${i + 1}`, name]);
-  const roles = (summary?.columns ?? []).map((column) => {
-    const select = menu(`column-${column.role}`, `${column.number}`, [
-      ["none", column.required ? "Choose…" : "None"],
-      ...headers,
-    ]);
-    return { column, select };
-  });
-  const number = (name: string, value?: number, placeholder?: number): HTMLInputElement =>
-    h("input", { type: "number", step: "any", name, value, placeholder });
-  const known = summary?.fingerprint ? summary.scale : [];
-  const [low, high] = [number("low", options.scale?.[0], known[0]), number("high", options.scale?.[1], known[1])];
-  const slate = h("input", {
-    type: "number",
-    name: "slate-size",
-    min: 2,
-    max: 50,
-    value: options.slate,
-    placeholder: 12,
-  });
-  const rescale = h("input", { type: "checkbox", name: "rescale", checked: options.rescale });
-  const isLog = summary?.kind === "slates";
-
-  const form = h(
-    "form",
-    { class: "corrections" },
-    labelled("This is", kind),
-    ...roles.map(({ column, select }) => labelled(`Column for ${column.role}`, select)),
-    labelled(`Lowest possible ${isLog ? "score" : "rating"}`, low),
-    labelled(`Highest possible ${isLog ? "score" : "rating"}`, high),
-    labelled("Encoding", encoding),
-    labelled("Decimal mark", decimal),
-    isLog ? h("label", { class: "flag" }, rescale, "Rescale scores to 0–1") : labelled("Slate size", slate),
-    h("button", { class: "primary" }, "Read again"),
-  );
-  form.addEventListener("input", () => {
-    // One end of the scale needs the other, unless the data has given it.
-    low.required = high.required = known.length === 0 && (low.value !== "" || high.value !== "");
-  });
+): Corrections {
+  const { parts, read } = controls(loaded, options);
+  const form = h("form", { class: "corrections" }, ...parts, h("button", { class: "primary" }, "Read again"));
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    const sameKind = kind.value === "" || kind.value === summary?.kind; // the other kind has other roles
-    const chosen = roles.filter(({ column, select }) => sameKind && (select.value !== "none" || !column.required));
-    const end = (input: HTMLInputElement): number => Number(input.value || input.placeholder);
-    submit({
-      kind: kind.value,
-      columns: Object.fromEntries(chosen.map(({ column, select }) => [column.role, select.value])),
-      scale: low.value || high.value ? [end(low), end(high)] : undefined,
-      rescale: sameKind && isLog && (rescale.checked || !!(low.value || high.value)),
-      encoding: encoding.value,
-      decimal: decimal.value,
-      slate: slate.value ? Number(slate.value) : undefined,
-    });
+    submit(read());
   });
-  return h("details", { open: !!error }, h("summary", {}, `Correct how ${name} is read`), form);
+  const mending = [...form.querySelectorAll<HTMLElement>("[data-option]")].filter(
+    (part) => part.dataset.option === loaded.mend,
+  );
+  for (const part of mending) part.classList.add("mending");
+  const element = h("details", { open: !!loaded.mend }, h("summary", {}, `Correct how ${name} is read`), form);
+  const [first] = mending;
+  const control = first?.querySelector("[data-lacking] select") ?? first?.querySelector("input, select");
+  if (!(control instanceof HTMLElement)) return { element, pointer: undefined };
+  const show = (): void => {
+    element.open = true;
+    control.focus({ preventScroll: true });
+    control.scrollIntoView({ block: "center" });
+  };
+  return { element, pointer: button("Show the option", show) };
 }

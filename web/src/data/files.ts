@@ -5,8 +5,12 @@ import type { NamedFile } from "../engine/protocol";
 /** One more than the readers take, so that they refuse a huge folder, and it is not walked to its end. */
 const mostFiles = 1001;
 
+/** What is hidden inside a folder is passed over, as in a dropped one and on the command line. */
 export function picked(files: Iterable<File>): NamedFile[] {
-  return [...files].slice(0, mostFiles).map((file) => ({ name: file.webkitRelativePath || file.name, file }));
+  return [...files]
+    .filter((file) => !file.webkitRelativePath.includes("/."))
+    .slice(0, mostFiles)
+    .map((file) => ({ name: file.webkitRelativePath || file.name, file }));
 }
 
 async function walk(entry: FileSystemEntry, found: NamedFile[]): Promise<void> {

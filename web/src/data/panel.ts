@@ -78,7 +78,7 @@ export class DataPanel {
     fill(
       this.held,
       h("h2", {}, `Loaded: ${own.summary.name}`),
-      understood(own.summary),
+      understood(own.summary, own.in_use),
       h(
         "div",
         { class: "actions" },
@@ -109,6 +109,7 @@ export class DataPanel {
     this.reveal(this.progress.element);
     this.form.inert = true;
     const release = this.stage.occupy();
+    let pointer: HTMLElement | undefined;
     try {
       const { loaded, packed } = await load(
         files,
@@ -118,10 +119,9 @@ export class DataPanel {
       );
       if (loaded.summary || loaded.mend) {
         const name = loaded.summary?.name || files[0]?.name || "it";
-        fill(
-          this.form,
-          corrections(name, loaded, options, (corrected) => void this.take(files, corrected)),
-        );
+        const form = corrections(name, loaded, options, (corrected) => void this.take(files, corrected));
+        fill(this.form, form.element);
+        pointer = form.pointer;
         // The form follows what it corrects: the refusal, or else the summary.
         (loaded.error ? this.notices.element : this.held).after(this.form);
       }
@@ -130,7 +130,7 @@ export class DataPanel {
       await this.adopt({ packed, start: loaded.link });
     } catch (failure) {
       const stays = " The data that was in use is unchanged.";
-      if (!loading.signal.aborted) this.notices.show("load", "warning", sentence(failure) + stays);
+      if (!loading.signal.aborted) this.notices.show("load", "warning", `${sentence(failure)}${stays} `, pointer);
       else if (this.loading === loading) this.notices.show("load", "info", `Cancelled.${stays}`);
     }
     if (this.loading === loading) {

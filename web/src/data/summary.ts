@@ -10,14 +10,23 @@ function count(n: number, noun: string): string {
   return `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
 }
 
-export function understood(summary: Summary): HTMLElement {
+function samples({ columns, samples }: Summary): HTMLElement | undefined {
+  const roles = (columns ?? []).flatMap(({ role }) => {
+    const values = (samples?.[role] ?? []).map((value) => h("samp", {}, value));
+    return values.length > 0 ? h("span", {}, role, ...values.flatMap((value) => [" ", value])) : [];
+  });
+  return roles.length > 0 ? h("div", { class: "samples" }, ...roles) : undefined;
+}
+
+/** While the data is in use its warnings stand at the top of every view, so they are not said twice. */
+export function understood(summary: Summary, inUse: boolean): HTMLElement {
   const { kind, rows, users, items, rounds, scale } = summary;
   // Go writes a list that was never filled as null, and stored summaries stay as they were written.
   const [files, groups, columns, notices] = [
     summary.files ?? [],
     summary.groups ?? [],
     summary.columns ?? [],
-    summary.notices ?? [],
+    (summary.notices ?? []).filter((notice) => !inUse || !summary.warnings?.includes(notice)),
   ];
   const named = groups.slice(0, mostGroups).map((group) => `${group.name} (${group.count.toLocaleString("en")})`);
   if (groups.length > mostGroups) named.push(`and ${groups.length - mostGroups} more`);
@@ -30,12 +39,14 @@ export function understood(summary: Summary): HTMLElement {
     Format: `${summary.format}; ${summary.encoding}`,
     Files: files.join(", "),
     Counts: counts.join(", "),
+    Skipped: !!summary.skipped && count(summary.skipped, "bad row"),
     Scale: `${scale[0]} to ${scale[1]}`,
     Columns: mapped.map(({ role, header }) => (role === header ? role : `${role} ← ${header}`)).join(", "),
+    Samples: samples(summary),
     [kind === "ratings" ? "Genres" : "Groups"]: named.join(", ") || "None",
     Fingerprint: summary.fingerprint,
+    Notices: notices.length > 0 && list(notices),
   };
-  const entries = Object.entries(facts).flatMap(([term, text]) => [h("dt", {}, term), h("dd", {}, text)]);
-  if (notices.length > 0) entries.push(h("dt", {}, "Notices"), h("dd", {}, list(notices)));
+  const entries = Object.entries(facts).flatMap(([term, fact]) => (fact ? [h("dt", {}, term), h("dd", {}, fact)] : []));
   return h("dl", { class: "facts" }, ...entries);
 }

@@ -1,5 +1,12 @@
 // The JSON that the loader takes and sends. The types of the same names in read and loader explain it.
 
+export interface Column {
+  role: string;
+  header: string;
+  number: number;
+  required: boolean;
+}
+
 export interface Summary {
   name: string;
   kind: "ratings" | "slates";
@@ -12,9 +19,13 @@ export interface Summary {
   rounds: number;
   scale: [number, number];
   header: string[];
-  columns: { role: string; header: string; number: number; required: boolean }[];
+  columns: Column[];
   groups: { name: string; count: number }[];
   notices: string[];
+  warnings?: string[];
+  samples?: Record<string, string[]>;
+  skipped?: number;
+  item_file?: { name: string; used: boolean; header: string[]; columns: Column[] };
   fingerprint: string;
 }
 
@@ -25,6 +36,10 @@ export interface LoadOptions {
   rescale?: boolean;
   encoding?: string;
   decimal?: string;
+  unrated?: number[];
+  counts?: string;
+  skip_bad_rows?: boolean;
+  item_columns?: Record<string, string>;
   slate?: number;
 }
 

@@ -8,7 +8,7 @@ declare class FileReaderSync {
   readAsArrayBuffer(blob: Blob): ArrayBuffer;
 }
 
-/** Each read is a round trip to the browser, so it takes at least this many bytes. */
+/** Each read is a round trip to the browser, so one that carries on from the last takes this many bytes. */
 const readAhead = 4 << 20;
 
 function readable({ name, file }: NamedFile): ReadableFile {
@@ -16,9 +16,11 @@ function readable({ name, file }: NamedFile): ReadableFile {
   let piece: Bytes = new Uint8Array();
   function read(offset: number, length: number): Bytes | Error {
     if (offset < start || Math.min(offset + length, file.size) > start + piece.length) {
+      // Parquet's columns are read in turn, and would each throw away what the one before had read ahead.
+      const ahead = offset >= start && offset <= start + piece.length ? readAhead : 0;
       try {
         piece = new Uint8Array(
-          new FileReaderSync().readAsArrayBuffer(file.slice(offset, offset + Math.max(length, readAhead))),
+          new FileReaderSync().readAsArrayBuffer(file.slice(offset, offset + Math.max(length, ahead))),
         );
       } catch {
         return new Error("the browser cannot read it: it may have been moved or changed since you chose it");
