@@ -23,8 +23,7 @@ function itemColumns({ item_file: file }: Summary, options: LoadOptions): Column
 
 /** The two ends of the scale. One needs the other, unless the data has given it. */
 function scaleBoxes(summary: Summary | undefined, options: LoadOptions) {
-  // On another scale for counts, the summary's ends are no longer the file's.
-  const known = summary?.fingerprint && !options.counts ? summary.scale : [];
+  const known = summary?.fingerprint ? summary.scale : [];
   const box = (name: string, end: number): HTMLInputElement =>
     h("input", { type: "number", step: "any", name, value: options.scale?.[end], placeholder: known[end] });
   const [low, high] = [box("low", 0), box("high", 1)];
