@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/slatewise/slatewise/internal/figure"
@@ -18,16 +19,6 @@ import (
 type curveMemory struct {
 	of     scenario.Scenario
 	curves []study.Curve // none, if the policy has no knob
-}
-
-// curveKey clears the settings that the curve of the policy id does not read.
-func curveKey(s scenario.Scenario, id string) scenario.Scenario {
-	s = s.Settings()
-	s.Lambda, s.MaxGap, s.Step = 0, 0, 0
-	if id == study.Hindsight {
-		s.Alpha, s.Sigma, s.Bias, s.Favoured, s.Advice = 0, 0, 0, "", ""
-	}
-	return s
 }
 
 // lossKey clears the settings that the loss does not read.
@@ -51,7 +42,7 @@ func (r *request) extraSteps() []frontierStep {
 		}})
 	}
 	for _, id := range r.scenario.ExtraPolicies() {
-		if id == study.Quota || memory.curves[id].of == curveKey(r.scenario, id) {
+		if study.Describe(id).Knob == "" || memory.curves[id].of == study.CurveSettings(r.scenario, id) {
 			continue
 		}
 		steps = append(steps, frontierStep{"Tracing " + figure.Name(id), func(ctx context.Context) error {
@@ -62,7 +53,7 @@ func (r *request) extraSteps() []frontierStep {
 			if memory.curves == nil {
 				memory.curves = map[string]curveMemory{}
 			}
-			memory.curves[id] = curveMemory{curveKey(r.scenario, id), curves}
+			memory.curves[id] = curveMemory{study.CurveSettings(r.scenario, id), curves}
 			return nil
 		}})
 	}
@@ -72,21 +63,21 @@ func (r *request) extraSteps() []frontierStep {
 func (r *request) showsPolicy(id string) bool { return slices.Contains(r.scenario.ExtraPolicies(), id) }
 
 func (r *request) showsCeiling() bool {
-	return r.showsPolicy(study.Hindsight) || r.showsPolicy(study.Planner)
+	return slices.ContainsFunc(r.scenario.ExtraPolicies(), func(id string) bool { return study.Describe(id).Ceiling })
 }
 
 // drawCurves draws the extra policies' curves that hold for the scenario.
 func (r *request) drawCurves(plot *figure.Plot, run *study.Run) {
 	for _, id := range r.scenario.ExtraPolicies() {
 		memory := r.lastGrid.curves[id]
-		if memory.of != curveKey(r.scenario, id) {
+		if memory.of != study.CurveSettings(r.scenario, id) {
 			continue
 		}
 		for _, curve := range memory.curves {
 			p, _ := scenario.Lookup(curve.Knob)
 			symbol := cmp.Or(p.Symbol, "limit")
 			style := figure.Policy(id).Plain().Named(fmt.Sprintf("%s as %s varies", figure.Name(id), cmp.Or(p.Symbol, "its limit")))
-			if curve.Knob == "max-gap" {
+			if study.Describe(id).Ceiling {
 				style = style.Dashed()
 			}
 			var data []figure.Datum
@@ -105,7 +96,7 @@ func (r *request) throughOwnPoint(curve study.Curve, own study.Result) []study.C
 	if own.Unreachable {
 		return curve.Points
 	}
-	value := map[string]float64{"lambda": r.scenario.Lambda, "step": r.scenario.Step, "max-gap": r.scenario.MaxGap}[curve.Knob]
+	value, _ := strconv.ParseFloat(r.scenario.Get(curve.Knob), 64) // a knob is a number, spelt exactly
 	points := slices.DeleteFunc(slices.Clone(curve.Points), func(p study.CurvePoint) bool { return p.Value == value })
 	at, _ := slices.BinarySearchFunc(points, value, func(p study.CurvePoint, v float64) int { return cmp.Compare(p.Value, v) })
 	return slices.Insert(points, at, study.CurvePoint{Value: value, CR: own.CR, Gap: own.Gap})
@@ -115,11 +106,11 @@ func (r *request) throughOwnPoint(curve study.Curve, own study.Result) []study.C
 // they read, and the split of the loss if a ceiling is among them.
 func (r *request) extraBlocks() []Block {
 	compare := Block{ID: "compare", Controls: []string{"policies"}}
-	if r.showsCeiling() {
-		compare.Controls = append(compare.Controls, "max-gap")
-	}
-	if r.showsPolicy(study.DualDescent) {
-		compare.Controls = append(compare.Controls, "step")
+	for _, p := range scenario.Parameters() {
+		turns := func(id string) bool { return study.Describe(id).Knob == p.Key }
+		if !turns(study.FairLA) && slices.ContainsFunc(r.scenario.ExtraPolicies(), turns) {
+			compare.Controls = append(compare.Controls, p.Key)
+		}
 	}
 	switch {
 	case !r.showsCeiling():

@@ -93,12 +93,13 @@ func (f frame) table() *table.Table {
 		"penalty", "Penalty", "score", "Final score", "reward", "Reward", "picked_by", "Picked by")
 	for i, c := range f.Sequence.Slate(f.t) {
 		var pickedBy table.Cell
+		var names []string
 		for p, id := range f.Policies {
 			if int(f.Picks[p][f.t]) == i {
-				pickedBy.Policies = append(pickedBy.Policies, id)
+				pickedBy.Policies, names = append(pickedBy.Policies, id), append(names, figure.Name(id))
 			}
 		}
-		pickedBy.Text = figure.Name(strings.Join(pickedBy.Policies, " "))
+		pickedBy.Text = strings.Join(names, " ")
 		penalty := f.before.Penalties[c.Group]
 		t.Add(table.Text(f.name(int32(i))), table.Text(f.Sequence.Groups[c.Group]), table.Number(c.Advice), table.Number(c.Fallback),
 			table.Number(penalty), table.Number(c.Robust(f.alpha)-penalty), table.Number(f.Sequence.Rewards[f.Sequence.Starts[f.t]+i]), pickedBy,

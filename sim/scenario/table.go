@@ -1,5 +1,7 @@
 package scenario
 
+import "github.com/slatewise/slatewise/sim/internal/registry"
+
 // parameters is the table, in the order of a link's keys. The source comes
 // first, so that a link cut short still says that it needs the user's data,
 // and the view last, where it marks the end of a whole link.
@@ -134,12 +136,9 @@ var parameters = []Parameter{
 	},
 	{
 		Key: "policies", Label: "Compare with", Role: Display, Kind: List, optional: true,
-		Help: "Policies shown beside the paper's five.",
-		Options: []Option{
-			{"adaptive-la", "ADAPTIVE-LA"}, {"fairco", "FAIRCO"}, {"dual-descent", "DUAL-DESCENT"},
-			{"quota", "QUOTA"}, {"planner", "PLANNER"}, {"hindsight", "HINDSIGHT"},
-		},
-		field: func(s *Scenario) any { return &s.Policies },
+		Help:    "Policies shown beside the paper's five.",
+		Options: extraPolicies(),
+		field:   func(s *Scenario) any { return &s.Policies },
 	},
 	{
 		Key: "sweep", Label: "Vary", Role: Display, Kind: Choice,
@@ -177,4 +176,14 @@ var parameters = []Parameter{
 		},
 		field: func(s *Scenario) any { return &s.View },
 	},
+}
+
+// extraPolicies lists the built-in policies that are shown only on request.
+func extraPolicies() (options []Option) {
+	for _, p := range registry.BuiltIn() {
+		if !p.InPaper {
+			options = append(options, Option{p.ID, p.Label})
+		}
+	}
+	return options
 }

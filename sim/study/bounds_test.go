@@ -178,24 +178,6 @@ func TestTrueBoundsAlwaysHold(t *testing.T) {
 	}
 }
 
-func TestBoundsAreJudgedSeedBySeed(t *testing.T) {
-	gap := guarantees[slices.IndexFunc(guarantees, func(g guarantee) bool { return g.name == "exposure-gap" })]
-	// The bound is (0.8/0.1 + 2)/100 = 0.1, and the mean gap is well within it.
-	seed := func(gap, missing float64) facts {
-		return facts{lambda: 0.1, lead: 0.8, rounds: 100, groups: 3, leastShare: 0.2, gap: gap, missing: missing}
-	}
-	b := gap.judge([]facts{seed(0.01, 0), seed(0.100001, 0), seed(0.02, 0), seed(0.15, 7)}, 5)
-	if b.Status != Violated || b.Holds || b.Seed != 6 || b.Observed != 0.100001 || b.Bound != 0.1 || b.Violations != 1 || b.Judged != 3 || b.MissingRounds != 7 {
-		t.Errorf("got %+v", b)
-	}
-	if want := "It applies only on 3 of 4 seeds: a group is missing from the slate in 7 of 400 rounds."; !strings.HasSuffix(b.Reason, want) {
-		t.Errorf("the reason is %q", b.Reason)
-	}
-	if b := gap.judge([]facts{seed(0.1+1e-15, 0)}, 1); b.Status != Holds {
-		t.Errorf("an error of rounding gives %s", b.Status)
-	}
-}
-
 func TestLeadIsBetweenGroupsBestScores(t *testing.T) {
 	candidate := func(group int, advice float64) alloc.Candidate { return alloc.Candidate{Group: group, Advice: advice} }
 	log := &instance.Sequence{

@@ -1,11 +1,6 @@
 package study
 
-import (
-	"fmt"
-	"slices"
-
-	"github.com/slatewise/slatewise/sim/scenario"
-)
+import "github.com/slatewise/slatewise/sim/internal/claims"
 
 // A Claim is one empirical statement of the paper's study, with its verdict:
 // that of the weakest of its comparisons.
@@ -18,191 +13,45 @@ type Claim struct {
 	Comparisons []Comparison `json:"comparisons"` // the weakest first
 }
 
-// The margins turn the paper's words into numbers. They are round numbers that
-// its own Table 1 meets, and must never be moved to suit our results.
+// A Verdict says whether the seeds bear out a claim.
+type Verdict string
+
+// The verdicts.
 const (
-	nearMargin   = 0.01 // "close to", "little", "near-lowest"
-	muchMargin   = 0.02 // "much lower" CR
-	stableMargin = 0.05 // "stable", "remains high"
-	severeMargin = 0.1  // "severe" imbalance
-	cutFactor    = 0.75 // "substantially" lower gap
+	Supported    = Verdict(claims.Supported)
+	TooClose     = Verdict(claims.TooClose)
+	NotSupported = Verdict(claims.NotSupported)
 )
 
-var (
-	proposed  = []string{RobustLA, FairLA}
-	advised   = []string{Advice, RobustLA, FairLA}
-	unqueued  = []string{Advice, RobustLA}
-	notFairLA = []string{Random, Popularity, Advice, RobustLA}
-)
-
-// claims lists each claim with what it needs of one setting. A claim about
-// Figure 4 is shown each regime's averages; any other, each cell of Table 1.
-var claims = []struct {
-	id, source, statement, rule string
-	regimes                     []string // nil: all
-	averaged                    bool
-	most                        bool // each regime's worst noise level is let off
-	needs                       func(setting) []Comparison
-}{
-	{
-		id: "envelope", source: "Figure 1", statement: "The gain over ADVICE stays above the −ε line.",
-		rule: "In every setting, ROBUST-LA's and FAIR-LA's CR exceed ADVICE's less ε.",
-		needs: forEach(proposed, func(s setting, id string) Comparison {
-			row := s.paper.row(s.regime, s.sigma, Advice)
-			return exceeds(s.name, s.cr(id), quantity(Advice, "CR less ε", row.CR.Minus(row.AdviceError)), 0)
-		}),
-	},
-	{
-		id: "no-collapse", source: "Figure 1", statement: "ROBUST-LA and FAIR-LA stay close to ADVICE or above it.",
-		rule:  fmt.Sprintf("In every setting, their CR is less than %v below ADVICE's.", nearMargin),
-		needs: forEach(proposed, func(s setting, id string) Comparison { return exceeds(s.name, s.cr(id), s.cr(Advice), -nearMargin) }),
-	},
-	{
-		id: "beats-random", source: "Figure 2, Table 1", statement: "Policies that use the advice always earn more than RANDOM.",
-		rule:  "In every setting, ADVICE, ROBUST-LA and FAIR-LA each have a higher CR.",
-		needs: forEach(advised, func(s setting, id string) Comparison { return exceeds(s.name, s.cr(id), s.cr(Random), 0) }),
-	},
-	{
-		id: "beats-popularity", source: "Figure 2, Table 1", statement: "Policies that use the advice always earn more than POPULARITY.",
-		rule:  "In every setting, ADVICE, ROBUST-LA and FAIR-LA each have a higher CR.",
-		needs: forEach(advised, func(s setting, id string) Comparison { return exceeds(s.name, s.cr(id), s.cr(Popularity), 0) }),
-	},
-	{
-		id: "stable", source: "Figure 2", statement: "ROBUST-LA and FAIR-LA stay stable as noise grows.",
-		rule:    fmt.Sprintf("In the benign and adversarial regimes, noise lowers their CR by less than %v.", stableMargin),
-		regimes: []string{scenario.Benign, scenario.Adversarial},
-		needs: func(s setting) []Comparison {
-			if s.sigma == 0 {
-				return nil
-			}
-			return forEach(proposed, func(s setting, id string) Comparison {
-				return exceeds(s.name, s.cr(id), quantity(id, "CR at σ 0", s.paper.row(s.regime, 0, id).CR), -stableMargin)
-			})(s)
-		},
-	},
-	{
-		id: "survives-shift", source: "Figure 2", statement: "Policies that use the advice still earn well under distribution shift.",
-		rule:    fmt.Sprintf("At each σ, the shift lowers the CR of ADVICE, ROBUST-LA and FAIR-LA by less than %v.", stableMargin),
-		regimes: []string{scenario.Shift},
-		needs: forEach(advised, func(s setting, id string) Comparison {
-			return exceeds(s.name, s.cr(id), quantity(id, "benign CR", s.paper.row(scenario.Benign, s.sigma, id).CR), -stableMargin)
-		}),
-	},
-	{
-		id: "advice-unfair", source: "Figure 3", statement: "Adversarial advice makes ADVICE severely unfair.",
-		rule:    fmt.Sprintf("At each σ, the bias widens ADVICE's gap by more than %v.", severeMargin),
-		regimes: []string{scenario.Adversarial},
-		needs: forEach([]string{Advice}, func(s setting, id string) Comparison {
-			return exceeds(s.name, s.gap(id), quantity(id, "benign gap", s.paper.row(scenario.Benign, s.sigma, id).Gap), severeMargin)
-		}),
-	},
-	{
-		id: "cuts-gap", source: "Figure 3, Table 1", statement: "Under adversarial advice, FAIR-LA cuts the gap substantially.",
-		rule:    fmt.Sprintf("At each σ, FAIR-LA's gap is under %v of ADVICE's.", cutFactor),
-		regimes: []string{scenario.Adversarial},
-		needs:   forEach([]string{Advice}, cutsGap),
-	},
-	{
-		id: "lowest-gap", source: "Figure 3", statement: "Without bias, FAIR-LA's gap is the lowest or nearly so at most noise levels.",
-		rule:    fmt.Sprintf("In the benign and shift regimes, at all but one σ, no policy's gap is %v or more below FAIR-LA's.", nearMargin),
-		regimes: []string{scenario.Benign, scenario.Shift}, most: true,
-		needs: forEach(notFairLA, func(s setting, id string) Comparison {
-			return staysUnder(s.name, s.gap(FairLA), s.gap(id), 1, nearMargin)
-		}),
-	},
-	{
-		id: "popularity-pays", source: "Figure 3", statement: "Where POPULARITY is fair, it earns much less.",
-		rule:  fmt.Sprintf("In every setting, FAIR-LA has a smaller gap than POPULARITY, or a CR more than %v higher.", muchMargin),
-		needs: forEach([]string{Popularity}, func(s setting, id string) Comparison { return betterOnOne(s, id, muchMargin) }),
-	},
-	{
-		id: "on-frontier", source: "Figure 4", statement: "FAIR-LA lies on the efficiency–fairness frontier.",
-		rule: "In each regime, averaged over σ, FAIR-LA beats each other policy on CR or on the gap.", averaged: true,
-		needs: forEach(notFairLA, func(s setting, id string) Comparison { return betterOnOne(s, id, 0) }),
-	},
-	{
-		id: "small-price", source: "Figure 4", statement: "FAIR-LA gives up little reward against ROBUST-LA or ADVICE.",
-		rule: fmt.Sprintf("In each regime, averaged over σ, its CR is less than %v below theirs.", nearMargin), averaged: true,
-		needs: forEach(unqueued, func(s setting, id string) Comparison { return exceeds(s.name, s.cr(FairLA), s.cr(id), -nearMargin) }),
-	},
-	{
-		id: "much-fairer", source: "Figure 4", statement: "FAIR-LA is substantially fairer than ROBUST-LA and ADVICE.",
-		rule: fmt.Sprintf("In each regime, averaged over σ, its gap is under %v of theirs.", cutFactor), averaged: true,
-		needs: forEach(unqueued, cutsGap),
-	},
+// A Comparison is one inequality that a claim needs.
+type Comparison struct {
+	Setting string   `json:"setting"` // such as "benign, σ 0.5"
+	Subject Quantity `json:"subject"`
+	Against Quantity `json:"against"`
+	// Slack is the room that the inequality has to spare, paired seed by seed,
+	// with the claim's margin counted in. Below 0 it fails.
+	Slack Estimate `json:"slack"`
+	// Verdict is Supported if Slack's whole interval is above 0, NotSupported
+	// if it is below, and TooClose otherwise or if there is only one seed.
+	Verdict Verdict `json:"verdict"`
 }
 
-func forEach(policies []string, need func(s setting, id string) Comparison) func(setting) []Comparison {
-	return func(s setting) (all []Comparison) {
-		for _, id := range policies {
-			all = append(all, need(s, id))
+// A Quantity is one side of a Comparison.
+type Quantity struct {
+	Name  string   `json:"name"` // such as "FAIR-LA's gap"
+	Value Estimate `json:"value"`
+}
+
+// judgeClaims needs all of p's rows.
+func judgeClaims(p *Paper) (judged []Claim) {
+	quantity := func(q claims.Quantity) Quantity { return Quantity{q.Name, Estimate(q.Value)} }
+	for _, c := range claims.Judge(p.table()) {
+		claim := Claim{ID: c.ID, Source: c.Source, Statement: c.Statement, Rule: c.Rule, Verdict: Verdict(c.Verdict)}
+		for _, one := range c.Comparisons {
+			claim.Comparisons = append(claim.Comparisons,
+				Comparison{one.Setting, quantity(one.Subject), quantity(one.Against), Estimate(one.Slack), Verdict(one.Verdict)})
 		}
-		return all
-	}
-}
-
-func cutsGap(s setting, id string) Comparison {
-	return staysUnder(s.name, s.gap(FairLA), s.gap(id), cutFactor, 0)
-}
-
-func betterOnOne(s setting, id string, crMargin float64) Comparison {
-	return either(exceeds(s.name, s.cr(FairLA), s.cr(id), crMargin), staysUnder(s.name, s.gap(FairLA), s.gap(id), 1, 0))
-}
-
-// A setting is where policies are compared: a regime at one σ, or averaged.
-type setting struct {
-	paper        *Paper
-	name, regime string
-	sigma        float64
-	averaged     bool
-}
-
-func (p *Paper) settings(regime string, averaged bool) []setting {
-	if averaged {
-		return []setting{{paper: p, name: regime + ", averaged over σ", regime: regime, averaged: true}}
-	}
-	var all []setting
-	for _, sigma := range p.Sigmas {
-		all = append(all, setting{paper: p, name: regime + ", σ " + scenario.FormatNumber(sigma), regime: regime, sigma: sigma})
-	}
-	return all
-}
-
-func (s setting) of(id string) PaperAverage {
-	if s.averaged {
-		all := s.paper.Averages
-		return all[slices.IndexFunc(all, func(a PaperAverage) bool { return a.Regime == s.regime && a.Policy == id })]
-	}
-	row := s.paper.row(s.regime, s.sigma, id)
-	return PaperAverage{CR: row.CR, Gap: row.Gap}
-}
-
-func (s setting) cr(id string) Quantity  { return quantity(id, "CR", s.of(id).CR) }
-func (s setting) gap(id string) Quantity { return quantity(id, "gap", s.of(id).Gap) }
-
-// judgeClaims needs all of p's rows and averages.
-func judgeClaims(p *Paper) []Claim {
-	judged := make([]Claim, len(claims))
-	for i, c := range claims {
-		var all []Comparison
-		for _, regime := range p.Regimes {
-			if c.regimes != nil && !slices.Contains(c.regimes, regime) {
-				continue
-			}
-			var bySetting [][]Comparison
-			for _, s := range p.settings(regime, c.averaged) {
-				bySetting = append(bySetting, c.needs(s))
-			}
-			if c.most {
-				slices.SortStableFunc(bySetting, func(a, b []Comparison) int {
-					return byStrength(slices.MinFunc(a, byStrength), slices.MinFunc(b, byStrength))
-				})
-				bySetting = bySetting[1:]
-			}
-			all = append(all, slices.Concat(bySetting...)...)
-		}
-		slices.SortStableFunc(all, byStrength)
-		judged[i] = Claim{ID: c.id, Source: c.source, Statement: c.statement, Rule: c.rule, Verdict: all[0].Verdict, Comparisons: all}
+		judged = append(judged, claim)
 	}
 	return judged
 }

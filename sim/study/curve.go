@@ -5,6 +5,9 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/slatewise/slatewise/sim/internal/problem"
+	"github.com/slatewise/slatewise/sim/internal/registry"
+	"github.com/slatewise/slatewise/sim/internal/runner"
 	"github.com/slatewise/slatewise/sim/optimum"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
@@ -26,11 +29,6 @@ type CurvePoint struct {
 	Gap   Estimate `json:"gap"` // what it came to; a ceiling's may be under its limit
 }
 
-// knobs names the parameter by which a policy trades reward for a smaller gap.
-var knobs = map[string]string{
-	FairLA: "lambda", AdaptiveLA: "lambda", FairCo: "lambda", DualDescent: "step", Planner: "max-gap", Hindsight: "max-gap",
-}
-
 // gapLimits are the limits on a ceiling's curve.
 var gapLimits = []float64{0, 1e-4, 2e-4, 5e-4, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1}
 
@@ -43,18 +41,20 @@ var gapLimits = []float64{0, 1e-4, 2e-4, 5e-4, 0.001, 0.002, 0.005, 0.01, 0.02, 
 // same optimum as in Run, but of tied allocations it may take another, with
 // another gap and, for Planner, another CR.
 func (l *Lab) Curves(ctx context.Context, s scenario.Scenario, policies []string) ([]Curve, error) {
-	if _, err := l.Shape(s); err != nil {
+	plan, err := l.runner.Plan(s)
+	if err != nil {
 		return nil, err
 	}
 	curves := []Curve{}
 	for _, id := range policies {
-		if _, err := l.entrant(id); err != nil {
+		p, err := plan.Policies.Find(id)
+		if err != nil {
 			return nil, err
 		}
-		if knobs[id] == "" {
+		if p.Knob == "" {
 			continue
 		}
-		curve, err := l.curve(ctx, s, id)
+		curve, err := l.curve(ctx, s, p)
 		if err != nil {
 			return nil, err
 		}
@@ -63,29 +63,40 @@ func (l *Lab) Curves(ctx context.Context, s scenario.Scenario, policies []string
 	return curves, nil
 }
 
-func (l *Lab) curve(ctx context.Context, s scenario.Scenario, id string) (Curve, error) {
-	curve, values := Curve{Policy: id, Knob: knobs[id]}, Lambdas()
-	if curve.Knob == "max-gap" {
+func (l *Lab) curve(ctx context.Context, s scenario.Scenario, p registry.Policy) (Curve, error) {
+	values := Lambdas()
+	if p.Knob == registry.MaxGap {
 		values = gapLimits
 	}
-	at := withoutKnobs(s)
-	if id == Hindsight {
-		at = withoutAdvice(at)
-	} else {
-		at.Alpha = s.Alpha
-	}
-	c, err := l.measure(ctx, at, task{Kind: "curve", Policies: []string{id}, Values: values})
+	results, err := measure(ctx, l, CurveSettings(s, p.ID), curveTask{p.ID, values})
 	if err != nil {
 		return Curve{}, err
 	}
-	curve.SmallestGap = slices.Max(c.samples())
-	for _, value := range values {
-		reached := slices.Min(c.samples()) > 0
-		if point := (CurvePoint{value, c.estimate(), c.estimate()}); reached {
-			curve.Points = append(curve.Points, point)
+	curve := Curve{Policy: p.ID, Knob: string(p.Knob), SmallestGap: slices.Max(results.Values(func(r curveResult) float64 { return r.SmallestGap }))}
+	for i, value := range values {
+		if slices.ContainsFunc(results.Seeds, func(r curveResult) bool { return i < r.Unreached }) {
+			continue
 		}
+		curve.Points = append(curve.Points, CurvePoint{
+			Value: value,
+			CR:    estimate(results, func(r curveResult) float64 { return r.Points[i].CR }),
+			Gap:   estimate(results, func(r curveResult) float64 { return r.Points[i].Gap }),
+		})
 	}
 	return curve, nil
+}
+
+// CurveSettings returns s with all that the curve of the policy id does not read
+// at its default. Scenarios with equal CurveSettings have the same curve.
+func CurveSettings(s scenario.Scenario, id string) scenario.Scenario {
+	reads, at := registry.Describe(id).Reads, withoutKnobs(s.Settings())
+	if reads.Has(registry.Cautious) {
+		at.Alpha = s.Alpha
+	}
+	if !reads.Has(registry.Advised) {
+		at = withoutAdvice(at)
+	}
+	return at
 }
 
 // withoutAdvice resets what changes only the advice, leaving slates and rewards.
@@ -98,51 +109,45 @@ func withoutAdvice(s scenario.Scenario) scenario.Scenario {
 	return s
 }
 
-// measureCurve gives the smallest reachable gap (0 for an online policy), then
-// for each value whether it was reached (1 or 0), CR and the gap.
-func (l *Lab) measureCurve(t *trial, id string, values []float64) ([]float64, error) {
-	entrant, err := l.entrant(id)
-	if err != nil {
-		return nil, err
-	}
-	if entrant.values != nil {
-		return measureCeiling(t, entrant.values(t), values)
-	}
-	row, turned := []float64{0}, *t
-	for _, value := range values {
-		if err := turned.Scenario.Set(knobs[id], scenario.FormatNumber(value)); err != nil {
-			return nil, err
-		}
-		outcome, err := l.play(&turned, id)
-		if err != nil {
-			return nil, err
-		}
-		row = append(row, 1, t.ratio(outcome), outcome.Ledger.Gap())
-	}
-	return row, nil
+// A curveTask plays a policy at each of the rising values of its knob.
+type curveTask struct {
+	Policy string
+	Values []float64
 }
 
-func measureCeiling(t *trial, values, limits []float64) ([]float64, error) {
-	solver, err := optimum.New(t.sequence, values, t.Target)
+type curveResult struct {
+	Points []tradeOff
+	// For a ceiling: the smallest gap within reach, and how many of the first
+	// limits are below it.
+	SmallestGap float64
+	Unreached   int
+}
+
+func (task curveTask) Measure(t *runner.Trial) (curveResult, error) {
+	result := curveResult{Points: make([]tradeOff, len(task.Values))}
+	p, err := t.Policy(task.Policy)
 	if err != nil {
-		return nil, err
+		return result, err
 	}
-	row := make([]float64, 1+3*len(limits))
-	row[0] = solver.SmallestGap()
-	// The order is part of the result: it decides among tied optima.
-	for i, limit := range slices.Backward(limits) {
-		picks, err := solver.Solve(limit)
+	play := func(value float64) (problem.Outcome, error) { return t.Play(p.ID, t.Settings.With(p.Knob, value)) }
+	if p.Maximises != nil {
+		ceiling, err := t.Ceiling(p)
+		if err != nil {
+			return result, err
+		}
+		play, result.SmallestGap = ceiling.Solve, ceiling.SmallestGap()
+	}
+	// For a ceiling the order is part of the result: it decides among tied optima.
+	for i, value := range slices.Backward(task.Values) {
+		outcome, err := play(value)
 		if _, unreachable := errors.AsType[*optimum.UnreachableError](err); unreachable {
+			result.Unreached = i + 1
 			break
 		}
 		if err != nil {
-			return nil, err
+			return result, err
 		}
-		outcome, err := t.sequence.Score(picks, t.Target)
-		if err != nil {
-			return nil, err
-		}
-		copy(row[1+3*i:], []float64{1, t.ratio(outcome), outcome.Ledger.Gap()})
+		result.Points[i] = tradeOff{outcome.CR, outcome.Gap}
 	}
-	return row, nil
+	return result, nil
 }

@@ -3,6 +3,7 @@ package study
 import (
 	"encoding/json"
 
+	"github.com/slatewise/slatewise/sim/internal/runner"
 	"github.com/slatewise/slatewise/sim/internal/stat"
 )
 
@@ -14,27 +15,15 @@ type Estimate struct {
 }
 
 // NewEstimate summarises one value per seed. There must be at least one.
-func NewEstimate(samples []float64) Estimate {
-	mean := stat.Mean(samples)
-	e := Estimate{Mean: mean, Low: mean, High: mean, Samples: samples}
-	if e.HasInterval() {
-		margin := stat.Margin(samples)
-		e.Low, e.High = mean-margin, mean+margin
-	}
-	return e
-}
+func NewEstimate(samples []float64) Estimate { return Estimate(stat.NewEstimate(samples)) }
 
 // HasInterval reports whether there is more than one seed.
-func (e Estimate) HasInterval() bool { return len(e.Samples) > 1 }
+func (e Estimate) HasInterval() bool { return stat.Estimate(e).HasInterval() }
 
 // Minus returns e − other, paired seed by seed. Both must come from the same
 // seeds.
 func (e Estimate) Minus(other Estimate) Estimate {
-	differences := make([]float64, len(e.Samples))
-	for i := range differences {
-		differences[i] = e.Samples[i] - other.Samples[i]
-	}
-	return NewEstimate(differences)
+	return Estimate(stat.Estimate(e).Minus(stat.Estimate(other)))
 }
 
 // MarshalJSON implements json.Marshaler.
@@ -50,27 +39,7 @@ func (e Estimate) MarshalJSON() ([]byte, error) {
 	return json.Marshal(fields)
 }
 
-// columns reads, from left to right, the rows that a task gave for each seed.
-type columns struct {
-	rows [][]float64
-	at   int
-}
-
-func (c *columns) samples() []float64 {
-	samples := make([]float64, len(c.rows))
-	for seed, row := range c.rows {
-		samples[seed] = row[c.at]
-	}
-	c.at++
-	return samples
-}
-
-func (c *columns) estimate() Estimate { return NewEstimate(c.samples()) }
-
-func (c *columns) means(count int) []float64 {
-	means := make([]float64, count)
-	for i := range means {
-		means[i] = stat.Mean(c.samples())
-	}
-	return means
+// estimate sums up one number of a task's results.
+func estimate[R any](results runner.Results[R], of func(R) float64) Estimate {
+	return Estimate(results.Estimate(of))
 }

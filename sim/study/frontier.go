@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/slatewise/slatewise/sim/alloc"
+	"github.com/slatewise/slatewise/sim/internal/runner"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
@@ -47,6 +48,10 @@ func (l *Lab) Frontier(ctx context.Context, s scenario.Scenario) (*Frontier, err
 // Grid measures FAIR-LA at every pair of alphas and lambdas, ordered by α and
 // then by λ. Each point has the bits that Run gives at those settings.
 func (l *Lab) Grid(ctx context.Context, s scenario.Scenario, alphas, lambdas []float64) ([]Point, error) {
+	return l.grid(ctx, s, runner.Span{}, alphas, lambdas)
+}
+
+func (l *Lab) grid(ctx context.Context, s scenario.Scenario, span runner.Span, alphas, lambdas []float64) ([]Point, error) {
 	var points []Point
 	for _, alpha := range alphas {
 		for _, lambda := range lambdas {
@@ -56,12 +61,13 @@ func (l *Lab) Grid(ctx context.Context, s scenario.Scenario, alphas, lambdas []f
 			points = append(points, Point{Alpha: alpha, Lambda: lambda})
 		}
 	}
-	c, err := l.measure(ctx, withoutKnobs(s), task{Kind: "grid", Alphas: alphas, Lambdas: lambdas})
+	results, err := runner.Measure(ctx, l.runner, runner.Request{Scenario: withoutKnobs(s), Span: span}, gridTask{alphas, lambdas})
 	if err != nil {
 		return nil, err
 	}
 	for i := range points {
-		points[i].CR, points[i].Gap = c.estimate(), c.estimate()
+		points[i].CR = estimate(results, func(grid []tradeOff) float64 { return grid[i].CR })
+		points[i].Gap = estimate(results, func(grid []tradeOff) float64 { return grid[i].Gap })
 	}
 	markPareto(points)
 	return points, nil
@@ -75,19 +81,24 @@ func withoutKnobs(s scenario.Scenario) scenario.Scenario {
 	return s
 }
 
-// measureGrid gives CR and the gap at each point.
-func measureGrid(t *trial, alphas, lambdas []float64) ([]float64, error) {
-	row := make([]float64, 0, 2*len(alphas)*len(lambdas))
-	for _, alpha := range alphas {
-		outcomes, err := t.sheet.playFair(t.sequence, alpha, lambdas)
+// A gridTask plays FAIR-LA at each α, and within that at each λ.
+type gridTask struct{ Alphas, Lambdas []float64 }
+
+// A tradeOff is the two metrics that a frontier draws.
+type tradeOff struct{ CR, Gap float64 }
+
+func (task gridTask) Measure(t *runner.Trial) ([]tradeOff, error) {
+	grid := make([]tradeOff, 0, len(task.Alphas)*len(task.Lambdas))
+	for _, alpha := range task.Alphas {
+		path, err := t.PlayFair(alpha, task.Lambdas)
 		if err != nil {
 			return nil, err
 		}
-		for _, outcome := range outcomes {
-			row = append(row, t.ratio(outcome), outcome.Ledger.Gap())
+		for _, m := range path {
+			grid = append(grid, tradeOff{m.CR, m.Gap})
 		}
 	}
-	return row, nil
+	return grid, nil
 }
 
 func markPareto(points []Point) {

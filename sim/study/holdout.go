@@ -3,8 +3,8 @@ package study
 import (
 	"context"
 	"errors"
-	"fmt"
 
+	"github.com/slatewise/slatewise/sim/internal/runner"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
@@ -38,31 +38,5 @@ func (l *Lab) gridOn(ctx context.Context, s scenario.Scenario, fold Fold, alphas
 		s.Seed = fold.First
 		return l.Grid(ctx, s, alphas, lambdas)
 	}
-	span := []float64{float64(fold.First - 1), float64(fold.Last)}
-	c, err := l.measure(ctx, withoutKnobs(s), task{Kind: "span", Alphas: alphas, Lambdas: lambdas, Values: span})
-	if err != nil {
-		return nil, err
-	}
-	var points []Point
-	for _, alpha := range alphas {
-		for _, lambda := range lambdas {
-			points = append(points, Point{Alpha: alpha, Lambda: lambda, CR: c.estimate(), Gap: c.estimate()})
-		}
-	}
-	return points, nil
-}
-
-// measureSpan is measureGrid on rounds from to to−1 as a sequence of their own:
-// the queues start empty, and a pool target is that of these rounds alone.
-func measureSpan(t *trial, from, to int, alphas, lambdas []float64) ([]float64, error) {
-	part := *t
-	part.sequence = t.sequence.Span(from, to)
-	if part.optimum = part.sequence.Optimum(); part.optimum == 0 {
-		return nil, fmt.Errorf("every reward is 0 in rounds %d to %d, so the competitive ratio has no value there", from+1, to)
-	}
-	if t.Scenario.Target == "pool" {
-		part.Target = part.sequence.Pool()
-	}
-	part.sheet = &sheet{target: part.Target} // what is known of the whole does not hold for a part
-	return measureGrid(&part, alphas, lambdas)
+	return l.grid(ctx, s, runner.Span{From: fold.First - 1, To: fold.Last}, alphas, lambdas)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/slatewise/slatewise/sim/internal/runner"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
@@ -65,30 +66,35 @@ func (l *Lab) Incentives(ctx context.Context, s scenario.Scenario, partial func(
 
 // gains returns the exposure that each of moves adds to that of the first.
 func (l *Lab) gains(ctx context.Context, s scenario.Scenario, alpha, lambda float64, moves []float64) ([]Estimate, error) {
-	c, err := l.measure(ctx, s, task{Kind: "inflation", Alphas: []float64{alpha}, Lambdas: []float64{lambda}, Values: moves})
+	results, err := measure(ctx, l, s, inflationTask{alpha, lambda, moves})
 	if err != nil {
 		return nil, err
 	}
-	honest := c.estimate()
-	gains := []Estimate{honest.Minus(honest)}
-	for range moves[1:] {
-		gains = append(gains, c.estimate().Minus(honest))
+	gains := make([]Estimate, len(moves))
+	for i := range gains {
+		gains[i] = estimate(results, func(exposures []float64) float64 { return exposures[i] - exposures[0] })
 	}
 	return gains, nil
 }
 
-// measureInflation gives the favoured group's exposure after each move.
-func measureInflation(t *trial, alpha, lambda float64, moves []float64) ([]float64, error) {
-	row := make([]float64, len(moves))
-	for i, move := range moves {
-		stress := t.sheet.stress
+// An inflationTask gives the favoured group's exposure under FAIR-LA when it adds
+// each of Moves to its advice.
+type inflationTask struct {
+	Alpha, Lambda float64
+	Moves         []float64
+}
+
+func (task inflationTask) Measure(t *runner.Trial) ([]float64, error) {
+	exposures, stress, settings := make([]float64, len(task.Moves)), t.Stress, t.Settings
+	settings.Alpha, settings.Lambda = task.Alpha, task.Lambda
+	for i, move := range task.Moves {
 		stress.Inflate = move
-		t.sequence = t.sheet.draft.Apply(stress)
-		outcome, err := t.allocate(alpha, lambda)
+		t.Restress(stress)
+		outcome, err := t.Play(FairLA, settings)
 		if err != nil {
 			return nil, err
 		}
-		row[i] = outcome.Ledger.Exposure(stress.Favoured)
+		exposures[i] = outcome.Exposure[stress.Favoured]
 	}
-	return row, nil
+	return exposures, nil
 }

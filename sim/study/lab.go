@@ -1,33 +1,28 @@
 // Package study runs experiments over seeds: a run of every policy, the
 // frontier, sweeps, the guarantees, the paper's table, and tuning.
 //
-// Each study is built from tasks that measure one seed at a time, so that seeds
-// can be spread over cores or Web Workers and no result depends on how they
-// were. It imports the other packages of sim, except read and movielens.
+// Each study is one file: its result, a task that measures one seed, and the
+// method of Lab that sums the seeds up. Running and caching tasks, the list of
+// policies, and judging the paper's claims and bounds are packages of their own,
+// which it imports. It imports neither read nor movielens.
 package study
 
 import (
 	"context"
-	"encoding/json"
-	"fmt"
 	"slices"
-	"sync"
 
-	"github.com/slatewise/slatewise/sim/internal/parallel"
-	"github.com/slatewise/slatewise/sim/numeral"
+	"github.com/slatewise/slatewise/sim/internal/bounds"
+	"github.com/slatewise/slatewise/sim/internal/generate"
+	"github.com/slatewise/slatewise/sim/internal/runner"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/slates"
 )
 
-// The work limits, in candidates.
-const (
-	// MaxWork bounds horizon × slate × seeds.
-	MaxWork = 250_000_000
-	// MaxStudyWork bounds the sum of that over the runs of a sweep or table.
-	MaxStudyWork = 2_500_000_000
-	// candidatesInFlight bounds the sequences held at once to about 1 GB.
-	candidatesInFlight = 16_000_000
-)
+// tasks lists every type of task, so that a worker can decode it.
+var tasks = []runner.Kind{
+	runner.KindOf(runTask{}), runner.KindOf(gridTask{}), runner.KindOf(curveTask{}),
+	runner.KindOf(lossTask{}), runner.KindOf(inflationTask{}), runner.KindOf(bounds.Task{}),
+}
 
 // A Job is one task on every seed of a scenario.
 type Job struct {
@@ -56,14 +51,8 @@ type Options struct {
 // safe for concurrent use. Results may share memory: do not change them.
 type Lab struct {
 	data     slates.Data
-	entrants []Entrant
-	schedule Scheduler
-	drafts   draftShelf
-
-	mutex    sync.Mutex
-	dealers  recent[slates.Deck, *slates.Dealer]
-	results  recent[string, [][]float64]
-	prepared recent[string, *prepared]
+	policies []string
+	runner   *runner.Runner
 }
 
 // NewLab returns a lab for data.
@@ -73,22 +62,26 @@ func NewLab(data slates.Data, options Options) (*Lab, error) {
 			return nil, err
 		}
 	}
-	l := &Lab{data: data, entrants: slices.Clone(builtIn), schedule: options.Scheduler}
-	l.drafts.budget, l.dealers.most, l.results.most, l.prepared.most = options.Memory, 3, 96, 1
-	for _, entrant := range options.Entrants {
-		if _, err := l.entrant(entrant.ID); err == nil || entrant.ID == "" || entrant.New == nil {
-			return nil, fmt.Errorf("entrant %q needs an id of its own and a New function", entrant.ID)
+	setUp := runner.Options{Tasks: tasks, Policies: withEntrants(slices.Clone(options.Entrants)), Memory: options.Memory}
+	policies, err := setUp.Policies(scenario.Default())
+	if err != nil {
+		return nil, err
+	}
+	if options.Scheduler != nil {
+		setUp.Schedule = func(ctx context.Context, job runner.Job) ([][]float64, error) {
+			return options.Scheduler(ctx, Job(job))
 		}
-		l.entrants = append(l.entrants, entrant)
 	}
-	if l.schedule == nil {
-		l.schedule = l.onAllCores
-	}
-	return l, nil
+	return &Lab{data: data, policies: policies.IDs(), runner: runner.New(generate.Data(data), setUp)}, nil
 }
 
 // Data returns what the lab runs on.
 func (l *Lab) Data() slates.Data { return l.data }
+
+// Compute does a Job's task for the index-th seed. Only a Scheduler needs it.
+func (l *Lab) Compute(encoded string, index int) ([]float64, error) {
+	return l.runner.Compute(encoded, index)
+}
 
 // A Shape is what a scenario comes to on the lab's data.
 type Shape struct {
@@ -100,53 +93,16 @@ type Shape struct {
 
 // Shape says at once, without running s, whether it can run and on what.
 func (l *Lab) Shape(s scenario.Scenario) (Shape, error) {
-	p, err := l.prepare(s, task{})
+	plan, err := l.runner.Plan(s)
 	if err != nil {
 		return Shape{}, err
 	}
-	groups := p.dealer.Groups()
-	return Shape{groups, groups[p.stress.Favoured], p.dealer.Rounds(), p.dealer.Candidates()}, nil
+	g := plan.Generator
+	return Shape{Groups: g.Groups(), Favoured: g.Groups()[plan.Stress.Favoured], Rounds: g.Rounds(), Candidates: g.Candidates()}, nil
 }
 
-// afford refuses a study that takes this many runs like s.
-func (l *Lab) afford(s scenario.Scenario, runs int) error {
-	shape, err := l.Shape(s)
-	if err != nil {
-		return err
-	}
-	return checkStudyWork(shape.Candidates * s.Seeds * runs)
-}
-
-func checkStudyWork(work int) error {
-	if work > MaxStudyWork {
-		return fmt.Errorf("this study would go through %s candidates, past the limit of %s: lower horizon, slate or seeds",
-			numeral.Count(work), numeral.Count(MaxStudyWork))
-	}
-	return nil
-}
-
-// measure runs t on every seed of s, and returns one row of numbers per seed.
-// Set what t does not read to its default in s, so that more is remembered.
-func (l *Lab) measure(ctx context.Context, s scenario.Scenario, t task) (*columns, error) {
-	shape, err := l.Shape(s)
-	if err != nil {
-		return nil, err
-	}
-	t.Link = s.Settings().Link()
-	encoded, err := json.Marshal(t)
-	if err != nil {
-		return nil, err
-	}
-	job := Job{Task: string(encoded), Count: s.Seeds, Width: max(1, candidatesInFlight/shape.Candidates)}
-	rows, err := l.results.load(&l.mutex, job.Task, func() ([][]float64, error) { return l.schedule(ctx, job) })
-	return &columns{rows: rows}, err
-}
-
-func (l *Lab) onAllCores(ctx context.Context, job Job) ([][]float64, error) {
-	rows := make([][]float64, job.Count)
-	err := parallel.Each(ctx, job.Count, job.Width, func(i int) (err error) {
-		rows[i], err = l.Compute(job.Task, i)
-		return err
-	})
-	return rows, err
+// measure runs task on every seed of s. Set what the task does not read to its
+// default in s, so that the result is reused when only that changes.
+func measure[R any](ctx context.Context, l *Lab, s scenario.Scenario, task runner.Task[R]) (runner.Results[R], error) {
+	return runner.Measure(ctx, l.runner, runner.Request{Scenario: s}, task)
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 
+	"github.com/slatewise/slatewise/sim/internal/registry"
+	"github.com/slatewise/slatewise/sim/internal/runner"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
@@ -29,36 +31,42 @@ type Loss struct {
 func (l *Lab) Loss(ctx context.Context, s scenario.Scenario) (*Loss, error) {
 	at := withoutKnobs(s)
 	at.Alpha, at.Lambda = s.Alpha, s.Lambda
-	c, err := l.measure(ctx, at, task{Kind: "loss"})
+	results, err := measure(ctx, l, at, lossTask{})
 	if err != nil {
 		return nil, err
 	}
 	return &Loss{
-		Link: s.Link(), Gap: c.estimate(), Total: c.estimate(),
-		Fairness: c.estimate(), Prediction: c.estimate(), Online: c.estimate(),
+		Link:       s.Link(),
+		Gap:        estimate(results, func(r lossResult) float64 { return r.Gap }),
+		Total:      estimate(results, func(r lossResult) float64 { return 1 - r.Fair }),
+		Fairness:   estimate(results, func(r lossResult) float64 { return 1 - r.Hindsight }),
+		Prediction: estimate(results, func(r lossResult) float64 { return r.Hindsight - r.Planner }),
+		Online:     estimate(results, func(r lossResult) float64 { return r.Planner - r.Fair }),
 	}, nil
 }
 
-// measureLoss gives FAIR-LA's gap, its loss, and the parts in Loss's order.
-func (l *Lab) measureLoss(t *trial) ([]float64, error) {
-	fair, err := l.play(t, FairLA)
+// A lossTask plays FAIR-LA, and both ceilings at the gap that it came to.
+type lossTask struct{}
+
+// A lossResult is that gap, and the CR of each of the three.
+type lossResult struct{ Gap, Fair, Planner, Hindsight float64 }
+
+func (lossTask) Measure(t *runner.Trial) (lossResult, error) {
+	fair, err := t.Metrics(FairLA)
 	if err != nil {
-		return nil, err
+		return lossResult{}, err
 	}
-	held := *t
-	held.Scenario.MaxGap = fair.Ledger.Gap()
-	hindsight, err := l.play(&held, Hindsight)
+	held := t.Settings.With(registry.MaxGap, fair.Gap)
+	hindsight, err := t.Play(Hindsight, held)
 	if err != nil {
-		return nil, err
+		return lossResult{}, err
 	}
-	planner, err := l.play(&held, Planner)
+	planner, err := t.Play(Planner, held)
 	if err != nil {
-		return nil, err
+		return lossResult{}, err
 	}
-	own := t.ratio(fair)
-	planned := snap(t.ratio(planner), own)
-	best := snap(t.ratio(hindsight), planned)
-	return []float64{fair.Ledger.Gap(), 1 - own, 1 - best, best - planned, planned - own}, nil
+	planned := snap(planner.CR, fair.CR)
+	return lossResult{Gap: fair.Gap, Fair: fair.CR, Planner: planned, Hindsight: snap(hindsight.CR, planned)}, nil
 }
 
 // roundingError is more than rounding moves a CR or a gap, and far less than

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/slatewise/slatewise/sim/internal/claims"
 	"github.com/slatewise/slatewise/sim/internal/stat"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
@@ -89,7 +90,7 @@ func (p *Paper) add(regime string, sigma float64, run *Run) {
 			Regime: regime, Sigma: sigma, Policy: result.Policy,
 			CR: result.CR, Gap: result.Gap, Gain: result.CR.Minus(run.Of(Advice).CR), AdviceError: run.AdviceError,
 		}
-		row.QuotedCR, row.QuotedGap = quote(regime, sigma, result.Policy)
+		row.QuotedCR, row.QuotedGap = claims.Quote(regime, sigma, result.Policy)
 		p.Rows = append(p.Rows, row)
 	}
 }
@@ -99,26 +100,17 @@ func (p *Paper) row(regime string, sigma float64, policy string) PaperRow {
 	return p.Rows[slices.IndexFunc(p.Rows, func(r PaperRow) bool { return r.Regime == regime && r.Sigma == sigma && r.Policy == policy })]
 }
 
-func (p *Paper) average(regime string) {
-	for _, policy := range PaperPolicies() {
-		var crs, gaps []Estimate
-		for _, sigma := range p.Sigmas {
-			row := p.row(regime, sigma, policy)
-			crs, gaps = append(crs, row.CR), append(gaps, row.Gap)
-		}
-		p.Averages = append(p.Averages, PaperAverage{regime, policy, seedwiseMean(crs), seedwiseMean(gaps)})
-	}
+// table returns the rows as package claims reads them.
+func (p *Paper) table() claims.Table {
+	return claims.Table{Regimes: p.Regimes, Sigmas: p.Sigmas, Cell: func(regime string, sigma float64, policy string) claims.Cell {
+		row := p.row(regime, sigma, policy)
+		return claims.Cell{CR: stat.Estimate(row.CR), Gap: stat.Estimate(row.Gap), AdviceError: stat.Estimate(row.AdviceError)}
+	}}
 }
 
-// seedwiseMean averages within each seed first, because one seed's runs share
-// their slates and are not independent.
-func seedwiseMean(estimates []Estimate) Estimate {
-	means, own := make([]float64, len(estimates[0].Samples)), make([]float64, len(estimates))
-	for seed := range means {
-		for i, e := range estimates {
-			own[i] = e.Samples[seed]
-		}
-		means[seed] = stat.Mean(own)
+func (p *Paper) average(regime string) {
+	for _, policy := range PaperPolicies() {
+		mean := p.table().Average(regime, policy)
+		p.Averages = append(p.Averages, PaperAverage{regime, policy, Estimate(mean.CR), Estimate(mean.Gap)})
 	}
-	return NewEstimate(means)
 }

@@ -24,7 +24,7 @@ func TestPaperIsNineRuns(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if want := []int{0, 5, 10, 15, 20, 25, 30, 35, 40}; !reflect.DeepEqual(shown, want) || len(p.Rows) != 45 || len(p.Claims) != len(claims) {
+	if want := []int{0, 5, 10, 15, 20, 25, 30, 35, 40}; !reflect.DeepEqual(shown, want) || len(p.Rows) != 45 || len(p.Claims) != 13 {
 		t.Fatalf("shown %v rows on the way to %d, with %d claims", shown, len(p.Rows), len(p.Claims))
 	}
 

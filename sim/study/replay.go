@@ -6,6 +6,8 @@ import (
 
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/internal/problem"
+	"github.com/slatewise/slatewise/sim/internal/runner"
 	"github.com/slatewise/slatewise/sim/optimum"
 	"github.com/slatewise/slatewise/sim/policy"
 	"github.com/slatewise/slatewise/sim/scenario"
@@ -37,25 +39,25 @@ type tally struct {
 // Replay plays policies on the first sequence of s.
 func (l *Lab) Replay(s scenario.Scenario, policies []string) (*Replay, error) {
 	s.Seeds = 1
-	p, err := l.prepare(s, task{})
+	plan, err := l.runner.Plan(s)
 	if err != nil {
 		return nil, err
 	}
-	t, err := p.trial(newSheet(p.dealer.Deal(s.Seed)), s.Seed)
+	t, err := plan.FirstTrial()
 	if err != nil {
 		return nil, err
 	}
-	fair, err := l.play(t, FairLA)
+	fair, err := t.Play(FairLA, t.Settings)
 	if err != nil {
 		return nil, err
 	}
-	r := &Replay{Sequence: t.sequence, Target: t.Target, config: t.config(), fair: fair.Picks}
+	r := &Replay{Sequence: t.Sequence, Target: t.Settings.Target, config: t.Settings.Config(), fair: fair.Picks}
 	for _, id := range policies {
-		var outcome instance.Outcome
+		var outcome problem.Outcome
 		if id == AdaptiveLA {
-			outcome, err = r.playAdaptive()
+			outcome, err = r.playAdaptive(t)
 		} else {
-			outcome, err = l.play(t, id)
+			outcome, err = t.Play(id, t.Settings)
 		}
 		if _, unreachable := errors.AsType[*optimum.UnreachableError](err); unreachable {
 			continue
@@ -67,14 +69,14 @@ func (l *Lab) Replay(s scenario.Scenario, policies []string) (*Replay, error) {
 	}
 
 	sum := tally{welfare: make([]float64, len(r.Policies)), served: make([]int, len(r.Target))}
-	for from := 0; from <= t.Rounds; from += stride {
+	for from := 0; from <= t.Settings.Rounds; from += stride {
 		r.checkpoints = append(r.checkpoints, sum)
-		sum = r.advance(sum, from, min(from+stride, t.Rounds))
+		sum = r.advance(sum, from, min(from+stride, t.Settings.Rounds))
 	}
 	return r, nil
 }
 
-// watched notes an adaptive policy's α before each choice.
+// watched records an adaptive policy's α before each choice.
 type watched struct {
 	*policy.Adaptive
 	alphas *[]float64
@@ -85,12 +87,12 @@ func (w watched) Choose(slate []alloc.Candidate) (int, error) {
 	return w.Adaptive.Choose(slate)
 }
 
-func (r *Replay) playAdaptive() (instance.Outcome, error) {
+func (r *Replay) playAdaptive(t *runner.Trial) (problem.Outcome, error) {
 	adaptive, err := policy.NewAdaptive(r.config)
 	if err != nil {
-		return instance.Outcome{}, err
+		return problem.Outcome{}, err
 	}
-	return r.Sequence.Play(watched{adaptive, &r.Alphas}, r.Target)
+	return t.PlayOnline(watched{adaptive, &r.Alphas})
 }
 
 // advance returns a copy of sum with rounds from to to−1 added.

@@ -3,11 +3,10 @@ package study
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
-	"github.com/slatewise/slatewise/sim/instance"
-	"github.com/slatewise/slatewise/sim/internal/lanes"
+	"github.com/slatewise/slatewise/sim/internal/problem"
+	"github.com/slatewise/slatewise/sim/internal/runner"
 	"github.com/slatewise/slatewise/sim/optimum"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
@@ -51,84 +50,64 @@ func (l *Lab) Run(ctx context.Context, s scenario.Scenario, policies []string) (
 	if err != nil {
 		return nil, err
 	}
-	c, err := l.measure(ctx, s, task{Kind: "policies", Policies: policies})
+	results, err := measure(ctx, l, s, runTask{policies})
 	if err != nil {
 		return nil, err
 	}
-	groups := len(shape.Groups)
 	run := &Run{
 		Link: s.Link(), Groups: shape.Groups,
-		AdviceError: c.estimate(), FallbackError: c.estimate(), Optimum: c.estimate(), Target: c.means(groups),
+		Target:        results.Means(func(r runResult) []float64 { return r.Target }),
+		AdviceError:   estimate(results, func(r runResult) float64 { return r.Errors.Advice }),
+		FallbackError: estimate(results, func(r runResult) float64 { return r.Errors.Fallback }),
+		Optimum:       estimate(results, func(r runResult) float64 { return r.Optimum }),
 	}
-	for _, id := range policies {
-		smallest := slices.Max(c.samples())
-		result := Result{Policy: id, Welfare: c.estimate(), CR: c.estimate(), Gap: c.estimate(), Exposure: c.means(groups)}
-		if smallest > 0 {
-			result = Result{Policy: id, Unreachable: true, SmallestGap: smallest}
-		}
-		run.Policies = append(run.Policies, result)
+	for i, id := range policies {
+		run.Policies = append(run.Policies, summarise(id, runner.Part(results, func(r runResult) policyResult { return r.Policies[i] })))
 	}
 	return run, nil
 }
 
-// measurePolicies gives ε, κ, OPT and ρ, then each policy's columns.
-func (l *Lab) measurePolicies(t *trial, policies []string) ([]float64, error) {
-	misses, err := t.sheet.recall("errors", onAdvice, func() ([]float64, error) {
-		advice, fallback := t.sequence.Errors()
-		return []float64{advice, fallback}, nil
-	})
-	if err != nil {
-		return nil, err
+// summarise sums one policy up over the seeds. A metric is reported by a line here.
+func summarise(id string, results runner.Results[policyResult]) Result {
+	if smallest := slices.Max(results.Values(func(r policyResult) float64 { return r.SmallestGap })); smallest > 0 {
+		return Result{Policy: id, Unreachable: true, SmallestGap: smallest}
 	}
-	row := slices.Concat(misses, []float64{t.optimum}, t.Target)
-	for _, id := range policies {
-		entrant, err := l.entrant(id)
-		if err != nil {
-			return nil, err
-		}
-		columns, err := t.sheet.recall(id, entrant.depends, func() ([]float64, error) { return t.columns(l.playFast(t, id)) })
-		if err != nil {
-			return nil, err
-		}
-		row = append(row, columns...)
+	return Result{
+		Policy:   id,
+		Exposure: results.Means(func(r policyResult) []float64 { return r.Exposure }),
+		Welfare:  estimate(results, func(r policyResult) float64 { return r.Welfare }),
+		CR:       estimate(results, func(r policyResult) float64 { return r.CR }),
+		Gap:      estimate(results, func(r policyResult) float64 { return r.Gap }),
 	}
-	return row, nil
 }
 
-// playFast is play, but faster for the paper's three allocators, whose picks it
-// leaves out. ROBUST-LA and FAIR-LA share a pass.
-func (l *Lab) playFast(t *trial, id string) (instance.Outcome, error) {
-	var outcomes []instance.Outcome
-	var err error
-	switch id {
-	case Advice:
-		outcomes, err = lanes.Play(t.sequence, t.Target, 0, []float64{0})
-	case RobustLA, FairLA:
-		outcomes, err = t.sheet.playFair(t.sequence, t.Scenario.Alpha, []float64{0, t.Scenario.Lambda})
-	default:
-		return l.play(t, id)
-	}
-	if err != nil {
-		return instance.Outcome{}, fmt.Errorf("%s: %w", id, err)
-	}
-	if id == FairLA {
-		return outcomes[1], nil
-	}
-	return outcomes[0], nil
+// A runTask plays policies at the scenario's settings.
+type runTask struct{ Policies []string }
+
+type runResult struct {
+	Errors   runner.ScoreErrors
+	Optimum  float64
+	Target   []float64
+	Policies []policyResult
 }
 
-// columns turns what play gave into the smallest reachable gap (0 unless max-gap
-// is below it), W, CR, the gap and the exposures.
-func (t *trial) columns(outcome instance.Outcome, err error) ([]float64, error) {
-	if unreachable, ok := errors.AsType[*optimum.UnreachableError](err); ok {
-		return append([]float64{unreachable.Smallest}, make([]float64, 3+len(t.Target))...), nil
+type policyResult struct {
+	problem.Metrics
+	// SmallestGap is above 0 for a ceiling that cannot meet max-gap, and which
+	// therefore has no metrics.
+	SmallestGap float64
+}
+
+func (task runTask) Measure(t *runner.Trial) (runResult, error) {
+	result := runResult{Errors: t.Errors(), Optimum: t.Optimum(), Target: t.Settings.Target, Policies: make([]policyResult, len(task.Policies))}
+	for i, id := range task.Policies {
+		var err error
+		result.Policies[i].Metrics, err = t.Metrics(id)
+		if unreachable, ok := errors.AsType[*optimum.UnreachableError](err); ok {
+			result.Policies[i].SmallestGap = unreachable.Smallest
+		} else if err != nil {
+			return result, err
+		}
 	}
-	if err != nil {
-		return nil, err
-	}
-	columns := []float64{0, outcome.Welfare, t.ratio(outcome), outcome.Ledger.Gap()}
-	for g := range t.Target {
-		columns = append(columns, outcome.Ledger.Exposure(g))
-	}
-	return columns, nil
+	return result, nil
 }

@@ -20,10 +20,10 @@ import (
 // with the plain allocator, and none of the lab.
 func plainScorer(s scenario.Scenario, regime string, fold study.Fold) func(alpha, lambda float64) study.RegimeScore {
 	s.Regime = regime
-	dealer := sure(slates.NewDealer(filmData(), s))
 	var sequences []*instance.Sequence
 	for seed := fold.First; seed <= fold.Last; seed++ {
-		sequences = append(sequences, dealer.Deal(seed).Apply(sure(dealer.Stress(s))))
+		sequence, _, err := slates.Generate(filmData(), s, seed)
+		sequences = append(sequences, sure(sequence, err))
 	}
 	return func(alpha, lambda float64) study.RegimeScore {
 		var crs, gaps []float64
@@ -132,7 +132,7 @@ func TestHeldOutSeedsDoNotAffectTheChoice(t *testing.T) {
 		for i := range job.Count {
 			row := sure(worker.Compute(job.Task, i))
 			if first+i >= s.Seed+s.Seeds {
-				row = slices.Repeat([]float64{1}, len(row))
+				copy(row[1:], slices.Repeat([]float64{1}, len(row))) // the first is the number of points
 			}
 			rows = append(rows, row)
 		}

@@ -29,7 +29,9 @@ func export(ctx context.Context, c *call) error {
 	if err != nil {
 		return err
 	}
-	if err := r.checkWork(1); err != nil {
+	one := r.provisional
+	one.Seeds = 1
+	if err := study.CheckWork(one); err != nil {
 		return err
 	}
 	data, link, err := r.open(ctx)

@@ -16,8 +16,6 @@ import (
 	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/read"
 	"github.com/slatewise/slatewise/sim/scenario"
-	"github.com/slatewise/slatewise/sim/slates"
-	"github.com/slatewise/slatewise/sim/study"
 )
 
 // files are the user's data, not yet read.
@@ -116,22 +114,6 @@ func (f files) source() scenario.Source {
 		return scenario.Source{Slates: "log"}
 	}
 	return scenario.Source{Ratings: "ratings"}
-}
-
-// checkWork refuses now what the lab would refuse only after the user's
-// ratings had been read and trained on.
-func (r *request) checkWork(seeds int) error {
-	size := r.draft.Horizon * r.draft.Slate
-	switch {
-	case r.files.options.Kind != read.Ratings:
-	case size > slates.MaxCandidates:
-		return fmt.Errorf("horizon × slate is %s candidates, past the limit of %s in one sequence: lower either",
-			numeral.Count(size), numeral.Count(slates.MaxCandidates))
-	case size*seeds > study.MaxWork:
-		return fmt.Errorf("horizon × slate × seeds is %s candidates, past the limit of %s: lower one of them",
-			numeral.Count(size*seeds), numeral.Count(study.MaxWork))
-	}
-	return nil
 }
 
 // load reads the files, trains on ratings, and says what it understood.

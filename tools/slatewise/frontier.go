@@ -23,13 +23,15 @@ func frontierCommand() *command {
 			if err != nil {
 				return err
 			}
-			if c.arguments.has("alpha") && r.draft.Policies == "" {
+			if c.arguments.has("alpha") && r.provisional.Policies == "" {
 				c.tell("--alpha has no effect without --policies: the grid covers every α.")
 			}
-			if slices.Contains(r.draft.ExtraPolicies(), study.Quota) {
-				c.tell("%s has no knob, and so no curve: run reports it.", study.Quota)
+			for _, id := range r.provisional.ExtraPolicies() {
+				if study.Describe(id).Knob == "" {
+					c.tell("%s has no knob, and so no curve: run reports it.", id)
+				}
 			}
-			return r.study(ctx, plan{reuses: r.draft.Policies != "", regimes: ownRegime, measure: measureFrontier})
+			return r.study(ctx, plan{reuses: r.provisional.Policies != "", regimes: ownRegime, measure: measureFrontier})
 		},
 	}
 }

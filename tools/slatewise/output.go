@@ -44,7 +44,7 @@ func (r *request) study(ctx context.Context, p plan) error {
 	if !slices.Contains(formats, format) {
 		return r.refuse("format", format)
 	}
-	if err := r.checkWork(r.draft.Seeds); err != nil {
+	if err := study.CheckWork(r.provisional); err != nil {
 		return err
 	}
 	data, link, err := r.open(ctx)

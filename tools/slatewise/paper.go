@@ -25,7 +25,7 @@ func paperCommand() *command {
 			if err != nil {
 				return err
 			}
-			if r.draft.IsLog() {
+			if r.provisional.IsLog() {
 				return misuse("paper needs ratings: a slate log has no users to draw the shift regime from")
 			}
 			r.adapt = onPaperView
@@ -49,11 +49,11 @@ func onPaperView(s scenario.Scenario) scenario.Scenario {
 // view for the permalink: the Paper view only if it would show this table.
 func (r *request) paperLinkView() (string, error) {
 	stated, _ := scenario.Stated(r.arguments.last("link", ""))
-	dropped := slices.DeleteFunc(r.departures(r.draft), func(key string) bool { return !slices.Contains(stated, key) || r.arguments.has(key) })
+	dropped := slices.DeleteFunc(r.departures(r.provisional), func(key string) bool { return !slices.Contains(stated, key) || r.arguments.has(key) })
 	if len(dropped) > 0 {
 		r.tell("As in the page's Paper view, the link's %s gave way to the paper's. Give a flag to change that.", strings.Join(dropped, ", "))
 	}
-	link, err := r.settle(r.draft.Default())
+	link, err := r.settle(r.provisional.Default())
 	if own := r.departures(link.Scenario); err == nil && own != nil {
 		r.tell("The page's Paper view keeps to the paper's %s, so the link opens these settings on the frontier instead.", strings.Join(own, ", "))
 		return "frontier", nil

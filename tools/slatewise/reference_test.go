@@ -82,6 +82,15 @@ func parameterTable() string {
 	return markdown(rows...)
 }
 
+func policyTable() string {
+	rows := [][]string{{"Id", "Name", "Its curve varies", "What it does"}}
+	for _, id := range study.BuiltInPolicies() {
+		p := study.Describe(id)
+		rows = append(rows, []string{code(id), p.Label, code(p.Knob), p.Help})
+	}
+	return markdown(rows...)
+}
+
 func reference(t *testing.T) string {
 	data, err := os.ReadFile(referencePath)
 	if err != nil {
@@ -97,6 +106,7 @@ func TestReferenceIsCurrent(t *testing.T) {
 		"commands":   commandSections(),
 		"flags":      flagTable(slices.Concat([]flag{formatFlag}, dataFlags(), readerFlags())),
 		"parameters": parameterTable(),
+		"policies":   policyTable(),
 		"limits": markdown(
 			[]string{"What", "Most candidates"},
 			[]string{"One sequence: `horizon` × `slate`, or a log's rows", numeral.Count(slates.MaxCandidates)},

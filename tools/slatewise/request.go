@@ -19,8 +19,8 @@ type request struct {
 	*call
 	files  files
 	shared *scenario.Link // what --link gave
-	// draft is the scenario as far as it is known before the data is.
-	draft scenario.Scenario
+	// provisional is the scenario as far as it is known before the data is.
+	provisional scenario.Scenario
 	// adapt, if not nil, changes a scenario after the link and before the flags.
 	adapt func(scenario.Scenario) scenario.Scenario
 }
@@ -42,7 +42,7 @@ func (c *call) request() (r *request, err error) {
 		return nil, err
 	}
 	link, err := r.settle(source.Default())
-	r.draft = link.Scenario
+	r.provisional = link.Scenario
 	return r, err
 }
 
@@ -110,7 +110,7 @@ func describe(source scenario.Source) string {
 
 // open loads the data, and settles the scenario on it.
 func (r *request) open(ctx context.Context) (data slates.Data, link scenario.Link, err error) {
-	start := r.draft.Default()
+	start := r.provisional.Default()
 	switch {
 	case r.files.paths != nil:
 		d, err := r.load(ctx, r.files)

@@ -34,7 +34,7 @@ func sweep(ctx context.Context, c *call) error {
 	if err != nil {
 		return err
 	}
-	key := r.draft.Sweep
+	key := r.provisional.Sweep
 	// The usual horizons go up to the scenario's own.
 	if c.arguments.has(key) && (key != "horizon" || values != nil) {
 		c.tell("--%s has no effect while it is the one swept: give --values.", key)
@@ -43,7 +43,7 @@ func sweep(ctx context.Context, c *call) error {
 	if c.arguments.has("regime") {
 		regimes = ownRegime
 	}
-	if p, _ := scenario.Lookup(key); p.Regime != "" && !slices.Contains(regimes(r.draft), p.Regime) {
+	if p, _ := scenario.Lookup(key); p.Regime != "" && !slices.Contains(regimes(r.provisional), p.Regime) {
 		c.tell("%s has no effect outside the %s regime.", key, p.Regime)
 	}
 	if values != nil {
@@ -53,7 +53,7 @@ func sweep(ctx context.Context, c *call) error {
 		view: "noise", reuses: true, regimes: regimes,
 		measure: func(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*result, error) {
 			at := s
-			at.Regime = r.draft.Regime // so that a pinned scenario runs in the same ones
+			at.Regime = r.provisional.Regime // so that a pinned scenario runs in the same ones
 			swept, err := lab.Sweep(ctx, s, study.SweepPlan{Values: values, Regimes: regimes(at)}, nil)
 			if err != nil {
 				return nil, err
@@ -72,7 +72,7 @@ func (r *request) sweptValues() ([]float64, error) {
 	if !r.arguments.has("values") {
 		return nil, nil
 	}
-	text, scratch := r.arguments.last("values", ""), r.draft
+	text, scratch := r.arguments.last("values", ""), r.provisional
 	for word := range strings.SplitSeq(text, ",") {
 		if err := scratch.Set(scratch.Sweep, word); err != nil {
 			return nil, misuse("--values: %w", err)

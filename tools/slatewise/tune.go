@@ -22,7 +22,7 @@ func tuneCommand() *command {
 				return err
 			}
 			regimes := ownRegime
-			if r.draft.Scope == "worst" {
+			if r.provisional.Scope == "worst" {
 				regimes = study.Regimes
 				if c.arguments.has("regime") {
 					c.tell("--regime has no effect with scope worst, which runs every regime.")

@@ -1,4 +1,4 @@
-// Figures name their colours as CSS variables. ECharts needs their values.
+// Figures name their colours as CSS variables, or as a pair for the two themes. ECharts needs their values.
 
 import { h } from "../dom";
 
@@ -32,7 +32,7 @@ function announce(): void {
 systemDark.addEventListener("change", announce);
 
 export function resolve(colour: string, under: Scheme): string {
-  if (!colour.startsWith("var(")) return colour;
+  if (!/^(var|light-dark)\(/.test(colour)) return colour;
   let value = known.get(under + colour);
   if (!value) {
     const probe = h("span", { hidden: true });

@@ -1,4 +1,4 @@
-package slates
+package generate
 
 import (
 	"cmp"

@@ -1,4 +1,4 @@
-package slates
+package generate
 
 import (
 	"cmp"
@@ -13,28 +13,28 @@ import (
 	"github.com/slatewise/slatewise/sim/model"
 )
 
-// An audience is the users who can fill a deck's slates, and the items as
-// that deck sees them.
+// An audience is the users who can fill a design's slates, and the items as
+// that design sees them.
 type audience struct {
 	grouping
 	model     *model.Model
-	deck      Deck
+	design    Design
 	users     []int // who may arrive
 	unusual   []int // the quarter of them who agree least with the crowd
 	itemNames []string
 	items     []alloc.Candidate // all but the advice
 }
 
-func newAudience(m *model.Model, deck Deck) (*audience, error) {
-	groups, err := newGrouping(m.Items, deck.groups, deck.groupCount)
+func newAudience(m *model.Model, design Design) (*audience, error) {
+	groups, err := newGrouping(m.Items, design.groups, design.groupCount)
 	if err != nil {
 		return nil, err
 	}
-	a := &audience{grouping: groups, model: m, deck: deck}
+	a := &audience{grouping: groups, model: m, design: design}
 	if err := a.admit(); err != nil {
 		return nil, err
 	}
-	if deck.shift > 0 {
+	if design.shift > 0 {
 		a.unusual = slices.Clone(a.users)
 		slices.SortFunc(a.unusual, func(u, v int) int {
 			return cmp.Or(cmp.Compare(m.Agreement[u], m.Agreement[v]), cmp.Compare(u, v))
@@ -42,7 +42,7 @@ func newAudience(m *model.Model, deck Deck) (*audience, error) {
 		a.unusual = a.unusual[:(len(a.users)+3)/4]
 	}
 	fallback := m.PopularityScore
-	if deck.fallback == "mean" {
+	if design.fallback == "mean" {
 		fallback = m.MeanScore
 	}
 	a.itemNames, a.items = make([]string, len(m.Items)), make([]alloc.Candidate, len(m.Items))
@@ -55,15 +55,15 @@ func newAudience(m *model.Model, deck Deck) (*audience, error) {
 
 // admit finds the users who can fill a slate, or says why nobody can.
 func (a *audience) admit() error {
-	slate, groups := a.deck.slate, len(a.names)
-	if a.deck.cover && slate < groups {
+	slate, groups := a.design.slate, len(a.names)
+	if a.design.cover && slate < groups {
 		return fmt.Errorf("cover needs a place for each of the %d groups, but slate is %d: raise slate or lower group-count", groups, slate)
 	}
 	most := 0
 	for user := range a.model.Users() {
 		held := a.model.Starts[user+1] - a.model.Starts[user]
 		most = max(most, held)
-		if held >= slate && (!a.deck.cover || a.canCover(a.halves(user))) {
+		if held >= slate && (!a.design.cover || a.canCover(a.halves(user))) {
 			a.users = append(a.users, user)
 		}
 	}
@@ -83,7 +83,7 @@ type half struct{ from, to, places int }
 func (a *audience) halves(user int) [2]half {
 	from, to := a.model.Starts[user], a.model.Starts[user+1]
 	middle := from + (to-from+1)/2
-	return [2]half{{from, middle, (a.deck.slate + 1) / 2}, {middle, to, a.deck.slate / 2}}
+	return [2]half{{from, middle, (a.design.slate + 1) / 2}, {middle, to, a.design.slate / 2}}
 }
 
 func (a *audience) group(rating int) int { return a.of[a.model.Item[rating]] }
@@ -102,8 +102,8 @@ func (a *audience) canCover(h [2]half) bool {
 		bits.OnesCount(upper&^lower) <= h[0].places && bits.OnesCount(lower&^upper) <= h[1].places
 }
 
-func (a *audience) deal(seed int) *instance.Sequence {
-	rounds, size := a.deck.horizon, a.deck.slate
+func (a *audience) draw(seed int) *instance.Sequence {
+	rounds, size := a.design.horizon, a.design.slate
 	s := &instance.Sequence{
 		Groups: a.names, Names: a.itemNames, Starts: make([]int, rounds+1),
 		Candidates: make([]alloc.Candidate, rounds*size), Rewards: make([]float64, rounds*size), Items: make([]int32, rounds*size),
@@ -111,18 +111,18 @@ func (a *audience) deal(seed int) *instance.Sequence {
 	arrivals := rand.New(stream.New(stream.Arrivals, seed))
 	source := new(rand.PCG)
 	random := rand.New(source)
-	calm := calmRounds(a.deck.onset, rounds)
+	calm := calmRounds(a.design.onset, rounds)
 	slate := make([]int, 0, size)
 	for t := range rounds {
 		// Both draws are made in every regime, and each slate has a stream of
 		// its own, so a round that the shift leaves alone stays the same.
 		pool, coin, place := a.users, arrivals.Float64(), arrivals.Uint64()
-		if coin < a.deck.shift && t >= calm {
+		if coin < a.design.shift && t >= calm {
 			pool = a.unusual
 		}
 		index, _ := bits.Mul64(place, uint64(len(pool)))
 		stream.Reset(source, stream.Slates, seed, t)
-		for i, rating := range a.draw(slate, a.halves(pool[index]), random) {
+		for i, rating := range a.drawSlate(slate, a.halves(pool[index]), random) {
 			at, item := t*size+i, a.model.Item[rating]
 			s.Candidates[at], s.Rewards[at], s.Items[at] = a.items[item], a.model.Reward[rating], item
 			s.Candidates[at].Advice = a.model.Advice[rating]
@@ -132,9 +132,9 @@ func (a *audience) deal(seed int) *instance.Sequence {
 	return s
 }
 
-// draw fills slate with distinct ratings from both halves, in random order.
-func (a *audience) draw(slate []int, halves [2]half, random *rand.Rand) []int {
-	if a.deck.cover {
+// drawSlate fills slate with distinct ratings from both halves, in random order.
+func (a *audience) drawSlate(slate []int, halves [2]half, random *rand.Rand) []int {
+	if a.design.cover {
 		slate = a.drawCover(slate, &halves, random)
 	}
 	for _, h := range halves {

@@ -1,9 +1,11 @@
-package study
+package claims
 
 import (
 	"cmp"
 	"slices"
-	"strings"
+
+	"github.com/slatewise/slatewise/sim/internal/registry"
+	"github.com/slatewise/slatewise/sim/internal/stat"
 )
 
 // A Verdict says whether the seeds bear out a claim.
@@ -16,27 +18,23 @@ const (
 	NotSupported Verdict = "not supported"
 )
 
-// A Comparison is one inequality that a claim needs.
+// A Comparison is one inequality that a claim needs. study.Comparison explains
+// its fields.
 type Comparison struct {
-	Setting string   `json:"setting"` // such as "benign, σ 0.5"
-	Subject Quantity `json:"subject"`
-	Against Quantity `json:"against"`
-	// Slack is the room that the inequality has to spare, paired seed by seed,
-	// with the claim's margin counted in. Below 0 it fails.
-	Slack Estimate `json:"slack"`
-	// Verdict is Supported if Slack's whole interval is above 0, NotSupported
-	// if it is below, and TooClose otherwise or if there is only one seed.
-	Verdict Verdict `json:"verdict"`
+	Setting          string
+	Subject, Against Quantity
+	Slack            stat.Estimate
+	Verdict          Verdict
 }
 
 // A Quantity is one side of a Comparison.
 type Quantity struct {
-	Name  string   `json:"name"` // such as "FAIR-LA's gap"
-	Value Estimate `json:"value"`
+	Name  string
+	Value stat.Estimate
 }
 
-func quantity(policy, metric string, value Estimate) Quantity {
-	return Quantity{strings.ToUpper(policy) + "'s " + metric, value}
+func quantity(policy, metric string, value stat.Estimate) Quantity {
+	return Quantity{registry.Describe(policy).Label + "'s " + metric, value}
 }
 
 // exceeds asks that subject > against + margin.
@@ -54,7 +52,7 @@ func compare(setting string, subject, against Quantity, slack func(subject, agai
 	for seed := range samples {
 		samples[seed] = slack(subject.Value.Samples[seed], against.Value.Samples[seed])
 	}
-	c := Comparison{Setting: setting, Subject: subject, Against: against, Slack: NewEstimate(samples), Verdict: TooClose}
+	c := Comparison{Setting: setting, Subject: subject, Against: against, Slack: stat.NewEstimate(samples), Verdict: TooClose}
 	switch {
 	case c.Slack.HasInterval() && c.Slack.Low > 0:
 		c.Verdict = Supported

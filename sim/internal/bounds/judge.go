@@ -1,0 +1,113 @@
+// Package bounds judges the paper's guarantees, and our corrections of them, on
+// each seed of a run. docs/guarantees.md has the statements and their proofs.
+//
+// It imports runner.
+package bounds
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/slatewise/slatewise/sim/numeral"
+)
+
+// A Status says how a guarantee fared.
+type Status string
+
+// The statuses.
+const (
+	Holds        Status = "holds"
+	Vacuous      Status = "vacuous"
+	Inapplicable Status = "inapplicable"
+	Violated     Status = "violated"
+)
+
+// A Bound is one guarantee, judged. study.Bound explains its fields.
+type Bound struct {
+	Name, Reason          string
+	Status                Status
+	Applies, Holds, Upper bool
+	Bound, Observed       float64
+	Terms                 map[string]float64
+
+	Seed, Judged, Violations, MissingRounds int
+}
+
+// Judge weighs every guarantee on consecutive seeds, of which first is the first.
+func Judge(seeds []Facts, first int) []Bound {
+	judged := make([]Bound, len(guarantees))
+	for i, g := range guarantees {
+		judged[i] = g.judge(seeds, first)
+	}
+	return judged
+}
+
+// rounding is the error forgiven in each round. It is no smaller because a
+// target's shares may miss 1 by as much.
+const rounding = 1e-9
+
+func (g guarantee) judge(seeds []Facts, first int) Bound {
+	b := Bound{Name: g.name, Status: Inapplicable, Upper: g.upper, Seed: first, Observed: g.observed(seeds[0])}
+	least, empty, shownEmpty := math.Inf(1), 0, false
+	for i, f := range seeds {
+		if g.exposure {
+			b.MissingRounds += int(f.Missing)
+			if f.Missing > 0 || f.Lambda == 0 {
+				continue
+			}
+		}
+		p, observed := g.promise(f), g.observed(f)
+		// A λ or an OPT next to 0 overflows, and JSON has no infinity.
+		p.bound = max(-math.MaxFloat64, min(p.bound, math.MaxFloat64))
+		slack, saysNothing := observed-p.bound, p.bound <= p.worst
+		if g.upper {
+			slack, saysNothing = -slack, p.bound >= p.worst
+		}
+		if g.total {
+			slack /= f.Rounds
+		}
+		b.Judged++
+		if slack < -rounding {
+			b.Violations++
+		}
+		if saysNothing {
+			empty++
+		}
+		if slack < least {
+			least, shownEmpty = slack, saysNothing
+			b.Seed, b.Bound, b.Observed, b.Terms = first+i, p.bound, observed, p.terms
+		}
+	}
+	b.Applies, b.Holds = b.Judged > 0, b.Judged > 0 && b.Violations == 0
+
+	missing := fmt.Sprintf("a group is missing from the slate in %s of %s",
+		numeral.Count(b.MissingRounds), numeral.Plural(int(seeds[0].Rounds)*len(seeds), "round"))
+	switch {
+	case !b.Applies && seeds[0].Lambda == 0 && b.MissingRounds > 0:
+		b.Reason = "λ is 0, and " + missing + "."
+	case !b.Applies && seeds[0].Lambda == 0:
+		b.Reason = "λ is 0, so nothing corrects exposure."
+	case !b.Applies:
+		b.Reason = "Assumption 3 fails: " + missing + "."
+	case !b.Holds:
+		b.Status, b.Reason = Violated, "The outcome breaks the promise"+onSeeds(b.Violations, b.Judged)+"."
+	case shownEmpty:
+		b.Status, b.Reason = Vacuous, "Even the worst possible outcome would meet the promise"+onSeeds(empty, b.Judged)+"."
+	default:
+		b.Status = Holds
+	}
+	if b.Applies && b.Judged < len(seeds) {
+		if b.Reason != "" {
+			b.Reason += " "
+		}
+		b.Reason += "It applies only" + onSeeds(b.Judged, len(seeds)) + ": " + missing + "."
+	}
+	return b
+}
+
+func onSeeds(some, all int) string {
+	if all == 1 {
+		return ""
+	}
+	return fmt.Sprintf(" on %d of %d seeds", some, all)
+}

@@ -1,0 +1,140 @@
+// Package generate makes the sequences that a scenario runs on: it groups the
+// items, draws arrivals and slates, and stresses the advice. Package slates is
+// its public face.
+//
+// It imports instance, model and scenario.
+package generate
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/model"
+	"github.com/slatewise/slatewise/sim/numeral"
+	"github.com/slatewise/slatewise/sim/scenario"
+)
+
+// MaxCandidates is the most candidates in one sequence, which is held whole in
+// memory.
+const MaxCandidates = 12_000_000
+
+// Data is what sequences are made from: it has the fields of slates.Data.
+type Data struct {
+	Model *model.Model
+	Log   *instance.Sequence
+}
+
+// A Design is the part of a scenario that decides the slates before stress.
+// Scenarios with equal designs can share a Generator and its samples.
+type Design struct {
+	horizon, slate, groupCount int
+	groups, fallback           string
+	cover, log                 bool
+	shift, onset               float64
+}
+
+// DesignOf returns the design of s.
+func DesignOf(s scenario.Scenario) Design {
+	design := Design{horizon: s.Horizon, slate: s.Slate, groupCount: s.GroupCount, groups: s.Groups, fallback: s.Fallback, cover: s.Cover, log: s.IsLog()}
+	if s.Regime == scenario.Shift && s.Shift > 0 {
+		design.shift, design.onset = s.Shift, s.Onset
+	}
+	return design
+}
+
+// A Generator draws one design's slates for any seed. It is safe for concurrent use.
+type Generator struct {
+	groups       []string
+	largest      int
+	rounds, size int
+	draw         func(seed int) *instance.Sequence
+}
+
+// New checks that data can give the slates that s asks for.
+func New(data Data, s scenario.Scenario) (*Generator, error) {
+	if err := s.Check(); err != nil {
+		return nil, err
+	}
+	switch {
+	case data.Log != nil:
+		return fromLog(data.Log, s)
+	case data.Model == nil:
+		return nil, errors.New("there is no data: give a model or a slate log")
+	case s.IsLog():
+		return nil, errors.New("the scenario was made on a slate log, but the data is ratings")
+	}
+	if err := CheckSize(s); err != nil {
+		return nil, err
+	}
+	a, err := newAudience(data.Model, DesignOf(s))
+	if err != nil {
+		return nil, err
+	}
+	return &Generator{groups: a.names, largest: a.largest, rounds: s.Horizon, size: s.Horizon * s.Slate, draw: a.draw}, nil
+}
+
+// CheckSize refuses a scenario on ratings whose sequences would be too long.
+func CheckSize(s scenario.Scenario) error {
+	if s.Horizon*s.Slate > MaxCandidates {
+		return fmt.Errorf("horizon × slate is %d × %d = %s candidates, past the limit of %s in one sequence: lower either",
+			s.Horizon, s.Slate, numeral.Count(s.Horizon*s.Slate), numeral.Count(MaxCandidates))
+	}
+	return nil
+}
+
+func fromLog(log *instance.Sequence, s scenario.Scenario) (*Generator, error) {
+	if !s.IsLog() {
+		return nil, errors.New("the data is a slate log: start from scenario.Source{Slates: name}.Default()")
+	}
+	if s.Horizon > log.Rounds() {
+		return nil, fmt.Errorf("horizon must be from 1 to the log's %s, or all, got %d", numeral.Plural(log.Rounds(), "round"), s.Horizon)
+	}
+	if s.Horizon > 0 {
+		if log = log.Span(0, s.Horizon); log.Optimum() == 0 {
+			return nil, fmt.Errorf("every reward is 0 up to round %d of the log, so the competitive ratio has no value: raise horizon", s.Horizon)
+		}
+	}
+	if len(log.Candidates) > MaxCandidates {
+		return nil, fmt.Errorf("the log has %s candidates, past the limit of %s in one sequence: set horizon",
+			numeral.Count(len(log.Candidates)), numeral.Count(MaxCandidates))
+	}
+	pool := log.Pool()
+	return &Generator{
+		groups: log.Groups, largest: slices.Index(pool, slices.Max(pool)), rounds: log.Rounds(), size: len(log.Candidates),
+		draw: func(int) *instance.Sequence {
+			own := *log
+			own.Candidates = slices.Clone(log.Candidates)
+			return &own
+		},
+	}, nil
+}
+
+// Groups returns the groups' names. The caller must not change them.
+func (g *Generator) Groups() []string { return g.groups }
+
+// Rounds returns the horizon of each sequence.
+func (g *Generator) Rounds() int { return g.rounds }
+
+// Candidates returns the number of candidates in each sequence.
+func (g *Generator) Candidates() int { return g.size }
+
+// Draw draws the slates of one seed.
+func (g *Generator) Draw(seed int) *Sample { return newSample(g.draw(seed), seed) }
+
+// Stress returns what s does to the advice of this generator's slates.
+func (g *Generator) Stress(s scenario.Scenario) (Stress, error) {
+	favoured, err := s.FavouredGroup(g.groups, g.largest)
+	stress := Stress{Perfect: s.Advice == "perfect", Sigma: s.Sigma, Favoured: favoured, From: calmRounds(s.Onset, g.rounds)}
+	if s.Regime == scenario.Adversarial {
+		stress.Bias = s.Bias
+	}
+	return stress, err
+}
+
+// calmRounds returns how many rounds pass before the stress begins.
+func calmRounds(onset float64, rounds int) int {
+	return int(math.Round(float64(onset * float64(rounds))))
+}

@@ -1,0 +1,68 @@
+package problem
+
+import (
+	"github.com/slatewise/slatewise/sim/alloc"
+	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/internal/lanes"
+	"github.com/slatewise/slatewise/sim/optimum"
+)
+
+// onePick is the paper's problem: each round shows one candidate, which earns
+// its reward and gives its group one unit of exposure.
+type onePick struct {
+	sequence *instance.Sequence
+	target   []float64
+	optimum  float64
+}
+
+func (p *onePick) Optimum() float64 { return p.optimum }
+
+func (p *onePick) Play(policy alloc.Policy) (Outcome, error) {
+	return p.outcome(p.sequence.Play(policy, p.target))
+}
+
+func (p *onePick) PlayFair(alpha float64, lambdas []float64) ([]Metrics, error) {
+	played, err := lanes.Play(p.sequence, p.target, alpha, lambdas)
+	metrics := make([]Metrics, len(played))
+	for i, outcome := range played {
+		metrics[i] = p.metrics(outcome)
+	}
+	return metrics, err
+}
+
+func (p *onePick) Ceiling(values []float64) (Ceiling, error) {
+	solver, err := optimum.New(p.sequence, values, p.target)
+	return onePickCeiling{solver, p}, err
+}
+
+func (p *onePick) metrics(played instance.Outcome) Metrics {
+	m := Metrics{Welfare: played.Welfare, CR: played.Welfare / p.optimum, Gap: played.Ledger.Gap(), Exposure: make([]float64, len(p.target))}
+	for g := range m.Exposure {
+		m.Exposure[g] = played.Ledger.Exposure(g)
+	}
+	return m
+}
+
+func (p *onePick) outcome(played instance.Outcome, err error) (Outcome, error) {
+	if err != nil {
+		return Outcome{}, err
+	}
+	outcome := Outcome{Metrics: p.metrics(played), Picks: played.Picks, Queues: make([]float64, len(p.target))}
+	for g := range outcome.Queues {
+		outcome.Queues[g] = played.Ledger.Queue(g)
+	}
+	return outcome, nil
+}
+
+type onePickCeiling struct {
+	*optimum.Solver
+	problem *onePick
+}
+
+func (c onePickCeiling) Solve(limit float64) (Outcome, error) {
+	picks, err := c.Solver.Solve(limit)
+	if err != nil {
+		return Outcome{}, err
+	}
+	return c.problem.outcome(c.problem.sequence.Score(picks, c.problem.target))
+}

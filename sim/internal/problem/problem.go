@@ -1,0 +1,54 @@
+// Package problem is where picks are scored. A Problem says what a policy may do
+// in a round, what that earns and whom it exposes, and what the best possible is.
+// Studies see only its Metrics, so another kind of problem is one more
+// implementation here, chosen in New, and no branch in any study.
+//
+// It imports alloc, instance, optimum and lanes.
+package problem
+
+import (
+	"github.com/slatewise/slatewise/sim/alloc"
+	"github.com/slatewise/slatewise/sim/instance"
+)
+
+// Metrics are what a policy achieved on one sequence.
+type Metrics struct {
+	Welfare  float64 // W
+	CR       float64 // W / OPT
+	Gap      float64
+	Exposure []float64 // by group
+}
+
+// An Outcome is a policy's metrics, with the picks and queues behind them.
+type Outcome struct {
+	Metrics
+	Picks  []int32   // for each round, an index into its slate
+	Queues []float64 // by group, after the last round
+}
+
+// A Problem is one sequence with its target and its rules. It reads the
+// sequence's advice afresh in each call, so stress may change between calls.
+type Problem interface {
+	// Optimum returns OPT, the most that can be earned with no regard to exposure.
+	Optimum() float64
+	// Play shows an online policy the slates, one at a time.
+	Play(policy alloc.Policy) (Outcome, error)
+	// PlayFair gives the metrics that Play would for FAIR-LA at each of lambdas,
+	// as fast as the problem allows.
+	PlayFair(alpha float64, lambdas []float64) ([]Metrics, error)
+	// Ceiling prepares to maximise the total of values, one per candidate.
+	Ceiling(values []float64) (Ceiling, error)
+}
+
+// A Ceiling finds the best allocation within a limit on the gap.
+type Ceiling interface {
+	// Solve gives an *optimum.UnreachableError if limit is below SmallestGap.
+	// Which of several tied optima it returns depends on the calls before it.
+	Solve(limit float64) (Outcome, error)
+	SmallestGap() float64
+}
+
+// New returns the problem of allocating sequence against target.
+func New(sequence *instance.Sequence, target []float64) Problem {
+	return &onePick{sequence: sequence, target: target, optimum: sequence.Optimum()}
+}

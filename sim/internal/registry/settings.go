@@ -1,0 +1,40 @@
+package registry
+
+import "github.com/slatewise/slatewise/sim/alloc"
+
+// Settings are all that a policy may know before its first slate.
+type Settings struct {
+	Alpha, Lambda, Step, MaxGap float64
+
+	Target []float64 // ρ; do not change it
+	Rounds int
+	Seed   int
+}
+
+// Config returns the settings that the paper's allocator takes.
+func (s Settings) Config() alloc.Config {
+	return alloc.Config{Alpha: s.Alpha, Lambda: s.Lambda, Target: s.Target}
+}
+
+// A Knob is the key of a parameter that a policy's curve varies.
+type Knob string
+
+// The knobs.
+const (
+	Lambda Knob = "lambda"
+	Step   Knob = "step"
+	MaxGap Knob = "max-gap"
+)
+
+// With returns s with knob set to value.
+func (s Settings) With(knob Knob, value float64) Settings {
+	switch knob {
+	case Lambda:
+		s.Lambda = value
+	case Step:
+		s.Step = value
+	case MaxGap:
+		s.MaxGap = value
+	}
+	return s
+}

@@ -1,0 +1,68 @@
+package runner
+
+import (
+	"slices"
+
+	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/internal/generate"
+	"github.com/slatewise/slatewise/sim/internal/problem"
+)
+
+// A memo holds the measurements of one sample that moving α or λ does not
+// change. Those are most of a run, and a slider asks for them again and again.
+type memo struct {
+	// The stress and target that the measurements were made under.
+	stress generate.Stress
+	target []float64
+
+	problem   problem.Problem
+	unadvised map[string]problem.Metrics // by id, of policies that ignore the advice
+	advised   advisedMemo
+}
+
+// An advisedMemo holds the measurements that depend on the advice.
+type advisedMemo struct {
+	policies map[string]problem.Metrics // by id
+	errors   *ScoreErrors
+	// FAIR-LA's metrics at the latest α, for each of lambdas.
+	alpha   float64
+	lambdas []float64
+	fair    []problem.Metrics
+}
+
+// invalidate drops the measurements that a change of stress or of target has
+// made wrong.
+func (m *memo) invalidate(sequence *instance.Sequence, stress generate.Stress, target []float64) {
+	changed := !slices.Equal(target, m.target)
+	if changed {
+		m.problem, m.unadvised = problem.New(sequence, target), map[string]problem.Metrics{}
+	}
+	if changed || stress != m.stress {
+		m.advised = advisedMemo{policies: map[string]problem.Metrics{}}
+	}
+	m.stress, m.target = stress, target
+}
+
+// playFair plays only the λ that the latest call did not have at this α. So a run
+// that follows FAIR-LA's path over λ costs nothing, and a new λ only one lane.
+func (m *memo) playFair(alpha float64, lambdas []float64) ([]problem.Metrics, error) {
+	var known []float64
+	var metrics []problem.Metrics
+	if m.advised.alpha == alpha {
+		known, metrics = m.advised.lambdas, m.advised.fair
+	}
+	missing := slices.DeleteFunc(slices.Clone(lambdas), func(lambda float64) bool { return slices.Contains(known, lambda) })
+	played, err := m.problem.PlayFair(alpha, missing)
+	if err != nil {
+		return nil, err
+	}
+	known, metrics = slices.Concat(known, missing), slices.Concat(metrics, played)
+	wanted := make([]problem.Metrics, len(lambdas))
+	for i, lambda := range lambdas {
+		wanted[i] = metrics[slices.Index(known, lambda)]
+	}
+	if len(missing) > 0 {
+		m.advised.alpha, m.advised.lambdas, m.advised.fair = alpha, lambdas, wanted
+	}
+	return wanted, nil
+}

@@ -1,0 +1,57 @@
+package runner
+
+import (
+	"context"
+
+	"github.com/slatewise/slatewise/sim/internal/parallel"
+	"github.com/slatewise/slatewise/sim/scenario"
+)
+
+// A Task measures one seed's trial. So that it can go to a worker, its type must
+// be among the runner's Tasks and survive encoding/json, and R must be made of
+// float64, int, bool, slices, and structs whose fields are exported.
+type Task[R any] interface {
+	Measure(*Trial) (R, error)
+}
+
+// A Request says what a task runs on.
+type Request struct {
+	// Scenario should have whatever the task does not read at its default, so
+	// that the result is reused when only that changes.
+	Scenario scenario.Scenario
+	Span     Span
+}
+
+// A Span is rounds From to To−1 of a log, played as a sequence of their own: the
+// queues start empty, and a pool target is that of these rounds alone. The zero
+// Span is the whole sequence.
+type Span struct{ From, To int }
+
+// Measure runs task on every seed of the request. The results may be shared with
+// other callers, so they must not be changed.
+func Measure[R any](ctx context.Context, r *Runner, request Request, task Task[R]) (Results[R], error) {
+	request.Scenario = request.Scenario.Settings()
+	plan, err := r.Plan(request.Scenario)
+	if err != nil {
+		return Results[R]{}, err
+	}
+	encoded, err := r.encodeJob(request, task)
+	if err != nil {
+		return Results[R]{}, err
+	}
+	job := Job{Task: encoded, Count: request.Scenario.Seeds, Width: max(1, candidatesInFlight/plan.Generator.Candidates())}
+	cached, err := r.results.load(encoded, func() (any, error) {
+		if r.options.Schedule != nil {
+			return schedule[R](ctx, r, job)
+		}
+		results := make([]R, job.Count)
+		return results, parallel.Each(ctx, job.Count, job.Width, func(i int) (err error) {
+			results[i], err = measureOne(r, plan, request.Span, task, i)
+			return err
+		})
+	})
+	if err != nil {
+		return Results[R]{}, err
+	}
+	return Results[R]{Seeds: cached.([]R)}, nil
+}

@@ -1,0 +1,139 @@
+package runner
+
+import (
+	"fmt"
+
+	"github.com/slatewise/slatewise/sim/alloc"
+	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/internal/generate"
+	"github.com/slatewise/slatewise/sim/internal/problem"
+	"github.com/slatewise/slatewise/sim/internal/registry"
+)
+
+// A Trial is one seed's sequence, stressed as its scenario says, on which a task
+// plays policies. It is not safe for concurrent use.
+type Trial struct {
+	Settings registry.Settings
+	Sequence *instance.Sequence
+	Stress   generate.Stress
+
+	policies registry.Registry
+	sample   *generate.Sample
+	memo     *memo
+}
+
+// ScoreErrors are ε and κ.
+type ScoreErrors struct{ Advice, Fallback float64 }
+
+// Errors returns how far the advice and the fallback are from the rewards.
+func (t *Trial) Errors() ScoreErrors {
+	if t.memo.advised.errors == nil {
+		advice, fallback := t.Sequence.Errors()
+		t.memo.advised.errors = &ScoreErrors{advice, fallback}
+	}
+	return *t.memo.advised.errors
+}
+
+// Optimum returns OPT, which is above 0.
+func (t *Trial) Optimum() float64 { return t.memo.problem.Optimum() }
+
+// Policy returns the registry's row for id.
+func (t *Trial) Policy(id string) (registry.Policy, error) { return t.policies.Find(id) }
+
+// Restress puts the whole sequence under another stress.
+func (t *Trial) Restress(stress generate.Stress) {
+	t.Stress, t.Sequence = stress, t.sample.Apply(stress)
+	t.memo.invalidate(t.Sequence, stress, t.Settings.Target)
+}
+
+// Metrics returns what Play would for the policy id at the trial's settings. It
+// takes the fast path, or an earlier result, where it can.
+func (t *Trial) Metrics(id string) (problem.Metrics, error) {
+	p, err := t.Policy(id)
+	if err != nil {
+		return problem.Metrics{}, err
+	}
+	if p.Knob != "" || p.Reads.Has(registry.Cautious) {
+		return t.measureAtSettings(p)
+	}
+	known := t.memo.unadvised
+	if p.Reads.Has(registry.Advised) {
+		known = t.memo.advised.policies
+	}
+	metrics, ok := known[id]
+	if !ok {
+		if metrics, err = t.measureFixed(p); err == nil {
+			known[id] = metrics
+		}
+	}
+	return metrics, err
+}
+
+// measureAtSettings plays a policy that α or a knob moves.
+func (t *Trial) measureAtSettings(p registry.Policy) (problem.Metrics, error) {
+	if p.Rule == nil {
+		outcome, err := t.Play(p.ID, t.Settings)
+		return outcome.Metrics, err
+	}
+	// The scenario's own λ comes along, so that ROBUST-LA and FAIR-LA take one
+	// pass over the slates between them.
+	alpha, lambda := p.Rule(t.Settings)
+	return first(t.PlayFair(alpha, []float64{lambda, t.Settings.Lambda}))
+}
+
+// measureFixed plays a policy that no setting moves. It leaves FAIR-LA's latest
+// metrics in the memo, though it may have another α.
+func (t *Trial) measureFixed(p registry.Policy) (problem.Metrics, error) {
+	if p.Rule == nil {
+		return t.measureAtSettings(p)
+	}
+	alpha, lambda := p.Rule(t.Settings)
+	return first(t.memo.problem.PlayFair(alpha, []float64{lambda}))
+}
+
+func first(metrics []problem.Metrics, err error) (problem.Metrics, error) {
+	if err != nil {
+		return problem.Metrics{}, err
+	}
+	return metrics[0], nil
+}
+
+// PlayFair returns FAIR-LA's metrics at alpha and each of lambdas, which must be
+// valid for alloc.New.
+func (t *Trial) PlayFair(alpha float64, lambdas []float64) ([]problem.Metrics, error) {
+	return t.memo.playFair(alpha, lambdas)
+}
+
+// Play runs the policy id at any settings. A ceiling whose limit is out of reach
+// gives an *optimum.UnreachableError.
+func (t *Trial) Play(id string, settings registry.Settings) (outcome problem.Outcome, err error) {
+	p, err := t.Policy(id)
+	if err != nil {
+		return outcome, err
+	}
+	if p.Maximises != nil {
+		ceiling, err := t.Ceiling(p)
+		if err != nil {
+			return outcome, err
+		}
+		return ceiling.Solve(settings.MaxGap)
+	}
+	online, err := p.Online(settings)
+	if err == nil {
+		outcome, err = t.PlayOnline(online)
+	}
+	if err != nil {
+		return outcome, fmt.Errorf("%s: %w", id, err)
+	}
+	return outcome, nil
+}
+
+// PlayOnline runs a policy that the caller has made.
+func (t *Trial) PlayOnline(policy alloc.Policy) (problem.Outcome, error) {
+	return t.memo.problem.Play(policy)
+}
+
+// Ceiling prepares to solve the ceiling p at any limit.
+func (t *Trial) Ceiling(p registry.Policy) (problem.Ceiling, error) {
+	return t.memo.problem.Ceiling(p.Maximises(t.Sequence, t.Settings))
+}
