@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/slatewise/slatewise/internal/wire"
+	"github.com/slatewise/slatewise/sim/internal/wire"
 )
 
 // Browsers keep users' models in this format: every later release must read

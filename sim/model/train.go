@@ -16,9 +16,15 @@ import (
 // fewestRatings leaves at least three held out.
 const fewestRatings = 10
 
-// Train splits set and fits every score to its training part. If progress is
-// not nil, it is called from time to time with the share of the work done.
+// Train is TrainSplit on split 0, which scenarios use by default.
 func Train(ctx context.Context, set *ratings.Set, progress func(done float64)) (*Model, error) {
+	return TrainSplit(ctx, set, 0, progress)
+}
+
+// TrainSplit holds out a random 30% of set, another for each value of split, and
+// fits every score to the rest. If progress is not nil, it is called from time to
+// time with the share of the work done.
+func TrainSplit(ctx context.Context, set *ratings.Set, split int, progress func(done float64)) (*Model, error) {
 	if len(set.Value) < fewestRatings {
 		return nil, fmt.Errorf("training needs at least %d ratings, got %d", fewestRatings, len(set.Value))
 	}
@@ -28,7 +34,7 @@ func Train(ctx context.Context, set *ratings.Set, progress func(done float64)) (
 	if progress == nil {
 		progress = func(float64) {}
 	}
-	heldOut := split(len(set.Value))
+	heldOut := holdOut(len(set.Value), split)
 	m := &Model{Low: set.Low, High: set.High, Items: describe(set)}
 	byUser := m.summarise(set, heldOut)
 	fit, err := factorise(ctx, byUser, len(m.Items), progress)
@@ -39,9 +45,9 @@ func Train(ctx context.Context, set *ratings.Set, progress func(done float64)) (
 	return m, nil
 }
 
-// split marks 30% of count ratings, every such subset being equally likely.
-func split(count int) []bool {
-	random := rand.New(stream.New(stream.Split, 0))
+// holdOut marks 30% of count ratings, every such subset being equally likely.
+func holdOut(count, split int) []bool {
+	random := rand.New(stream.New(stream.Split, split))
 	heldOut := make([]bool, count)
 	wanted := count * 3 / 10
 	for i := range heldOut {

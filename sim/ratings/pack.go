@@ -1,6 +1,6 @@
 package ratings
 
-import "github.com/slatewise/slatewise/internal/wire"
+import "github.com/slatewise/slatewise/sim/internal/wire"
 
 const (
 	packKind    = "slatewise ratings"

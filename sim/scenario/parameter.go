@@ -55,6 +55,7 @@ type Parameter struct {
 
 	Regime      string `json:"regime,omitempty"`       // the only regime that reads it
 	RatingsOnly bool   `json:"ratings_only,omitempty"` // a slate log has it fixed
+	LogOnly     bool   `json:"log_only,omitempty"`     // it has no effect on ratings
 
 	optional bool   // the empty text is a value
 	spelling string // a Text's range, in words

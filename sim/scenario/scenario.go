@@ -42,6 +42,8 @@ type Scenario struct {
 	Cover      bool
 	MaxGap     float64
 	Step       float64
+	Split      int
+	Shuffle    bool
 
 	Policies string // ids joined by commas
 	Sweep    string
@@ -49,6 +51,7 @@ type Scenario struct {
 	Cost     float64
 	Scope    string
 	View     string
+	Splits   int
 }
 
 // A Source names the data that a scenario runs on. The zero Source is the
@@ -122,14 +125,14 @@ func (s Scenario) Check() error {
 // scenarios with equal Settings have equal results.
 func (s Scenario) Settings() Scenario {
 	d := s.Default()
-	s.Policies, s.Sweep, s.Round, s.Cost, s.Scope, s.View = d.Policies, d.Sweep, d.Round, d.Cost, d.Scope, d.View
+	s.Policies, s.Sweep, s.Round, s.Cost, s.Scope, s.View, s.Splits = d.Policies, d.Sweep, d.Round, d.Cost, d.Scope, d.View, d.Splits
 	return s
 }
 
-// ShownLike gives s, such as a pinned scenario, the policies, sweep, scope and
-// view of the one that it is compared with.
+// ShownLike gives s, such as a pinned scenario, the policies, sweep, scope,
+// splits and view of the one that it is compared with.
 func (s Scenario) ShownLike(other Scenario) Scenario {
-	s.Policies, s.Sweep, s.Scope, s.View = other.Policies, other.Sweep, other.Scope, other.View
+	s.Policies, s.Sweep, s.Scope, s.Splits, s.View = other.Policies, other.Sweep, other.Scope, other.Splits, other.View
 	return s
 }
 

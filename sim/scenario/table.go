@@ -91,6 +91,16 @@ var parameters = []Parameter{
 		field: func(s *Scenario) any { return &s.Seed },
 	},
 	{
+		Key: "split", Label: "Training split", Role: Setting, Kind: Integer, Max: 1000, RatingsOnly: true,
+		Help:  "Which random 30% of the ratings is held out of training. Any but 0 trains the model again.",
+		field: func(s *Scenario) any { return &s.Split },
+	},
+	{
+		Key: "shuffle", Label: "Shuffle each slate", Role: Setting, Kind: Flag, LogOnly: true,
+		Help:  "Puts each slate of a log in random order, whatever order the file had, so that ties do not go to its first row.",
+		field: func(s *Scenario) any { return &s.Shuffle },
+	},
+	{
 		Key: "groups", Label: "Group items by", Role: Setting, Kind: Choice, RatingsOnly: true,
 		Help:    "The first listed genre, the year of release, or the number of ratings.",
 		Options: []Option{{"genre", "Genre"}, {"era", "Era"}, {"popularity", "Popularity"}},
@@ -147,7 +157,7 @@ var parameters = []Parameter{
 			{"sigma", "Noise σ"}, {"alpha", "Caution α"}, {"lambda", "Fairness pressure λ"}, {"bias", "Bias"},
 			{"shift", "New audience"}, {"onset", "Trouble starts at"}, {"horizon", "Rounds T"}, {"slate", "Slate size"},
 			{"group-count", "Groups G"}, {"max-gap", "Largest gap allowed"}, {"step", "Dual descent's step c"},
-			{"seeds", "Sequences"}, {"seed", "First seed"},
+			{"seeds", "Sequences"}, {"seed", "First seed"}, {"split", "Training split"},
 		},
 		field: func(s *Scenario) any { return &s.Sweep },
 	},
@@ -166,6 +176,11 @@ var parameters = []Parameter{
 		Help:    "The scenario's own regime, or the worst of the three.",
 		Options: []Option{{"regime", "This regime"}, {"worst", "Worst regime"}},
 		field:   func(s *Scenario) any { return &s.Scope },
+	},
+	{
+		Key: "splits", Label: "Splits to check", Role: Display, Kind: Integer, Max: 100, RatingsOnly: true,
+		Help:  "On how many splits, from split on, the paper's claims are judged, to see how often each verdict holds. 0 checks no others, but shows what is on record for the defaults.",
+		field: func(s *Scenario) any { return &s.Splits },
 	},
 	{
 		Key: "view", Label: "View", Role: Display, Kind: Choice,

@@ -16,11 +16,23 @@ import (
 
 // Write writes a sequence as a CSV slate log. read.Load gives back the same
 // bits and names, with groups and items numbered as they first appear.
-func Write(w io.Writer, s *instance.Sequence) error {
+func Write(w io.Writer, s *instance.Sequence) error { return WriteWithWarnings(w, s, nil) }
+
+// WriteWithWarnings is Write with one more column if there are any warnings. It
+// is named warnings, and its first rows hold one each, or the first row all of
+// them if the rows are too few.
+func WriteWithWarnings(w io.Writer, s *instance.Sequence, warnings []string) error {
+	if len(warnings) > len(s.Candidates) {
+		warnings = []string{strings.Join(warnings, " ")}
+	}
+	header := "round,item,group,reward,advice,fallback,popularity"
+	if warnings = csvCells(warnings); len(warnings) > 0 {
+		header += ",warnings"
+	}
 	names, groups := csvCells(s.Names), csvCells(s.Groups)
 	out := bufio.NewWriterSize(w, 64<<10)
 	// A bufio.Writer keeps its first error for every later call.
-	_, _ = out.WriteString("round,item,group,reward,advice,fallback,popularity\n")
+	_, _ = out.WriteString(header + "\n")
 	var line []byte
 	for t := range s.Rounds() {
 		for i := s.Starts[t]; i < s.Starts[t+1]; i++ {
@@ -30,6 +42,12 @@ func Write(w io.Writer, s *instance.Sequence) error {
 			line = append(append(line, ','), groups[c.Group]...)
 			for _, x := range [...]float64{s.Rewards[i], c.Advice, c.Fallback, c.Popularity} {
 				line = strconv.AppendFloat(append(line, ','), x, 'g', -1, 64)
+			}
+			if len(warnings) > 0 {
+				line = append(line, ',')
+			}
+			if i < len(warnings) {
+				line = append(line, warnings[i]...)
 			}
 			line = append(line, '\n')
 			if _, err := out.Write(line); err != nil {

@@ -8,6 +8,7 @@ import (
 	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/internal/generate"
 	"github.com/slatewise/slatewise/sim/model"
+	"github.com/slatewise/slatewise/sim/ratings"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
@@ -19,6 +20,9 @@ const MaxCandidates = generate.MaxCandidates
 type Data struct {
 	Model *model.Model
 	Log   *instance.Sequence // it must pass Check
+	// Ratings are what Model was trained on, with split 0. Only a scenario with
+	// another split needs them, and trains on them again.
+	Ratings *ratings.Set
 }
 
 // Generate returns the sequence that s gives for one seed, and its target.
@@ -40,7 +44,14 @@ func Generate(data Data, s scenario.Scenario, seed int) (*instance.Sequence, []f
 }
 
 func newGenerator(data Data, s scenario.Scenario) (*generate.Generator, error) {
-	return generate.New(generate.Data(data), s)
+	if err := s.Check(); err != nil {
+		return nil, err
+	}
+	split, err := generate.Data(data).OnSplit(s.Split)
+	if err != nil {
+		return nil, err
+	}
+	return generate.New(split, s)
 }
 
 // Genres returns the most groups that m's items can form by genre.

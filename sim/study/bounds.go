@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 
 	"github.com/slatewise/slatewise/sim/internal/bounds"
+	"github.com/slatewise/slatewise/sim/internal/runner"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
@@ -65,7 +66,7 @@ func (b Bound) MarshalJSON() ([]byte, error) {
 func (l *Lab) Bounds(ctx context.Context, s scenario.Scenario) ([]Bound, error) {
 	read := withoutKnobs(s)
 	read.Alpha, read.Lambda = s.Alpha, s.Lambda
-	facts, err := measure(ctx, l, read, bounds.Task{})
+	facts, err := runner.Measure(ctx, l.runner, runner.Request{Scenario: read, SeedsOnly: true}, bounds.Task{})
 	if err != nil {
 		return nil, err
 	}

@@ -11,6 +11,23 @@ type Claim struct {
 	Rule        string       `json:"rule"`      // what we take it to require
 	Verdict     Verdict      `json:"verdict"`
 	Comparisons []Comparison `json:"comparisons"` // the weakest first
+	// Splits is nil unless the claim was judged on several splits.
+	Splits *SplitVerdicts `json:"splits,omitempty"`
+}
+
+// SplitVerdicts counts the splits on which a claim got each verdict.
+type SplitVerdicts struct {
+	Supported    int `json:"supported"`
+	TooClose     int `json:"too_close"`
+	NotSupported int `json:"not_supported"`
+	// Fragile means that the splits do not all agree.
+	Fragile bool `json:"fragile"`
+}
+
+func (v *SplitVerdicts) add(verdict Verdict) {
+	count := map[Verdict]*int{Supported: &v.Supported, TooClose: &v.TooClose, NotSupported: &v.NotSupported}[verdict]
+	*count++
+	v.Fragile = *count < v.Supported+v.TooClose+v.NotSupported
 }
 
 // A Verdict says whether the seeds bear out a claim.

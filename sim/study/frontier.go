@@ -32,17 +32,22 @@ type Point struct {
 
 // A Frontier is FAIR-LA over the grid of Alphas and Lambdas.
 type Frontier struct {
-	Link   string  `json:"link"`
-	Points []Point `json:"points"` // by α, then by λ
+	Link     string   `json:"link"`
+	Warnings []string `json:"warnings,omitempty"` // as in Shape
+	Points   []Point  `json:"points"`             // by α, then by λ
 }
 
 // Frontier measures the grid. It does not depend on s's own α and λ.
 func (l *Lab) Frontier(ctx context.Context, s scenario.Scenario) (*Frontier, error) {
+	shape, err := l.Shape(s)
+	if err != nil {
+		return nil, err
+	}
 	points, err := l.Grid(ctx, s, Alphas(), Lambdas())
 	if err != nil {
 		return nil, err
 	}
-	return &Frontier{Link: s.Link(), Points: points}, nil
+	return &Frontier{Link: s.Link(), Warnings: shape.Warnings, Points: points}, nil
 }
 
 // Grid measures FAIR-LA at every pair of alphas and lambdas, ordered by α and

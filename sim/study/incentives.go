@@ -12,7 +12,8 @@ import (
 // advice, and gains exposure by it.
 type Incentives struct {
 	Link     string           `json:"link"`
-	Favoured string           `json:"favoured"` // the group that cheats
+	Warnings []string         `json:"warnings,omitempty"` // as in Shape
+	Favoured string           `json:"favoured"`           // the group that cheats
 	Alphas   []float64        `json:"alphas"`
 	Moves    []float64        `json:"moves"`  // the values of m, rising from 0
 	Curves   []IncentiveCurve `json:"curves"` // one for each of Alphas
@@ -36,7 +37,7 @@ func (l *Lab) Incentives(ctx context.Context, s scenario.Scenario, partial func(
 		return nil, err
 	}
 	result := &Incentives{
-		Link: s.Link(), Favoured: shape.Favoured,
+		Link: s.Link(), Warnings: shape.Warnings, Favoured: shape.Favoured,
 		Alphas: []float64{0, 0.3, 0.6, 0.9}, Moves: []float64{0, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5, 0.75, 1},
 	}
 	if at, found := slices.BinarySearch(result.Alphas, s.Alpha); !found {

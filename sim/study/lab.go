@@ -14,6 +14,7 @@ import (
 	"github.com/slatewise/slatewise/sim/internal/bounds"
 	"github.com/slatewise/slatewise/sim/internal/generate"
 	"github.com/slatewise/slatewise/sim/internal/runner"
+	"github.com/slatewise/slatewise/sim/model"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/slates"
 )
@@ -27,7 +28,7 @@ var tasks = []runner.Kind{
 // A Job is one task on every seed of a scenario.
 type Job struct {
 	Task  string // for Lab.Compute; its form may change between releases
-	Count int    // the number of seeds
+	Count int    // the number of seeds and, on a slate log, of resamples
 	Width int    // how many may be computed at once, for memory's sake
 }
 
@@ -45,6 +46,9 @@ type Options struct {
 	Memory int
 	// Scheduler spreads the seeds. By default they go to all cores.
 	Scheduler Scheduler
+	// Warnings are doubts about the data that only its files could show, such as
+	// read.Summary.Warnings. Every result carries them.
+	Warnings []string
 }
 
 // A Lab runs studies on one data set, and remembers its latest results. It is
@@ -52,6 +56,7 @@ type Options struct {
 type Lab struct {
 	data     slates.Data
 	policies []string
+	warnings []string
 	runner   *runner.Runner
 }
 
@@ -72,13 +77,19 @@ func NewLab(data slates.Data, options Options) (*Lab, error) {
 			return options.Scheduler(ctx, Job(job))
 		}
 	}
-	return &Lab{data: data, policies: policies.IDs(), runner: runner.New(generate.Data(data), setUp)}, nil
+	return &Lab{data: data, policies: policies.IDs(), warnings: slices.Clone(options.Warnings), runner: runner.New(generate.Data(data), setUp)}, nil
 }
 
 // Data returns what the lab runs on.
 func (l *Lab) Data() slates.Data { return l.data }
 
-// Compute does a Job's task for the index-th seed. Only a Scheduler needs it.
+// Model returns the model that s's slates are drawn from, or nil on a slate log.
+func (l *Lab) Model(s scenario.Scenario) (*model.Model, error) {
+	data, err := l.runner.Data(s.Split)
+	return data.Model, err
+}
+
+// Compute does a Job's task for the index-th of its Count. Only a Scheduler needs it.
 func (l *Lab) Compute(encoded string, index int) ([]float64, error) {
 	return l.runner.Compute(encoded, index)
 }
@@ -88,17 +99,39 @@ type Shape struct {
 	Groups     []string `json:"groups"`
 	Favoured   string   `json:"favoured"`
 	Rounds     int      `json:"rounds"`
-	Candidates int      `json:"candidates"` // in one sequence
+	Candidates int      `json:"candidates"`      // in one sequence
+	Users      int      `json:"users,omitempty"` // on ratings, those who can fill a slate and so arrive
+
+	// Warnings are the reasons to doubt every result of the scenario, as sentences.
+	// Show them wherever its numbers go. Clean data has none.
+	Warnings []string `json:"warnings,omitempty"`
+	// Intervals says what its estimates' intervals are over: "seeds", "rounds", or
+	// nothing if there are none.
+	Intervals string `json:"intervals,omitempty"`
 }
 
-// Shape says at once, without running s, whether it can run and on what.
+// Shape says, without running s, whether it can run and on what. It answers at
+// once, but for training on a split that the lab has not seen.
 func (l *Lab) Shape(s scenario.Scenario) (Shape, error) {
 	plan, err := l.runner.Plan(s)
 	if err != nil {
 		return Shape{}, err
 	}
 	g := plan.Generator
-	return Shape{Groups: g.Groups(), Favoured: g.Groups()[plan.Stress.Favoured], Rounds: g.Rounds(), Candidates: g.Candidates()}, nil
+	shape := Shape{
+		Groups: g.Groups(), Favoured: g.Groups()[plan.Stress.Favoured], Rounds: g.Rounds(), Candidates: g.Candidates(), Users: g.Users(),
+		Warnings: l.warningsOf(plan),
+	}
+	if plan.Resampled() {
+		shape.Intervals = "rounds"
+	} else if s.Seeds > 1 {
+		shape.Intervals = "seeds"
+	}
+	return shape, nil
+}
+
+func (l *Lab) warningsOf(plan *runner.Plan) []string {
+	return union(l.warnings, plan.Generator.Warnings())
 }
 
 // measure runs task on every seed of s. Set what the task does not read to its

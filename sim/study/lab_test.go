@@ -18,7 +18,7 @@ import (
 	"github.com/slatewise/slatewise/sim/study"
 )
 
-var coreBundle = sync.OnceValue(func() slates.Data { return slates.Data{Model: movielens.Model()} })
+var coreBundle = sync.OnceValue(func() slates.Data { return slates.Data{Model: movielens.Model(), Ratings: movielens.Ratings()} })
 
 func coreMust[T any](value T, err error) T {
 	if err != nil {

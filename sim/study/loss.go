@@ -15,9 +15,10 @@ import (
 //
 //	1 − FAIR-LA = (1 − HINDSIGHT) + (HINDSIGHT − PLANNER) + (PLANNER − FAIR-LA).
 type Loss struct {
-	Link  string   `json:"link"`
-	Gap   Estimate `json:"gap"` // FAIR-LA's
-	Total Estimate `json:"total"`
+	Link     string   `json:"link"`
+	Warnings []string `json:"warnings,omitempty"` // as in Shape
+	Gap      Estimate `json:"gap"`                // FAIR-LA's
+	Total    Estimate `json:"total"`
 	// Fairness is what that gap costs even with every reward known.
 	Fairness Estimate `json:"fairness"`
 	// Prediction is the further cost of knowing only the robust scores.
@@ -29,6 +30,10 @@ type Loss struct {
 
 // Loss splits FAIR-LA's loss at s's α and λ. It does not depend on s's max-gap.
 func (l *Lab) Loss(ctx context.Context, s scenario.Scenario) (*Loss, error) {
+	shape, err := l.Shape(s)
+	if err != nil {
+		return nil, err
+	}
 	at := withoutKnobs(s)
 	at.Alpha, at.Lambda = s.Alpha, s.Lambda
 	results, err := measure(ctx, l, at, lossTask{})
@@ -36,7 +41,7 @@ func (l *Lab) Loss(ctx context.Context, s scenario.Scenario) (*Loss, error) {
 		return nil, err
 	}
 	return &Loss{
-		Link:       s.Link(),
+		Link: s.Link(), Warnings: shape.Warnings,
 		Gap:        estimate(results, func(r lossResult) float64 { return r.Gap }),
 		Total:      estimate(results, func(r lossResult) float64 { return 1 - r.Fair }),
 		Fairness:   estimate(results, func(r lossResult) float64 { return 1 - r.Hindsight }),

@@ -3,6 +3,7 @@ package study
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/slatewise/slatewise/sim/internal/claims"
@@ -24,10 +25,11 @@ var paperSigmas = []float64{0, 0.1, 0.5}
 
 // A Paper is the paper's computational study, done again.
 type Paper struct {
-	Link    string     `json:"link"`
-	Regimes []string   `json:"regimes"`
-	Sigmas  []float64  `json:"sigmas"`
-	Rows    []PaperRow `json:"rows"` // Table 1: by regime, then by σ, then by policy
+	Link     string     `json:"link"`
+	Warnings []string   `json:"warnings,omitempty"` // as in Shape
+	Regimes  []string   `json:"regimes"`
+	Sigmas   []float64  `json:"sigmas"`
+	Rows     []PaperRow `json:"rows"` // Table 1: by regime, then by σ, then by policy
 	// Averages is Figure 4: each policy in each regime, averaged over Sigmas.
 	Averages []PaperAverage `json:"averages"`
 	Claims   []Claim        `json:"claims"`
@@ -57,26 +59,60 @@ type PaperAverage struct {
 }
 
 // Paper runs the paper's five policies in its three regimes at its three noise
-// levels, with s's other settings, and judges its claims. If partial is not
-// nil, it is shown the result before each run; the claims come last.
+// levels, with s's other settings, and judges its claims. If s.Splits is above 1,
+// it then judges them on the splits that follow s's own, and counts each claim's
+// verdicts; the table and the verdicts themselves stay those of s's split.
+//
+// If partial is not nil, it is shown the result before each run: nine for each
+// split.
 func (l *Lab) Paper(ctx context.Context, s scenario.Scenario, partial func(*Paper)) (*Paper, error) {
 	if s.IsLog() {
 		return nil, errors.New("the paper's study needs ratings: a slate log has no users to draw its shift regime from")
 	}
-	p := &Paper{Link: s.Link(), Regimes: Regimes(s), Sigmas: slices.Clone(paperSigmas)}
-	if err := l.afford(s, len(p.Regimes)*len(p.Sigmas)); err != nil {
+	last := s
+	last.Split += max(s.Splits, 1) - 1
+	if err := last.Check(); err != nil {
+		return nil, fmt.Errorf("the last of the splits: %w", err)
+	}
+	if err := l.afford(s, len(Regimes(s))*len(paperSigmas)*max(s.Splits, 1)); err != nil {
 		return nil, err
 	}
+	if partial == nil {
+		partial = func(*Paper) {}
+	}
+	p, err := l.paperOnSplit(ctx, s, partial)
+	if err != nil || s.Splits < 2 {
+		return p, err
+	}
+	counts := make([]SplitVerdicts, len(p.Claims))
+	for other := p; ; {
+		for i, claim := range other.Claims {
+			counts[i].add(claim.Verdict)
+		}
+		if s.Split++; s.Split > last.Split {
+			break
+		}
+		if other, err = l.paperOnSplit(ctx, s, func(*Paper) { partial(p) }); err != nil {
+			return nil, fmt.Errorf("split %d: %w", s.Split, err)
+		}
+	}
+	for i := range p.Claims {
+		p.Claims[i].Splits = &counts[i]
+	}
+	return p, nil
+}
+
+func (l *Lab) paperOnSplit(ctx context.Context, s scenario.Scenario, partial func(*Paper)) (*Paper, error) {
+	p := &Paper{Link: s.Link(), Regimes: Regimes(s), Sigmas: slices.Clone(paperSigmas)}
 	for _, s.Regime = range p.Regimes {
 		for _, s.Sigma = range p.Sigmas {
-			if partial != nil {
-				partial(p)
-			}
+			partial(p)
 			run, err := l.Run(ctx, s, PaperPolicies())
 			if err != nil {
 				return nil, err
 			}
 			p.add(s.Regime, s.Sigma, run)
+			p.Warnings = run.Warnings // neither the regime nor the noise bears on them
 		}
 		p.average(s.Regime)
 	}

@@ -65,7 +65,8 @@ type Setup struct {
 // An Entrant is a policy of your own, as the studies see it.
 type Entrant struct {
 	ID string
-	// New returns a fresh policy for one sequence. It is called concurrently.
+	// New returns a fresh policy for one sequence. It is called concurrently and,
+	// on a slate log, also for the resamples that give the intervals.
 	New func(Setup) (alloc.Policy, error)
 }
 

@@ -20,6 +20,7 @@ type Replay struct {
 	Policies []string  // those asked for, less any ceiling that is out of reach
 	Picks    [][]int32 // by policy, then by round: an index into the slate
 	Alphas   []float64 // ADAPTIVE-LA's α as each round begins, if it is among Policies
+	Warnings []string  // as in Shape
 
 	config      alloc.Config
 	fair        []int32 // FAIR-LA's picks
@@ -52,6 +53,7 @@ func (l *Lab) Replay(s scenario.Scenario, policies []string) (*Replay, error) {
 		return nil, err
 	}
 	r := &Replay{Sequence: t.Sequence, Target: t.Settings.Target, config: t.Settings.Config(), fair: fair.Picks}
+	r.Warnings = l.warningsOf(plan)
 	for _, id := range policies {
 		var outcome problem.Outcome
 		if id == AdaptiveLA {

@@ -14,6 +14,8 @@ import (
 // A Run is every chosen policy on the same slates, averaged over seeds.
 type Run struct {
 	Link          string    `json:"link"`
+	Warnings      []string  `json:"warnings,omitempty"`  // as in Shape
+	Intervals     string    `json:"intervals,omitempty"` // as in Shape
 	Groups        []string  `json:"groups"`
 	Target        []float64 `json:"target"`         // ρ, averaged over seeds
 	AdviceError   Estimate  `json:"advice_error"`   // ε
@@ -55,11 +57,11 @@ func (l *Lab) Run(ctx context.Context, s scenario.Scenario, policies []string) (
 		return nil, err
 	}
 	run := &Run{
-		Link: s.Link(), Groups: shape.Groups,
+		Link: s.Link(), Groups: shape.Groups, Warnings: shape.Warnings, Intervals: shape.Intervals,
 		Target:        results.Means(func(r runResult) []float64 { return r.Target }),
 		AdviceError:   estimate(results, func(r runResult) float64 { return r.Errors.Advice }),
 		FallbackError: estimate(results, func(r runResult) float64 { return r.Errors.Fallback }),
-		Optimum:       estimate(results, func(r runResult) float64 { return r.Optimum }),
+		Optimum:       Estimate(results.Total(func(r runResult) float64 { return r.Optimum })),
 	}
 	for i, id := range policies {
 		run.Policies = append(run.Policies, summarise(id, runner.Part(results, func(r runResult) policyResult { return r.Policies[i] })))
@@ -75,7 +77,7 @@ func summarise(id string, results runner.Results[policyResult]) Result {
 	return Result{
 		Policy:   id,
 		Exposure: results.Means(func(r policyResult) []float64 { return r.Exposure }),
-		Welfare:  estimate(results, func(r policyResult) float64 { return r.Welfare }),
+		Welfare:  Estimate(results.Total(func(r policyResult) float64 { return r.Welfare })),
 		CR:       estimate(results, func(r policyResult) float64 { return r.CR }),
 		Gap:      estimate(results, func(r policyResult) float64 { return r.Gap }),
 	}

@@ -3,6 +3,7 @@ package study
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/slatewise/slatewise/sim/scenario"
 )
@@ -19,6 +20,7 @@ type SweepPlan struct {
 // A Sweep is a run at each value of one parameter, in each regime.
 type Sweep struct {
 	Link      string       `json:"link"`
+	Warnings  []string     `json:"warnings,omitempty"` // those of all its runs, each once
 	Parameter string       `json:"parameter"`
 	Regimes   []string     `json:"regimes"`
 	Values    []float64    `json:"values"`
@@ -96,6 +98,7 @@ func (l *Lab) Sweep(ctx context.Context, s scenario.Scenario, plan SweepPlan, pa
 				return nil, err
 			}
 			sweep.Points = append(sweep.Points, SweepPoint{regime, value, run})
+			sweep.Warnings = union(sweep.Warnings, run.Warnings)
 		}
 	}
 	return sweep, nil
@@ -150,9 +153,21 @@ func usualValues(key string, rounds int) []float64 {
 		return []float64{2, 3, 4, 6, 8, 10, 12}
 	case "seeds":
 		return []float64{1, 2, 5, 10, 20, 50}
+	case "split":
+		return []float64{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}
 	case "seed":
 		return []float64{1, 201, 401, 601, 801}
 	default:
 		return Alphas()
 	}
+}
+
+// union returns known with those of more that it lacks.
+func union(known, more []string) []string {
+	for _, text := range more {
+		if !slices.Contains(known, text) {
+			known = append(slices.Clip(known), text)
+		}
+	}
+	return known
 }

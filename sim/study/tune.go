@@ -13,14 +13,15 @@ import (
 // A Tuning is the α and λ that earn FAIR-LA the most within a gap limit, and
 // how they fare on data that had no part in the choice.
 type Tuning struct {
-	Link     string  `json:"link"`
-	MaxGap   float64 `json:"max_gap"`
-	ChosenOn Fold    `json:"chosen_on"`
-	HeldOut  Fold    `json:"held_out"`
+	Link     string   `json:"link"`
+	Warnings []string `json:"warnings,omitempty"` // as in Shape
+	MaxGap   float64  `json:"max_gap"`
+	ChosenOn Fold     `json:"chosen_on"`
+	HeldOut  Fold     `json:"held_out"`
 
 	// Met means that Choice meets the limit where it was chosen: in every regime,
-	// the upper end of its gap's interval is at most MaxGap. If no setting does,
-	// Choice is the one that comes closest.
+	// the upper end of its gap's interval over the seeds is at most MaxGap. If no
+	// setting does, Choice is the one that comes closest.
 	Met bool `json:"met"`
 	// Holds means that Choice's mean gap on HeldOut is at most MaxGap in every
 	// regime.
@@ -71,7 +72,7 @@ func (l *Lab) Tune(ctx context.Context, s scenario.Scenario, partial func(done, 
 	if err != nil {
 		return nil, err
 	}
-	t := &Tuning{Link: s.Link(), MaxGap: s.MaxGap}
+	t := &Tuning{Link: s.Link(), Warnings: shape.Warnings, MaxGap: s.MaxGap}
 	if t.ChosenOn, t.HeldOut, err = folds(s, shape.Rounds); err != nil {
 		return nil, err
 	}
@@ -102,7 +103,7 @@ func (l *Lab) Tune(ctx context.Context, s scenario.Scenario, partial func(done, 
 	if t.Choice.HeldOut, t.Current.HeldOut, err = u.compare(ctx, t.HeldOut, best); err != nil {
 		return nil, err
 	}
-	t.Met = u.within(best.Gap.High)
+	t.Met = u.within(upperEnd(best.Gap))
 	t.Holds = !slices.ContainsFunc(t.Choice.HeldOut, func(r RegimeScore) bool { return !u.within(r.Gap.Mean) })
 	return t, nil
 }
@@ -116,13 +117,18 @@ type tuner struct {
 	done     int
 }
 
+// upperEnd is the end of a gap's interval over the seeds, by which settings are
+// chosen. A log's interval over rounds is reported but takes no part in the
+// choice, which links must keep.
+func upperEnd(gap Estimate) float64 { return NewEstimate(gap.Samples).High }
+
 func (u *tuner) within(gap float64) bool { return gap <= u.scenario.MaxGap+roundingError }
 
 // rank puts first the points that meet the limit, by falling CR, and then the
 // rest, by rising gap.
 func (u *tuner) rank(p, q Point) int {
-	byCR, byGap := cmp.Compare(q.CR.Mean, p.CR.Mean), cmp.Compare(p.Gap.High, q.Gap.High)
-	if u.within(p.Gap.High) && u.within(q.Gap.High) {
+	byCR, byGap := cmp.Compare(q.CR.Mean, p.CR.Mean), cmp.Compare(upperEnd(p.Gap), upperEnd(q.Gap))
+	if u.within(upperEnd(p.Gap)) && u.within(upperEnd(q.Gap)) {
 		return cmp.Or(byCR, byGap)
 	}
 	return cmp.Or(byGap, byCR)
@@ -159,7 +165,7 @@ func (u *tuner) worstOn(ctx context.Context, fold Fold, alphas, lambdas []float6
 			if p.CR.Mean < worst[i].CR.Mean {
 				worst[i].CR = p.CR
 			}
-			if p.Gap.High > worst[i].Gap.High {
+			if upperEnd(p.Gap) > upperEnd(worst[i].Gap) {
 				worst[i].Gap = p.Gap
 			}
 		}

@@ -10,9 +10,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/slatewise/slatewise/sim/instance"
-	"github.com/slatewise/slatewise/sim/model"
+	"github.com/slatewise/slatewise/sim/internal/doubt"
 	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
@@ -21,43 +22,43 @@ import (
 // memory.
 const MaxCandidates = 12_000_000
 
-// Data is what sequences are made from: it has the fields of slates.Data.
-type Data struct {
-	Model *model.Model
-	Log   *instance.Sequence
-}
-
 // A Design is the part of a scenario that decides the slates before stress.
 // Scenarios with equal designs can share a Generator and its samples.
 type Design struct {
-	horizon, slate, groupCount int
-	groups, fallback           string
-	cover, log                 bool
-	shift, onset               float64
+	horizon, slate, groupCount, split int
+	groups, fallback                  string
+	cover, log, shuffle               bool
+	shift, onset                      float64
 }
 
 // DesignOf returns the design of s.
 func DesignOf(s scenario.Scenario) Design {
-	design := Design{horizon: s.Horizon, slate: s.Slate, groupCount: s.GroupCount, groups: s.Groups, fallback: s.Fallback, cover: s.Cover, log: s.IsLog()}
+	design := Design{
+		horizon: s.Horizon, slate: s.Slate, groupCount: s.GroupCount, split: s.Split,
+		groups: s.Groups, fallback: s.Fallback, cover: s.Cover, log: s.IsLog(), shuffle: s.Shuffle && s.IsLog(),
+	}
 	if s.Regime == scenario.Shift && s.Shift > 0 {
 		design.shift, design.onset = s.Shift, s.Onset
 	}
 	return design
 }
 
-// A Generator draws one design's slates for any seed. It is safe for concurrent use.
+// A Generator draws one design's slates for any seed. It is safe for concurrent
+// use.
 type Generator struct {
 	groups       []string
 	largest      int
 	rounds, size int
 	draw         func(seed int) *instance.Sequence
+	warnings     func() []string // computed when first asked for, as a worker never asks
+
+	users int // who can arrive, on ratings
+	log   *logSource
 }
 
-// New checks that data can give the slates that s asks for.
+// New checks that data can give the slates that s asks for. The scenario must
+// pass Check, and the data be on its split.
 func New(data Data, s scenario.Scenario) (*Generator, error) {
-	if err := s.Check(); err != nil {
-		return nil, err
-	}
 	switch {
 	case data.Log != nil:
 		return fromLog(data.Log, s)
@@ -73,7 +74,12 @@ func New(data Data, s scenario.Scenario) (*Generator, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Generator{groups: a.names, largest: a.largest, rounds: s.Horizon, size: s.Horizon * s.Slate, draw: a.draw}, nil
+	return &Generator{
+		groups: a.names, largest: a.largest, rounds: s.Horizon, size: s.Horizon * s.Slate, draw: a.draw, users: len(a.users),
+		warnings: sync.OnceValue(func() []string {
+			return slices.Concat(doubt.OfAudience(data.Model, s.Slate, len(a.users)), doubt.OfModel(data.Model))
+		}),
+	}, nil
 }
 
 // CheckSize refuses a scenario on ratings whose sequences would be too long.
@@ -85,33 +91,6 @@ func CheckSize(s scenario.Scenario) error {
 	return nil
 }
 
-func fromLog(log *instance.Sequence, s scenario.Scenario) (*Generator, error) {
-	if !s.IsLog() {
-		return nil, errors.New("the data is a slate log: start from scenario.Source{Slates: name}.Default()")
-	}
-	if s.Horizon > log.Rounds() {
-		return nil, fmt.Errorf("horizon must be from 1 to the log's %s, or all, got %d", numeral.Plural(log.Rounds(), "round"), s.Horizon)
-	}
-	if s.Horizon > 0 {
-		if log = log.Span(0, s.Horizon); log.Optimum() == 0 {
-			return nil, fmt.Errorf("every reward is 0 up to round %d of the log, so the competitive ratio has no value: raise horizon", s.Horizon)
-		}
-	}
-	if len(log.Candidates) > MaxCandidates {
-		return nil, fmt.Errorf("the log has %s candidates, past the limit of %s in one sequence: set horizon",
-			numeral.Count(len(log.Candidates)), numeral.Count(MaxCandidates))
-	}
-	pool := log.Pool()
-	return &Generator{
-		groups: log.Groups, largest: slices.Index(pool, slices.Max(pool)), rounds: log.Rounds(), size: len(log.Candidates),
-		draw: func(int) *instance.Sequence {
-			own := *log
-			own.Candidates = slices.Clone(log.Candidates)
-			return &own
-		},
-	}, nil
-}
-
 // Groups returns the groups' names. The caller must not change them.
 func (g *Generator) Groups() []string { return g.groups }
 
@@ -120,6 +99,13 @@ func (g *Generator) Rounds() int { return g.rounds }
 
 // Candidates returns the number of candidates in each sequence.
 func (g *Generator) Candidates() int { return g.size }
+
+// Users returns how many users can fill a slate and so arrive, or 0 on a log.
+func (g *Generator) Users() int { return g.users }
+
+// Warnings returns the reasons to doubt any result on these slates. The caller
+// must not change them.
+func (g *Generator) Warnings() []string { return g.warnings() }
 
 // Draw draws the slates of one seed.
 func (g *Generator) Draw(seed int) *Sample { return newSample(g.draw(seed), seed) }

@@ -53,8 +53,9 @@ const cachedSeeds = 20
 const overhead = 16 << 10
 
 type sampleKey struct {
-	design generate.Design
-	seed   int
+	design   generate.Design
+	seed     int
+	resample generate.Resample // zero for the seed's own sequence
 }
 
 // A cachedSample is one seed's slates, with what has been measured on them.

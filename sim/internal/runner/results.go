@@ -5,13 +5,24 @@ import "github.com/slatewise/slatewise/sim/internal/stat"
 // Results are what a task gave.
 type Results[R any] struct {
 	Seeds []R // in order
+
+	resampled []R
+	bootstrap bootstrap
 }
 
 // Values returns one number from each seed's result.
-func (r Results[R]) Values(of func(R) float64) []float64 { return Part(r, of).Seeds }
+func (r Results[R]) Values(of func(R) float64) []float64 { return each(r.Seeds, of) }
 
-// Estimate returns the mean of one number over the seeds, with its interval.
-func (r Results[R]) Estimate(of func(R) float64) stat.Estimate { return stat.NewEstimate(r.Values(of)) }
+// Estimate returns the mean over the seeds of a share or an average, with its
+// interval.
+func (r Results[R]) Estimate(of func(R) float64) stat.Estimate {
+	return stat.Resampled(r.Values(of), r.bootstrap.deviations(each(r.resampled, of), 1))
+}
+
+// Total is Estimate for a sum over the rounds, which a shorter resample has less of.
+func (r Results[R]) Total(of func(R) float64) stat.Estimate {
+	return stat.Resampled(r.Values(of), r.bootstrap.deviations(each(r.resampled, of), r.bootstrap.shrinkage()))
+}
 
 // Means returns the mean over the seeds of each number in a list.
 func (r Results[R]) Means(of func(R) []float64) []float64 {
@@ -24,9 +35,13 @@ func (r Results[R]) Means(of func(R) []float64) []float64 {
 
 // Part returns one part of each of the results.
 func Part[R, P any](r Results[R], of func(R) P) Results[P] {
-	part := Results[P]{Seeds: make([]P, len(r.Seeds))}
-	for i, result := range r.Seeds {
-		part.Seeds[i] = of(result)
+	return Results[P]{Seeds: each(r.Seeds, of), resampled: each(r.resampled, of), bootstrap: r.bootstrap}
+}
+
+func each[R, P any](results []R, of func(R) P) []P {
+	parts := make([]P, len(results))
+	for i, result := range results {
+		parts[i] = of(result)
 	}
-	return part
+	return parts
 }

@@ -20,6 +20,8 @@ type Request struct {
 	// that the result is reused when only that changes.
 	Scenario scenario.Scenario
 	Span     Span
+	// SeedsOnly spares a log the bootstrap, for a task that gives no estimate.
+	SeedsOnly bool
 }
 
 // A Span is rounds From to To−1 of a log, played as a sequence of their own: the
@@ -27,8 +29,8 @@ type Request struct {
 // Span is the whole sequence.
 type Span struct{ From, To int }
 
-// Measure runs task on every seed of the request. The results may be shared with
-// other callers, so they must not be changed.
+// Measure runs task on every seed of the request and, on a log, on resamples of
+// its rounds. The results may be shared with other callers, so they must not be changed.
 func Measure[R any](ctx context.Context, r *Runner, request Request, task Task[R]) (Results[R], error) {
 	request.Scenario = request.Scenario.Settings()
 	plan, err := r.Plan(request.Scenario)
@@ -39,7 +41,11 @@ func Measure[R any](ctx context.Context, r *Runner, request Request, task Task[R
 	if err != nil {
 		return Results[R]{}, err
 	}
-	job := Job{Task: encoded, Count: request.Scenario.Seeds, Width: max(1, candidatesInFlight/plan.Generator.Candidates())}
+	seeds, b := request.Scenario.Seeds, plan.bootstrap(request.Span)
+	if request.SeedsOnly {
+		b = bootstrap{}
+	}
+	job := Job{Task: encoded, Count: seeds + b.trials(), Width: max(1, candidatesInFlight/plan.Generator.Candidates())}
 	cached, err := r.results.load(encoded, func() (any, error) {
 		if r.options.Schedule != nil {
 			return schedule[R](ctx, r, job)
@@ -53,5 +59,6 @@ func Measure[R any](ctx context.Context, r *Runner, request Request, task Task[R
 	if err != nil {
 		return Results[R]{}, err
 	}
-	return Results[R]{Seeds: cached.([]R)}, nil
+	all := cached.([]R)
+	return Results[R]{Seeds: all[:seeds], resampled: all[seeds:], bootstrap: b}, nil
 }

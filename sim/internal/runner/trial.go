@@ -2,6 +2,7 @@ package runner
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
@@ -20,6 +21,14 @@ type Trial struct {
 	policies registry.Registry
 	sample   *generate.Sample
 	memo     *memo
+	// shrinkage is 0 for a seed's own sequence, and at least 1 for a resample.
+	shrinkage float64
+}
+
+// start readies the trial's sequence to be played against target.
+func (t *Trial) start(target []float64) {
+	t.Settings.Target, t.Settings.Rounds = target, t.Sequence.Rounds()
+	t.memo.invalidate(t.Sequence, t.Stress, target)
 }
 
 // ScoreErrors are ε and κ.
@@ -73,6 +82,11 @@ func (t *Trial) Metrics(id string) (problem.Metrics, error) {
 func (t *Trial) measureAtSettings(p registry.Policy) (problem.Metrics, error) {
 	if p.Rule == nil {
 		outcome, err := t.Play(p.ID, t.Settings)
+		if err != nil && t.shrinkage > 0 {
+			// A caller's policy may be bound to the log's own rounds. It then goes
+			// without an interval, rather than without a result.
+			return problem.Metrics{Welfare: math.NaN(), CR: math.NaN(), Gap: math.NaN()}, nil
+		}
 		return outcome.Metrics, err
 	}
 	// The scenario's own λ comes along, so that ROBUST-LA and FAIR-LA take one
@@ -87,7 +101,7 @@ func (t *Trial) measureFixed(p registry.Policy) (problem.Metrics, error) {
 	if p.Rule == nil {
 		return t.measureAtSettings(p)
 	}
-	alpha, lambda := p.Rule(t.Settings)
+	alpha, lambda := p.Rule(t.scaled(t.Settings))
 	return first(t.memo.problem.PlayFair(alpha, []float64{lambda}))
 }
 
@@ -101,7 +115,7 @@ func first(metrics []problem.Metrics, err error) (problem.Metrics, error) {
 // PlayFair returns FAIR-LA's metrics at alpha and each of lambdas, which must be
 // valid for alloc.New.
 func (t *Trial) PlayFair(alpha float64, lambdas []float64) ([]problem.Metrics, error) {
-	return t.memo.playFair(alpha, lambdas)
+	return t.memo.playFair(alpha, each(lambdas, func(lambda float64) float64 { return t.scaled(registry.Settings{Lambda: lambda}).Lambda }))
 }
 
 // Play runs the policy id at any settings. A ceiling whose limit is out of reach
@@ -118,7 +132,7 @@ func (t *Trial) Play(id string, settings registry.Settings) (outcome problem.Out
 		}
 		return ceiling.Solve(settings.MaxGap)
 	}
-	online, err := p.Online(settings)
+	online, err := p.Online(t.scaled(settings))
 	if err == nil {
 		outcome, err = t.PlayOnline(online)
 	}
@@ -135,5 +149,9 @@ func (t *Trial) PlayOnline(policy alloc.Policy) (problem.Outcome, error) {
 
 // Ceiling prepares to solve the ceiling p at any limit.
 func (t *Trial) Ceiling(p registry.Policy) (problem.Ceiling, error) {
-	return t.memo.problem.Ceiling(p.Maximises(t.Sequence, t.Settings))
+	ceiling, err := t.memo.problem.Ceiling(p.Maximises(t.Sequence, t.Settings))
+	if t.shrinkage > 0 {
+		ceiling = lenientCeiling{ceiling}
+	}
+	return ceiling, err
 }

@@ -42,10 +42,11 @@ func (r *Runner) kind(name string) (Kind, error) {
 }
 
 type encodedJob struct {
-	Kind string
-	Link string
-	Span Span `json:",omitzero"`
-	Task json.RawMessage
+	Kind      string
+	Link      string
+	Span      Span `json:",omitzero"`
+	SeedsOnly bool `json:",omitzero"` // only so that it has results of its own
+	Task      json.RawMessage
 }
 
 // encodeJob refuses an unlisted task even where no worker will be asked, so that
@@ -59,7 +60,7 @@ func (r *Runner) encodeJob(request Request, task any) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	encoded, err := json.Marshal(encodedJob{kind.name, request.Scenario.Link(), request.Span, fields})
+	encoded, err := json.Marshal(encodedJob{kind.name, request.Scenario.Link(), request.Span, request.SeedsOnly, fields})
 	return string(encoded), err
 }
 

@@ -1,10 +1,12 @@
 package stat
 
+import "math"
+
 // An Estimate is a mean over seeds with its 95% interval. It has the fields of
 // study.Estimate, which explains them.
 type Estimate struct {
-	Mean, Low, High float64
-	Samples         []float64
+	Mean, Low, High     float64
+	Samples, Deviations []float64
 }
 
 // NewEstimate summarises one value per seed. There must be at least one.
@@ -18,12 +20,29 @@ func NewEstimate(samples []float64) Estimate {
 	return e
 }
 
-// HasInterval reports whether Low and High mean anything.
-func (e Estimate) HasInterval() bool { return len(e.Samples) > 1 }
+// Resampled is NewEstimate with the interval taken from deviations, if there are
+// any: each is how far one more draw of the whole estimate might lie from the
+// truth.
+func Resampled(samples, deviations []float64) Estimate {
+	e := NewEstimate(samples)
+	if len(deviations) > 1 {
+		// Margin is for the mean of the draws, and the estimate is a single one.
+		margin := float64(Margin(deviations) * math.Sqrt(float64(len(deviations))))
+		e.Low, e.High, e.Deviations = e.Mean-margin, e.Mean+margin, deviations
+	}
+	return e
+}
 
-// Minus returns e − other, paired seed by seed.
+// HasInterval reports whether Low and High mean anything.
+func (e Estimate) HasInterval() bool { return len(e.Samples) > 1 || len(e.Deviations) > 1 }
+
+// Minus returns e − other, paired seed by seed and resample by resample.
 func (e Estimate) Minus(other Estimate) Estimate {
-	return NewEstimate(differences(e.Samples, other.Samples))
+	var deviations []float64
+	if len(e.Deviations) == len(other.Deviations) {
+		deviations = differences(e.Deviations, other.Deviations)
+	}
+	return Resampled(differences(e.Samples, other.Samples), deviations)
 }
 
 func differences(a, b []float64) []float64 {

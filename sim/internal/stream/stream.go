@@ -9,12 +9,14 @@ type Name uint64
 
 // The streams.
 const (
-	Split    Name = 1 // which ratings are held out
-	Factors  Name = 2 // where training starts
-	Arrivals Name = 3 // which user comes in each round
-	Slates   Name = 4 // which items are offered; one substream per round
-	Noise    Name = 5 // what is added to the advice
-	Random   Name = 6 // the RANDOM policy's picks
+	Split     Name = 1 // which ratings are held out
+	Factors   Name = 2 // where training starts
+	Arrivals  Name = 3 // which user comes in each round
+	Slates    Name = 4 // which items are offered; one substream per round
+	Noise     Name = 5 // what is added to the advice
+	Random    Name = 6 // the RANDOM policy's picks
+	Order     Name = 7 // the order of a log's slates, if they are shuffled
+	Resamples Name = 8 // which of a log's rounds a resample takes; one substream for each
 )
 
 // New returns the named stream for seed.

@@ -104,6 +104,7 @@ func (w *Writer) Floats(values []float64) {
 // and Close reports it.
 type Reader struct {
 	rest    []byte
+	version int
 	damaged bool
 }
 
@@ -123,9 +124,12 @@ func NewReader(data []byte, kind string, version int) (*Reader, error) {
 	if end := len(data) - crc32.Size; crc32.ChecksumIEEE(data[:end]) != binary.LittleEndian.Uint32(data[end:]) {
 		return nil, errDamaged
 	}
-	r.rest = r.rest[:len(r.rest)-crc32.Size]
+	r.rest, r.version = r.rest[:len(r.rest)-crc32.Size], found
 	return r, nil
 }
+
+// Version returns the file's format version.
+func (r *Reader) Version() int { return r.version }
 
 var errDamaged = errors.New("the packed data is damaged or cut short")
 

@@ -9,7 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/slatewise/slatewise/internal/wire"
+	"github.com/slatewise/slatewise/sim/internal/wire"
 )
 
 // Property tests repeat from run to run. Pass -rapid.seed=0 to explore.

@@ -1,4 +1,4 @@
-package wire_test
+package packed_test
 
 import (
 	"encoding/binary"
@@ -8,13 +8,12 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/slatewise/slatewise/internal/dataset"
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/model"
+	"github.com/slatewise/slatewise/sim/packed"
 	"github.com/slatewise/slatewise/sim/ratings"
 	"github.com/slatewise/slatewise/sim/read"
-	"github.com/slatewise/slatewise/sim/slates"
 )
 
 var (
@@ -30,14 +29,15 @@ var (
 		Starts: []int{0, 2, 2, 3}, Item: []int32{1, 0, 0}, Reward: []float64{1, 1.0 / 9, 0}, Advice: []float64{1, 0, 40000.0 / 65535},
 		Agreement: []float64{0.7, 0, -0.1}, Low: 1, High: 10, Mean: 0.6, Intercept: 0.55, Slope: 0.03,
 	}
-	smallLog = &dataset.Dataset{
+	smallLog = &packed.Data{
 		Summary: read.Summary{Name: "log.csv", Kind: read.Slates, Rows: 3, Rounds: 2, Fingerprint: "0123456789abcdef", Notices: []string{"A notice."}},
-		Data: slates.Data{Log: &instance.Sequence{
+		Log: &instance.Sequence{
 			Groups: []string{"A", "<b>"}, Names: []string{"x", "y"}, Starts: []int{0, 2, 3}, Items: []int32{0, 1, 1}, Rewards: []float64{0.1, 1, 0},
 			Candidates: []alloc.Candidate{{Advice: 0.2, Fallback: 0.3, Popularity: 400}, {Group: 1, Advice: 1}, {Group: 1, Fallback: 1.0 / 3}},
-		}},
+		},
 	}
-	smallTrained = &dataset.Dataset{Summary: read.Summary{Name: "ml.zip", Kind: read.Ratings, Scale: [2]float64{1, 10}}, Data: slates.Data{Model: smallModel}}
+	smallTrained    = &packed.Data{Summary: read.Summary{Name: "ml.zip", Kind: read.Ratings, Scale: [2]float64{1, 10}}, Model: smallModel}
+	smallSplittable = &packed.Data{Summary: smallTrained.Summary, Model: smallModel, Ratings: smallRatings.Pack()}
 )
 
 type kind struct {
@@ -48,17 +48,17 @@ type kind struct {
 }
 
 func kinds(t testing.TB) []kind {
-	data := func(name string, d *dataset.Dataset) kind {
-		packed, err := d.Pack()
+	data := func(name string, d *packed.Data) kind {
+		bytes, err := d.Pack()
 		if err != nil {
 			t.Fatal(err)
 		}
-		return kind{name, d, packed, func(b []byte) (any, error) { return dataset.Unpack(b) }}
+		return kind{name, d, bytes, func(b []byte) (any, error) { return packed.Unpack(b) }}
 	}
 	return []kind{
 		{"ratings", smallRatings, smallRatings.Pack(), func(b []byte) (any, error) { return ratings.Unpack(b) }},
 		{"model", smallModel, smallModel.Pack(), func(b []byte) (any, error) { return model.Unpack(b) }},
-		data("data-log", smallLog), data("data-ratings", smallTrained),
+		data("data-log", smallLog), data("data-ratings", smallTrained), data("data-splittable", smallSplittable),
 	}
 }
 
@@ -77,13 +77,43 @@ func TestEachKindRoundTrips(t *testing.T) {
 
 // Browsers hold files like these. They MUST ALWAYS OPEN with these values:
 // never write them again, but add files for a new version.
-func TestVersion1PacksAlwaysOpen(t *testing.T) {
+func TestStoredPacksAlwaysOpen(t *testing.T) {
+	versions := map[string][]string{
+		"ratings": {"v1"}, "model": {"v1"}, "data-log": {"v1", "v2"}, "data-ratings": {"v1", "v2"}, "data-splittable": {"v2"},
+	}
 	for _, k := range kinds(t) {
-		packed, err := os.ReadFile("testdata/" + k.name + "-v1.bin")
+		for _, version := range versions[k.name] {
+			stored, err := os.ReadFile("testdata/" + k.name + "-" + version + ".bin")
+			if err != nil {
+				t.Fatal(err)
+			}
+			k.opens(t, stored)
+		}
+	}
+}
+
+// Version 1 wrote both files from a log of two rounds with the rescale option. In
+// the first, labels of 0 and 1 were mapped by scores from −9 to 1. In the second,
+// ratings from 1 to 5 set the scale themselves.
+func TestRewardsThatVersion1SqueezedKeepTheirNumbersAndGainAWarning(t *testing.T) {
+	for name, want := range map[string]struct {
+		rewards  []float64
+		warnings int
+	}{"squeezed": {[]float64{1, 0.9, 0.9, 1}, 1}, "stars": {[]float64{1, 0, 0.25, 0.5}, 0}} {
+		stored, err := os.ReadFile("testdata/data-" + name + "-v1.bin")
 		if err != nil {
 			t.Fatal(err)
 		}
-		k.opens(t, packed)
+		d, err := packed.Unpack(stored)
+		if err != nil || !slices.Equal(d.Log.Rewards, want.rewards) || len(d.Summary.Warnings) != want.warnings {
+			t.Errorf("%s: got %+v, %v", name, d, err)
+		}
+	}
+}
+
+func TestPackRefusesDataOfAnotherKindThanItsSummary(t *testing.T) {
+	if _, err := (&packed.Data{Summary: smallLog.Summary, Model: smallModel}).Pack(); err == nil {
+		t.Error("a model was packed as a log")
 	}
 }
 
@@ -128,8 +158,8 @@ func checkSealed(t *testing.T, k kind, body []byte) {
 		sound = within(v.Starts, v.Item, len(v.Items)) && len(v.Value) == len(v.Item)
 	case *model.Model:
 		sound = within(v.Starts, v.Item, len(v.Items)) && len(v.Reward) == len(v.Item) && v.Users() == len(v.Starts)-1
-	case *dataset.Dataset:
-		sound = v.Data.Model != nil || v.Data.Log.Check() == nil
+	case *packed.Data:
+		sound = v.Model != nil || v.Log.Check() == nil
 	}
 	if !sound {
 		t.Fatalf("%s opened as %+v", k.name, value)

@@ -1,0 +1,119 @@
+package runner
+
+import (
+	"fmt"
+
+	"github.com/slatewise/slatewise/sim/internal/generate"
+	"github.com/slatewise/slatewise/sim/internal/registry"
+	"github.com/slatewise/slatewise/sim/scenario"
+)
+
+// A Plan is a scenario resolved against the data.
+type Plan struct {
+	Generator *generate.Generator
+	Stress    generate.Stress
+	Policies  registry.Registry
+
+	scenario scenario.Scenario
+	shares   []float64 // nil for the pool's
+}
+
+// Plan says whether s can run, and on what. It answers at once, but for training
+// on a split that it has not seen.
+func (r *Runner) Plan(s scenario.Scenario) (*Plan, error) {
+	if err := s.Check(); err != nil {
+		return nil, err
+	}
+	generator, err := r.generators.load(generate.DesignOf(s), func() (*generate.Generator, error) {
+		data, err := r.Data(s.Split)
+		if err != nil {
+			return nil, err
+		}
+		return generate.New(data, s)
+	})
+	if err != nil {
+		return nil, err
+	}
+	if err := CheckWork(generator.Candidates(), s.Seeds); err != nil {
+		return nil, err
+	}
+	p := &Plan{Generator: generator, scenario: s}
+	if p.Stress, err = generator.Stress(s); err != nil {
+		return nil, err
+	}
+	if p.shares, err = s.Shares(generator.Groups()); err != nil {
+		return nil, err
+	}
+	p.Policies, err = r.options.Policies(s)
+	return p, err
+}
+
+// FirstTrial returns the trial of the plan's first seed, for the caller to keep.
+func (p *Plan) FirstTrial() (*Trial, error) {
+	return p.trial(&cachedSample{sample: p.Generator.Draw(p.scenario.Seed)}, p.scenario.Seed, Span{})
+}
+
+// measureOne runs task on the index-th trial of a plan: its seeds come first, and
+// then those of its bootstrap.
+func measureOne[R any](r *Runner, p *Plan, span Span, task Task[R], index int) (result R, err error) {
+	key, b := sampleKey{design: generate.DesignOf(p.scenario), seed: p.scenario.Seed + index}, p.bootstrap(span)
+	beyond, keep := index-p.scenario.Seeds, index < cachedSeeds
+	resampled := beyond >= 0 && b.draws > 0
+	if resampled {
+		key.resample, keep = b.resample, beyond%b.draws == 0
+		key.resample.Number = beyond / b.draws
+	}
+	cached := r.samples.take(key)
+	switch {
+	case cached != nil:
+	case resampled:
+		if cached = (&cachedSample{sample: p.Generator.Resample(key.resample, key.seed)}); cached.sample == nil {
+			return result, noReward(Span{b.resample.From, b.resample.To}, 0)
+		}
+	default:
+		cached = &cachedSample{sample: p.Generator.Draw(key.seed)}
+	}
+	if keep {
+		defer r.samples.put(key, cached)
+	}
+	if resampled {
+		return task.Measure(p.resampledTrial(cached, key, b))
+	}
+	trial, err := p.trial(cached, key.seed, span)
+	if err != nil {
+		return result, err
+	}
+	return task.Measure(trial)
+}
+
+func (p *Plan) newTrial(cached *cachedSample, seed int, stress generate.Stress) *Trial {
+	s := p.scenario
+	return &Trial{
+		Settings: registry.Settings{Alpha: s.Alpha, Lambda: s.Lambda, Step: s.Step, MaxGap: s.MaxGap, Seed: seed},
+		Sequence: cached.sample.Apply(stress), Stress: stress,
+		policies: p.Policies, sample: cached.sample, memo: &cached.memo,
+	}
+}
+
+// trial returns the trial of one seed.
+func (p *Plan) trial(cached *cachedSample, seed int, span Span) (*Trial, error) {
+	t, target := p.newTrial(cached, seed, p.Stress), cached.sample.Target(p.shares)
+	if span != (Span{}) {
+		// What is known of the whole sequence does not hold for a part of it.
+		if t.Sequence, t.memo = t.Sequence.Span(span.From, span.To), (&memo{}); p.shares == nil {
+			target = t.Sequence.Pool()
+		}
+	}
+	if t.start(target); t.Optimum() == 0 {
+		return nil, noReward(span, seed)
+	}
+	return t, nil
+}
+
+func noReward(span Span, seed int) error {
+	where := fmt.Sprintf("the sequence of seed %d", seed)
+	if span != (Span{}) {
+		where = fmt.Sprintf("rounds %d to %d", span.From+1, span.To)
+	}
+	return fmt.Errorf("every reward is 0 in %s, so the competitive ratio has no value", where)
+}
