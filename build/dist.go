@@ -58,12 +58,12 @@ func archive(top string, files folder) ([]byte, error) {
 
 // singleFile returns the playground as one page that asks for no other file.
 func singleFile(p parts, licences, scratch string) ([]byte, error) {
-	embedded := func(module []byte) wasmModule {
-		return wasmModule{dataURL("application/gzip", gzipped(module)), len(module)}
+	embedded := func(content []byte) download {
+		return download{dataURL("application/gzip", gzipped(content)), len(content)}
 	}
 	modules, err := generatedModules(locations{
 		Single: true, Worker: dataURL("text/javascript", p.worker),
-		Engine: embedded(p.engine), Loader: embedded(p.loader),
+		Engine: embedded(p.engine), Loader: embedded(p.loader), Ratings: embedded(p.ratings),
 	}, p.first)
 	if err != nil {
 		return nil, err

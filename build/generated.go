@@ -15,13 +15,15 @@ import (
 
 // locations tell the page where its engine is.
 type locations struct {
-	Single bool       `json:"single"` // all three are data URLs
-	Worker string     `json:"worker"`
-	Engine wasmModule `json:"engine"`
-	Loader wasmModule `json:"loader"`
+	Single bool     `json:"single"` // the others are data URLs
+	Worker string   `json:"worker"`
+	Engine download `json:"engine"`
+	Loader download `json:"loader"`
+	// Ratings are the bundled ones, packed, for training on another split.
+	Ratings download `json:"ratings"`
 }
 
-type wasmModule struct {
+type download struct {
 	URL   string `json:"url"`
 	Bytes int    `json:"bytes"` // uncompressed, as the page counts them while they arrive
 }

@@ -3,6 +3,8 @@ package main
 import (
 	"path"
 	"slices"
+
+	"github.com/slatewise/slatewise/sim/movielens"
 )
 
 const (
@@ -16,6 +18,7 @@ const (
 type parts struct {
 	engine, loader []byte // wasm
 	worker         []byte
+	ratings        []byte // packed
 	first          []byte // JSON
 	libraries      []library
 }
@@ -39,6 +42,7 @@ func buildParts(scratch string) (p parts, err error) {
 		return p, err
 	}
 	p.worker, p.libraries = slices.Concat(glue, []byte("\n"), worker.content), append(p.libraries, worker.libraries...)
+	p.ratings = movielens.Ratings().Pack()
 	p.first, err = firstView()
 	return p, err
 }
@@ -54,9 +58,10 @@ type site struct {
 func buildSite(p parts, scratch string) (*site, error) {
 	s := &site{files: folder{}, loads: map[string][]string{}, libraries: slices.Clone(p.libraries)}
 	s.where = locations{
-		Worker: s.files.addAsset("worker.js", p.worker),
-		Engine: wasmModule{s.files.addAsset("engine.wasm", p.engine), len(p.engine)},
-		Loader: wasmModule{s.files.addAsset("loader.wasm", p.loader), len(p.loader)},
+		Worker:  s.files.addAsset("worker.js", p.worker),
+		Engine:  download{s.files.addAsset("engine.wasm", p.engine), len(p.engine)},
+		Loader:  download{s.files.addAsset("loader.wasm", p.loader), len(p.loader)},
+		Ratings: download{s.files.addAsset("ratings.bin", p.ratings), len(p.ratings)},
 	}
 	modules, err := generatedModules(s.where, p.first)
 	if err != nil {

@@ -45,7 +45,7 @@ func TestEachFileIsWeighedWhereItIsNeeded(t *testing.T) {
 			"loader": incompressible(5_000), "frame.js": incompressible(5_000),
 		},
 		loads: map[string][]string{indexPage: {"font", "page.js", "font"}, "embed.html": {"frame.js"}},
-		where: locations{Worker: "worker", Engine: wasmModule{URL: "engine"}, Loader: wasmModule{URL: "loader"}},
+		where: locations{Worker: "worker", Engine: download{URL: "engine"}, Loader: download{URL: "loader"}},
 	}
 	if picture, view, loader := totals(s.weigh()); picture/1000 != 30 || view/1000 != 150 || loader/1000 != 5 {
 		t.Errorf("the picture weighs %d, the view %d and the loader %d, want just over 30,000, 150,000 and 5,000", picture, view, loader)

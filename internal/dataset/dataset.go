@@ -1,7 +1,7 @@
 // Package dataset is a user's data once it has been read: how links name it,
 // and the packed form in which a browser keeps it.
 //
-// It imports model and slates, and none of the readers.
+// It imports packed and slates, and none of the readers.
 package dataset
 
 import (
@@ -17,6 +17,8 @@ import (
 type Dataset struct {
 	Summary summary.Summary
 	Data    slates.Data
+	// PackedRatings stand in for Data.Ratings in a dataset that was unpacked.
+	PackedRatings []byte
 }
 
 // Source returns how links name the data.
@@ -43,6 +45,22 @@ func Start(source scenario.Source, data slates.Data) scenario.Scenario {
 		s.GroupCount = min(s.GroupCount, genres)
 	}
 	return s
+}
+
+// Start returns the scenario to start on: that of the function Start, shuffled if
+// the readers found that the order of the rows matters.
+func (d *Dataset) Start() scenario.Scenario {
+	s := Start(d.Source(), d.Data)
+	s.Shuffle = d.Summary.Shuffle
+	return s
+}
+
+// Retrains reports whether a link needs the ratings themselves, and not only the
+// model of split 0.
+func Retrains(link scenario.Link) bool {
+	s := link.Scenario
+	return !s.IsLog() && (s.Split != 0 || link.Pinned != nil && link.Pinned.Split != 0 ||
+		s.View == "noise" && s.Sweep == "split" || s.View == "paper" && s.Splits > 1)
 }
 
 // Matches reports whether a link's source means the data that have names. A

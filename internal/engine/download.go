@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/slatewise/slatewise/internal/table"
+	"github.com/slatewise/slatewise/sim/movielens"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/slatelog"
 	"github.com/slatewise/slatewise/sim/slates"
@@ -36,7 +37,7 @@ func (e *Engine) Write(d Download, image []byte) ([]byte, error) {
 	case "sample":
 		s := scenario.Default()
 		s.Horizon, s.Slate = 300, 6
-		err = e.writeSlates(&out, s)
+		err = writeSlates(&out, slates.Data{Model: movielens.Model()}, s, nil)
 	case "slates", "decisions":
 		err = e.writeSequence(&out, d)
 	default:
@@ -67,7 +68,11 @@ func (e *Engine) writeSequence(out *bytes.Buffer, d Download) error {
 		return err
 	}
 	if d.Kind == "slates" {
-		return e.writeSlates(out, link.Scenario)
+		shape, err := e.lab.Shape(link.Scenario)
+		if err != nil {
+			return err
+		}
+		return writeSlates(out, e.lab.Data(), link.Scenario, shape.Warnings)
 	}
 	replay, err := e.lab.Replay(link.Scenario, e.lab.Policies())
 	if err != nil {
@@ -76,16 +81,12 @@ func (e *Engine) writeSequence(out *bytes.Buffer, d Download) error {
 	return table.WriteDecisions(out, replay)
 }
 
-func (e *Engine) writeSlates(out *bytes.Buffer, s scenario.Scenario) error {
-	data, err := e.data(s.Source)
-	if err != nil {
-		return err
-	}
+func writeSlates(out *bytes.Buffer, data slates.Data, s scenario.Scenario, warnings []string) error {
 	sequence, _, err := slates.Generate(data, s, s.Seed)
 	if err != nil {
 		return err
 	}
-	return slatelog.Write(out, sequence)
+	return slatelog.WriteWithWarnings(out, sequence, warnings)
 }
 
 // stamp adds the permalink, and a density of 300 dots to the inch, to a PNG

@@ -91,7 +91,7 @@ func preset(from scenario.Scenario, p view.Preset) (scenario.Scenario, error) {
 	s := scenario.Default()
 	if from.IsOwn() {
 		s = from.Default()
-		s.Groups, s.GroupCount, s.Slate = from.Groups, from.GroupCount, from.Slate
+		s.Groups, s.GroupCount, s.Slate, s.Shuffle = from.Groups, from.GroupCount, from.Slate, from.Shuffle
 	}
 	if from.View != "data" && from.View != "paper" {
 		s.View = from.View
@@ -107,7 +107,7 @@ func preset(from scenario.Scenario, p view.Preset) (scenario.Scenario, error) {
 // groups returns the names of s's groups, or nil if it has none.
 func (e *Engine) groups(s scenario.Scenario) []string {
 	s.Favoured, s.Target = "", s.Source.Default().Target
-	shape, _ := e.shape(s) // Resolve reports the error
+	shape, _ := e.shape(scenario.Link{Scenario: s}) // Resolve reports the error
 	return shape.Groups
 }
 

@@ -12,9 +12,7 @@ import (
 	"github.com/slatewise/slatewise/internal/dataset"
 	"github.com/slatewise/slatewise/internal/figure"
 	"github.com/slatewise/slatewise/internal/view"
-	"github.com/slatewise/slatewise/sim/movielens"
 	"github.com/slatewise/slatewise/sim/scenario"
-	"github.com/slatewise/slatewise/sim/slates"
 	"github.com/slatewise/slatewise/sim/study"
 )
 
@@ -22,14 +20,14 @@ import (
 // default scenarios, such as the shift regime's and the other regimes'.
 const slateMemory = 64 << 20
 
-// errMissingData means that a link needs a file that has not been given.
-var errMissingData = errors.New("this link was made on data that is not loaded here")
-
 // An Engine serves one page, or helps one that does. It renders one view at a
 // time.
 type Engine struct {
 	schedule study.Scheduler
 	own      *dataset.Dataset // the user's data, if any
+	// bundledRatings are packed. They are not in the module, as only a split
+	// other than the default needs them.
+	bundledRatings []byte
 
 	source scenario.Source // that lab and viewer are for
 	lab    *study.Lab
@@ -41,68 +39,13 @@ type Engine struct {
 // pass each seed to the Compute of this engine or of a helper.
 func New(schedule study.Scheduler) *Engine { return &Engine{schedule: schedule} }
 
-// Hold makes the user's packed data available to links that name it. With no
-// bytes, it forgets the data held.
-func (e *Engine) Hold(packed []byte) error {
-	var own *dataset.Dataset
-	if len(packed) > 0 {
-		var err error
-		if own, err = dataset.Unpack(packed); err != nil {
-			return err
-		}
-	}
-	e.own = own
-	if e.source.IsOwn() {
-		e.lab, e.viewer = nil, nil
-	}
-	return nil
-}
-
-// use makes lab and viewer those of source.
-func (e *Engine) use(source scenario.Source) error {
-	if e.lab != nil && e.source == source {
-		return nil
-	}
-	data, err := e.data(source)
-	if err != nil {
-		return err
-	}
-	options := study.Options{Memory: slateMemory}
-	if e.schedule != nil {
-		options.Scheduler = func(ctx context.Context, job study.Job) ([][]float64, error) {
-			job.Task = source.Default().Link() + "\n" + job.Task
-			return e.schedule(ctx, job)
-		}
-	}
-	lab, err := study.NewLab(data, options)
-	if err != nil {
-		return err
-	}
-	e.source, e.lab, e.viewer = source, lab, view.New(lab)
-	return nil
-}
-
-func (e *Engine) data(source scenario.Source) (slates.Data, error) {
-	switch {
-	case source.Example != "":
-		log, _, err := slates.Example(source.Example)
-		return slates.Data{Log: log}, err
-	case !source.IsOwn():
-		return slates.Data{Model: movielens.Model()}, nil
-	case e.own != nil && dataset.Matches(source, e.own.Source()):
-		return e.own.Data, nil
-	default:
-		return slates.Data{}, errMissingData
-	}
-}
-
 // open reads a link that the engine wrote, and turns to its data.
 func (e *Engine) open(text string) (scenario.Link, error) {
 	link, err := scenario.ParseStrict(text)
 	if err != nil {
 		return link, err
 	}
-	return link, e.use(link.Scenario.Source)
+	return link, e.use(link.Scenario.Source, dataset.Retrains(link))
 }
 
 // Compute does a scheduled job's task for one seed.

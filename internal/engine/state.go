@@ -34,6 +34,8 @@ type State struct {
 	Refusal *Refusal         `json:"refusal,omitempty"`
 	Missing bool             `json:"missing,omitempty"` // the link needs a file from the user
 	Error   string           `json:"error,omitempty"`   // why the scenario cannot run
+	// WantsRatings asks for Supply, and then for the same request again.
+	WantsRatings bool `json:"wants_ratings,omitempty"`
 }
 
 // Own describes the user's data that the engine holds.
@@ -76,21 +78,22 @@ func (e *Engine) Resolve(request Request) State {
 	}
 	if e.own != nil {
 		source := e.own.Source()
-		state.Own = &Own{e.own.Summary, dataset.Start(source, e.own.Data).Link(), dataset.Matches(s.Source, source)}
+		state.Own = &Own{e.own.Summary, e.own.Start().Link(), dataset.Matches(s.Source, source)}
 	}
 
-	shape, err := e.shape(s)
+	shape, err := e.shape(link)
 	if err != nil {
 		state.Missing, state.Error = errors.Is(err, errMissingData), err.Error()
+		state.WantsRatings = errors.Is(err, errWantsRatings)
 	} else {
 		state.Shape = &shape
 	}
 	return state
 }
 
-func (e *Engine) shape(s scenario.Scenario) (study.Shape, error) {
-	if err := e.use(s.Source); err != nil {
+func (e *Engine) shape(link scenario.Link) (study.Shape, error) {
+	if err := e.use(link.Scenario.Source, dataset.Retrains(link)); err != nil {
 		return study.Shape{}, err
 	}
-	return e.lab.Shape(s)
+	return e.lab.Shape(link.Scenario)
 }

@@ -25,7 +25,7 @@ func Read(ctx context.Context, files []read.File, options read.Options, progress
 	if err != nil {
 		return nil, err
 	}
-	d := &dataset.Dataset{Summary: data.Summary, Data: slates.Data{Log: data.Log}}
+	d := &dataset.Dataset{Summary: data.Summary, Data: slates.Data{Log: data.Log, Ratings: data.Ratings}}
 	if data.Ratings != nil {
 		progress("Training", 0)
 		if d.Data.Model, err = model.Train(ctx, data.Ratings, func(done float64) { progress("Training", done) }); err != nil {

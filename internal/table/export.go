@@ -111,9 +111,15 @@ func (c Cell) note() string {
 }
 
 // WriteCSV writes the unrounded table, with permalink in a last column, where
-// it survives sorting and troubles no parser.
+// it survives sorting and troubles no parser. Any warnings have a column before it.
 func (t *Table) WriteCSV(w io.Writer, permalink string) error {
 	keys, records := t.records()
+	if len(t.Warnings) > 0 {
+		keys = append(keys, "warnings")
+		for r := range records {
+			records[r] = append(records[r], strings.Join(t.Warnings, " "))
+		}
+	}
 	lines := [][]string{nil}
 	for _, key := range append(keys, "permalink") {
 		lines[0] = append(lines[0], slatelog.GuardCell(key))
@@ -143,11 +149,12 @@ func (t *Table) WriteJSON(w io.Writer, permalink string) error {
 		}
 	}
 	return Encode(w, struct {
-		Caption   string           `json:"caption"`
-		Permalink string           `json:"permalink"`
-		Columns   []string         `json:"columns"`
-		Rows      []map[string]any `json:"rows"`
-	}{t.Caption, permalink, keys, rows})
+		Caption   string `json:"caption"`
+		Permalink string `json:"permalink"`
+		Caveats
+		Columns []string         `json:"columns"`
+		Rows    []map[string]any `json:"rows"`
+	}{t.Caption, permalink, t.Caveats, keys, rows})
 }
 
 // Encode writes value as indented JSON in which a link can be read and copied.

@@ -75,7 +75,7 @@ func TestLaTeXRunsNoCommandOfTheUsers(t *testing.T) {
 % a \b
 \begin{table}
   \centering
-  \caption{50\% of $\alpha$. Means over seeds, with 95\% intervals.}
+  \caption{50\% of $\alpha$. Means with 95\% intervals.}
   \begin{tabular}{lr}
     \toprule
     Group & CR $\uparrow$ \\

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -97,13 +98,21 @@ func (t *Table) characters() int {
 	return total
 }
 
-// fullCaption explains the margins, as the table will be read away from its page.
+// fullCaption explains the margins and gives any warnings, as the table will be
+// read away from its page.
 func (t *Table) fullCaption() string {
+	var more []string
 	hasMargin := func(row Row) bool { return slices.ContainsFunc(row.Cells, func(c Cell) bool { return c.Margin != "" }) }
-	if !slices.ContainsFunc(t.Rows, hasMargin) || strings.Contains(t.Caption, "95%") {
+	if slices.ContainsFunc(t.Rows, hasMargin) && !strings.Contains(t.Caption, "95%") {
+		more = append(more, cmp.Or(t.Intervals, "Means with 95% intervals."))
+	}
+	for _, warning := range t.Warnings {
+		more = append(more, "Warning: "+warning)
+	}
+	if more == nil {
 		return t.Caption
 	}
-	return strings.TrimSuffix(t.Caption, ".") + ". Means over seeds, with 95% intervals."
+	return strings.TrimSuffix(t.Caption, ".") + ". " + strings.Join(more, " ")
 }
 
 func (t *Table) alignment() string {
@@ -127,6 +136,7 @@ func escapeLaTeX(text string) string { return latex.Replace(Printable(text)) }
 // text that pdfLaTeX does not know.
 var latex = strings.NewReplacer(
 	`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`,
+	"--", `-{}-`, // a flag in a warning is not a dash
 	"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
 	"α", `$\alpha$`, "λ", `$\lambda$`, "σ", `$\sigma$`, "ρ", `$\rho$`, "ε", `$\varepsilon$`, "κ", `$\kappa$`,
 	"ω", `$\omega$`, "δ", `$\delta$`, "Δ", `$\Delta$`, "Σ", `$\Sigma$`, "ₜ", `$_t$`, "²", `$^2$`, "√", `$\surd$`,

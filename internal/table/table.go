@@ -17,6 +17,15 @@ type Table struct {
 	Caption string   `json:"caption"`
 	Columns []Column `json:"columns"`
 	Rows    []Row    `json:"rows"`
+	// Caveats are shown once for a whole view, and given to each of its tables
+	// that is written to a file.
+	Caveats
+}
+
+// Caveats are what must go wherever a result's numbers go.
+type Caveats struct {
+	Warnings  []string `json:"warnings,omitempty"`
+	Intervals string   `json:"intervals,omitempty"` // what any intervals cover, in words
 }
 
 // A Column has a Key for programs and a Label for people.

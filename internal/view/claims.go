@@ -2,6 +2,8 @@ package view
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/slatewise/slatewise/internal/table"
 	"github.com/slatewise/slatewise/sim/numeral"
@@ -12,17 +14,28 @@ import (
 func Claims(p *study.Paper) *table.Table {
 	t := table.New("The paper's empirical claims, each with the comparison that is worst for it",
 		"claim", "Claim", "verdict", "Verdict", "passed", "Passed", "slack", "Least slack", "setting", "Where", "statement", "Statement")
+	onSplits := len(p.Claims) > 0 && p.Claims[0].Splits != nil
+	const splitsAt = 2
+	if onSplits {
+		t.Columns = slices.Insert(t.Columns, splitsAt, splitColumns...)
+	}
 	for _, c := range p.Claims {
 		weakest := c.Comparisons[0]
 		passed := fmt.Sprintf("%d of %d", countComparisons(c, study.Supported), len(c.Comparisons))
-		t.Add(table.Text(c.ID), claimStatus(c.Verdict), table.Text(passed), table.Difference(weakest.Slack), table.Text(weakest.Setting), table.Text(c.Statement))
+		row := t.Add(table.Text(c.ID), claimStatus(c), table.Text(passed), table.Difference(weakest.Slack), table.Text(weakest.Setting), table.Text(c.Statement))
+		if onSplits {
+			row.Cells = slices.Insert(row.Cells, splitsAt, splitCells(c)...)
+		}
 	}
 	return t
 }
 
-func claimStatus(verdict study.Verdict) table.Cell {
-	cell := table.Cell{Text: string(verdict), Tone: table.Muted}
-	switch verdict {
+func claimStatus(c study.Claim) table.Cell {
+	cell := table.Cell{Text: string(c.Verdict), Tone: table.Muted}
+	if isFragile(c) {
+		cell.Text += " (fragile)"
+	}
+	switch c.Verdict {
 	case study.Supported:
 		cell.Tone = table.Good
 	case study.NotSupported:
@@ -51,7 +64,7 @@ func failedClaims(claims []study.Claim) Block {
 	var failed []string
 	for _, c := range claims {
 		if c.Verdict == study.NotSupported {
-			failed = append(failed, "Not supported: "+lowerFirst(c.Statement))
+			failed = append(failed, "Not supported"+strings.TrimPrefix(claimStatus(c).Text, string(c.Verdict))+": "+lowerFirst(c.Statement))
 		}
 	}
 	if failed == nil {
@@ -71,7 +84,7 @@ func claimBlocks(claims []study.Claim, seeds int) []Block {
 	}
 	blocks := []Block{heading}
 	for _, c := range claims {
-		status, weakest := claimStatus(c.Verdict), c.Comparisons[0]
+		status, weakest := claimStatus(c), c.Comparisons[0]
 		outcome := spellCounts(
 			counted{countComparisons(c, study.Supported), "passes", "pass"},
 			counted{countComparisons(c, study.NotSupported), "fails", "fail"},
@@ -81,9 +94,13 @@ func claimBlocks(claims []study.Claim, seeds int) []Block {
 			numeral.Plural(len(c.Comparisons), "comparison"), outcome, weakest.Setting,
 			weakest.Subject.Name, table.Format(weakest.Subject.Value.Mean), weakest.Against.Name, table.Format(weakest.Against.Value.Mean),
 			table.Difference(weakest.Slack))
+		text := []string{"Our rule: " + lowerFirst(c.Rule), evidence}
+		if c.Splits != nil {
+			text = append(text, acrossSplits(c))
+		}
 		blocks = append(blocks, Block{
 			ID: "claim-" + c.ID, Look: Card, Width: Half, Title: c.Statement, Status: &status,
-			Text: []string{"Our rule: " + lowerFirst(c.Rule), evidence}, Caption: "From " + c.Source + ".",
+			Text: text, Caption: "From " + c.Source + ".",
 		})
 	}
 	return blocks

@@ -11,22 +11,32 @@ import (
 
 // data describes what the scenario runs on. The page adds the means to load
 // other data.
-func (r *request) data() []Block {
+func (r *request) data() ([]Block, error) {
 	s := r.scenario
 	name := cmp.Or(s.Ratings, s.Slates, s.Example, "MovieLens ml-latest-small, October 2016")
 	about := Block{ID: "about", Title: "In use: " + name}
 	if log := r.lab.Data().Log; log != nil {
-		about.Text = []string{fmt.Sprintf("A slate log of %s in %s and %s. It runs as logged unless you add noise, bias or more sequences.",
-			numeral.Plural(len(log.Candidates), "candidate"), numeral.Plural(log.Rounds(), "round"), numeral.Plural(len(log.Groups), "group"))}
+		runs := "It runs as logged"
+		if s.Shuffle {
+			runs = "Each slate is shuffled, and otherwise it runs as logged"
+		}
+		about.Text = []string{fmt.Sprintf("A slate log of %s in %s and %s. %s unless you add noise, bias or more sequences.",
+			numeral.Plural(len(log.Candidates), "candidate"), numeral.Plural(log.Rounds(), "round"), numeral.Plural(len(log.Groups), "group"), runs)}
 	} else {
-		about.Text, about.Table = describeModel(r.lab.Data().Model)
+		m, err := r.lab.Model(s)
+		if err != nil {
+			return nil, err
+		}
+		about.Text, about.Table = describeModel(m)
+		about.Text = append(about.Text, fmt.Sprintf("On split %d, %s of %s can fill a slate of %d, and only those arrive.",
+			s.Split, numeral.Count(r.shape.Users), numeral.Plural(m.Users(), "user"), s.Slate))
 	}
 	return []Block{about, {
 		ID: "downloads", Title: "Test your own policy on the same slates",
 		Text: []string{fmt.Sprintf("The slates of seed %d, with the scenario's noise and bias applied, as a log that Slatewise reads back; "+
 			"and what every policy picked from them. Change the first seed for another sequence.", s.Seed)},
 		Actions: []Action{{Label: "Slates as CSV", Download: "slates"}, {Label: "Decisions as CSV", Download: "decisions"}},
-	}}
+	}}, nil
 }
 
 func describeModel(m *model.Model) ([]string, *table.Table) {

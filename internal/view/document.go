@@ -16,6 +16,8 @@ type Document struct {
 	Blocks   []Block   `json:"blocks"`
 	Progress *Progress `json:"progress,omitempty"` // nil once it is whole
 	Timings  []Timing  `json:"timings,omitempty"`
+	// Caveats are not a block, so that an embed's choice of blocks cannot drop them.
+	table.Caveats
 }
 
 // Progress says which of a view's steps is under way. A step is one pass over

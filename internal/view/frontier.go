@@ -60,6 +60,7 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 		if f.pinnedRun, f.pinnedPath, err = r.runAndPath(ctx, *r.pinned); err != nil {
 			return nil, fmt.Errorf("the pinned scenario: %w", err)
 		}
+		r.warnings = WithPinned(r.warnings, f.pinnedRun.Warnings)
 	}
 	r.timed("run", start)
 
@@ -109,7 +110,7 @@ func (r *request) frontierBlocks(f *frontier) []Block {
 		ID: "results", Title: "Results", Width: Half, Table: Results(f.run),
 		Caption: fmt.Sprintf("CR is the reward earned, as a share of the best possible. The gap is the largest miss of a group's share. "+
 			"%s Advice error ε = %s, fallback error κ = %s.",
-			sample(r.scenario, r.shape.Rounds), table.Format(f.run.AdviceError.Mean), table.Format(f.run.FallbackError.Mean)),
+			Sample(r.scenario, r.shape), table.Format(f.run.AdviceError.Mean), table.Format(f.run.FallbackError.Mean)),
 		Actions: []Action{{Label: "Pin this scenario to compare", Set: map[string]string{"pin": "current"}}},
 	}
 	exposure := Block{

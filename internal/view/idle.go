@@ -9,7 +9,7 @@ import (
 
 // paperKeys are the settings that the Paper view takes from the scenario: those
 // that adapt the study to other ratings, or size its sample.
-var paperKeys = []string{"groups", "group-count", "slate", "seeds", "seed"}
+var paperKeys = []string{"groups", "group-count", "slate", "seeds", "seed", "split"}
 
 // Idle says why the setting p changes nothing in s's view, or returns "".
 func Idle(s scenario.Scenario, p scenario.Parameter) string {
@@ -19,6 +19,8 @@ func Idle(s scenario.Scenario, p scenario.Parameter) string {
 		return ""
 	case p.RatingsOnly && s.IsLog():
 		return "A slate log has this fixed."
+	case p.LogOnly && !s.IsLog():
+		return "Slates drawn from ratings are always in random order."
 	case s.View == "paper" && (p.Key == "regime" || p.Key == "sigma"):
 		return "The Paper view varies this."
 	case s.View == "paper" && !slices.Contains(paperKeys, p.Key):

@@ -44,7 +44,7 @@ func (r *request) incentiveBlocks(result *study.Incentives) []Block {
 		ID: "break-even", Title: "Where the cost deters cheating", Table: breakEvenTable(result, s.Cost),
 		Text: []string{"The proposition weighs the cost against a gain in score, not in exposure. A tiny rise in score can win a close round, " +
 			"so a move that it calls unprofitable may still buy exposure. The table shows how much, at the largest such m that we tried."},
-		Caption: sample(s, r.shape.Rounds) + " Advice is capped at 1, so large moves level off.",
+		Caption: Sample(s, r.shape) + " Advice is capped at 1, so large moves level off.",
 	})
 }
 

@@ -12,11 +12,13 @@ import (
 
 func (r *request) noise(ctx context.Context) ([]Block, error) {
 	sweep, err := r.lab.Sweep(ctx, r.scenario, study.SweepPlan{}, func(sweep *study.Sweep) {
+		r.warnings = sweep.Warnings
 		r.show(r.noiseBlocks(sweep), "Sweeping "+sweep.Parameter, len(sweep.Points), len(sweep.Regimes)*len(sweep.Values))
 	})
 	if err != nil {
 		return nil, err
 	}
+	r.warnings = sweep.Warnings
 	return r.noiseBlocks(sweep), nil
 }
 
@@ -30,9 +32,9 @@ func (r *request) noiseBlocks(sweep *study.Sweep) []Block {
 	blocks = append(blocks, r.sweepPanels(sweep, figure.CRAxis, "reward", func(result study.Result) study.Estimate { return result.CR })...)
 	blocks = append(blocks, r.sweepPanels(sweep, figure.GapAxis, "gap", func(result study.Result) study.Estimate { return result.Gap })...)
 
-	notes := []string{sample(r.scenario, r.shape.Rounds) + " Panels in a row share their scale."}
+	notes := []string{Sample(r.scenario, r.shape) + " Panels in a row share their scale."}
 	if sweep.Parameter == "horizon" || sweep.Parameter == "seeds" {
-		notes[0] = "Any bands are 95% intervals over the sequences. Panels in a row share their scale."
+		notes[0] = Coverage(r.scenario) + " Panels in a row share their scale."
 	}
 	if r.scenario.IsLog() {
 		notes = append(notes, "There is no shift regime here: a slate log has no users to draw a new audience from.")

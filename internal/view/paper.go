@@ -31,16 +31,28 @@ func (r *request) paper(ctx context.Context) ([]Block, error) {
 			return nil, err
 		}
 	}
+	s.Splits = r.scenario.Splits
+	shape, err := r.lab.Shape(s)
+	if err != nil {
+		return nil, err
+	}
+	r.warnings = shape.Warnings
+	done := 0
 	p, err := r.lab.Paper(ctx, s, func(p *study.Paper) {
-		r.show(paperBlocks(p, s), "Redoing Table 1", len(p.Rows)/len(study.PaperPolicies()), len(p.Regimes)*len(p.Sigmas))
+		runs, label := len(p.Regimes)*len(p.Sigmas), "Redoing Table 1"
+		if done >= runs {
+			label = fmt.Sprintf("Judging the claims on split %d", s.Split+done/runs)
+		}
+		r.show(paperBlocks(p, s, shape), label, done, runs*max(s.Splits, 1))
+		done++
 	})
 	if err != nil {
 		return nil, err
 	}
-	return paperBlocks(p, s), nil
+	return paperBlocks(WithRecordedSplits(p, s), s, shape), nil
 }
 
-func paperBlocks(p *study.Paper, s scenario.Scenario) []Block {
+func paperBlocks(p *study.Paper, s scenario.Scenario, shape study.Shape) []Block {
 	verdict := Block{ID: "verdict", Look: Lead, Text: []string{"The claims are judged once the whole table is in."}}
 	if s.Seeds == 1 {
 		usual := s.Default().Get("seeds")
@@ -48,12 +60,15 @@ func paperBlocks(p *study.Paper, s scenario.Scenario) []Block {
 		verdict.Actions = []Action{{Label: "Run " + usual + " sequences", Set: map[string]string{"seeds": usual}}}
 	} else if p.Claims != nil {
 		verdict.Text[0] = claimsSummary(p.Claims)
+		if fragile := fragileSummary(p.Claims); fragile != "" {
+			verdict.Text[0] += " " + fragile
+		}
 	}
-	blocks := []Block{verdict, failedClaims(p.Claims), paperDifferences(s)}
+	blocks := []Block{verdict, failedClaims(p.Claims), splitsBlock(p.Claims, s), paperDifferences(s)}
 	for _, regime := range p.Regimes {
 		blocks = append(blocks, Block{
 			ID: "table-" + regime, Title: "Table 1. " + regimeTitle(regime), Table: regimeTable(p, regime),
-			Caption: sample(s, s.Horizon) + " The paper's columns are quoted from it, not computed.",
+			Caption: Sample(s, shape) + " The paper's columns are quoted from it, not computed.",
 		})
 	}
 	blocks = append(blocks, gainBlock(p))
@@ -74,8 +89,8 @@ func paperDifferences(s scenario.Scenario) Block {
 		fmt.Sprintf("The paper does not state its settings, so these are ours: α %s, λ %s, bias %s, a share %s of new users under shift, and %s. "+
 			"We chose the bias and λ because they land near the paper's adversarial gaps on the bundled data, so agreement there is a fit, not a replication.",
 			number(s.Alpha), number(s.Lambda), number(s.Bias), number(s.Shift), numeral.Plural(s.Horizon, "round")),
-		fmt.Sprintf("This view always uses those settings. From yours it takes only the groups (%d, by %s), the slate size (%d) and the seeds (%d, from seed %d).",
-			s.GroupCount, s.Groups, s.Slate, s.Seeds, s.Seed),
+		fmt.Sprintf("This view always uses those settings. From yours it takes only the groups (%d, by %s), the slate size (%d), the seeds (%d, from seed %d) and the split (%d).",
+			s.GroupCount, s.Groups, s.Slate, s.Seeds, s.Seed, s.Split),
 	}}
 }
 

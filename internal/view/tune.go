@@ -56,12 +56,22 @@ func (r *request) tune(ctx context.Context) ([]Block, error) {
 }
 
 func (r *request) tuningMethod() string {
-	method := "To be chosen, a setting must keep the upper end of its gap's 95% interval within the limit. The held-out check is of the mean."
-	if r.scenario.Seeds == 1 {
+	var method string
+	switch s := r.scenario; {
+	case s.IsLog() && s.Seeds == 1:
+		method = "The choice goes by the gap on the earlier half, with no margin for chance."
+	case s.IsLog():
+		method = "The choice goes by the gap on the earlier half, with a margin for the added noise alone."
+	case s.Seeds == 1:
 		method = "One sequence gives no interval, so the choice has no margin for chance."
+	default:
+		method = "To be chosen, a setting must keep the upper end of its gap's 95% interval within the limit. The held-out check is of the mean."
 	}
 	if r.scenario.IsLog() {
 		method += " Each half of the log starts with empty queues, and a pool target is that half's own."
+	}
+	if r.shape.Intervals != "" {
+		method += " " + Coverage(r.scenario)
 	}
 	return method
 }
@@ -109,18 +119,21 @@ func TuningTable(t *study.Tuning) *table.Table {
 func TuningVerdict(t *study.Tuning) string {
 	limit, several := number(t.MaxGap), len(t.Choice.ChosenOn) > 1
 	if !t.Met {
-		// The choice was ranked by the upper end of its interval.
-		widest := slices.MaxFunc(t.Choice.ChosenOn, func(a, b study.RegimeScore) int { return cmp.Compare(a.Gap.High, b.Gap.High) })
-		gap, how := widest.Gap, ""
+		// The choice was ranked by the upper end of its interval over the seeds.
+		widest := slices.MaxFunc(t.Choice.ChosenOn, func(a, b study.RegimeScore) int { return cmp.Compare(overSeeds(a).High, overSeeds(b).High) })
+		gap, how := overSeeds(widest), ""
 		if several {
 			how = " in every regime"
 		}
 		if gap.Mean <= t.MaxGap {
 			how += " with 95% confidence"
 		}
-		margin := ""
+		margin, over := "", ""
+		if widest.Gap.Deviations != nil {
+			over = " over the noise"
+		}
 		if gap.High > gap.Mean {
-			margin = fmt.Sprintf(" (up to %s within its interval)", beside(gap.High, t.MaxGap))
+			margin = fmt.Sprintf(" (up to %s within its interval%s)", beside(gap.High, t.MaxGap), over)
 		}
 		return fmt.Sprintf("No setting tried keeps the gap within %s%s. The smallest gap found is %s%s, at %s.",
 			limit, how, beside(gap.Mean, t.MaxGap), margin, spellTryout(t.Choice))
@@ -148,6 +161,14 @@ func TuningVerdict(t *study.Tuning) string {
 		verb = "Keep"
 	}
 	return fmt.Sprintf("%s %s. On %s, within the limit of %s%s.", verb, spellTryout(t.Choice), result, limit, doubt)
+}
+
+// overSeeds returns a gap without a log's interval over rounds, as the tuner sees it.
+func overSeeds(score study.RegimeScore) study.Estimate {
+	if score.Gap.Deviations == nil {
+		return score.Gap
+	}
+	return study.NewEstimate(score.Gap.Samples)
 }
 
 // againstCurrent says what adopting the choice would change, on held-out data.

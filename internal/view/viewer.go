@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/slatewise/slatewise/internal/table"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/study"
 )
@@ -25,6 +26,8 @@ type request struct {
 	scenario scenario.Scenario
 	pinned   *scenario.Scenario
 	shape    study.Shape
+	// warnings start as the scenario's. A view that shows other scenarios sets theirs.
+	warnings []string
 	emit     func(Document)
 	timings  []Timing
 }
@@ -37,6 +40,7 @@ func (v *Viewer) Render(ctx context.Context, link scenario.Link, emit func(Docum
 	if r.shape, err = v.lab.Shape(r.scenario); err != nil {
 		return Document{}, err
 	}
+	r.warnings = r.shape.Warnings
 	if r.scenario.View != "replay" {
 		v.replay = nil
 	}
@@ -65,7 +69,7 @@ func (r *request) render(ctx context.Context) ([]Block, error) {
 	case "tune":
 		return r.tune(ctx)
 	case "data":
-		return r.data(), nil
+		return r.data()
 	default:
 		return nil, fmt.Errorf("there is no view %q", r.scenario.View)
 	}
@@ -78,7 +82,10 @@ func (r *request) show(blocks []Block, label string, done, total int) {
 }
 
 func (r *request) document(blocks []Block, progress *Progress) Document {
-	return Document{Blocks: append(openCounterexample(r.scenario), blocks...), Progress: progress, Timings: r.timings}
+	return Document{
+		Blocks: append(openCounterexample(r.scenario), blocks...), Progress: progress, Timings: r.timings,
+		Caveats: table.Caveats{Warnings: r.warnings, Intervals: Coverage(r.scenario)},
+	}
 }
 
 func (r *request) timed(name string, start time.Time) {

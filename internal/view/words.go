@@ -1,10 +1,8 @@
 package view
 
 import (
-	"fmt"
 	"strings"
 
-	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
@@ -36,14 +34,6 @@ func lowerFirst(text string) string {
 		return text
 	}
 	return strings.ToLower(text[:1]) + text[1:]
-}
-
-// sample says what a scenario's numbers are averaged over.
-func sample(s scenario.Scenario, rounds int) string {
-	if s.Seeds == 1 {
-		return fmt.Sprintf("One sequence of %s, so there are no intervals.", numeral.Plural(rounds, "round"))
-	}
-	return fmt.Sprintf("Means over %d sequences of %s, with 95%% intervals.", s.Seeds, numeral.Plural(rounds, "round"))
 }
 
 // panelWidth lays count panels side by side.

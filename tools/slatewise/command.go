@@ -26,9 +26,9 @@ type command struct {
 }
 
 // ignoresKey reports whether the parameter changes none of the command's
-// numbers. Only the page reads round and cost.
+// numbers. Only the page reads round and cost, and only paper reads splits.
 func (c *command) ignoresKey(key string) bool {
-	return key == "round" || key == "cost" || slices.Contains(c.ignores, key)
+	return key == "round" || key == "cost" || key == "splits" && c.name != "paper" || slices.Contains(c.ignores, key)
 }
 
 func commands() []*command {

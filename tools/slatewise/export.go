@@ -43,16 +43,22 @@ func export(ctx context.Context, c *call) error {
 	if link.Pinned != nil {
 		c.tell("The link's pinned scenario is not exported.")
 	}
+	s.Seeds = 1
+	lab, err := study.NewLab(data, study.Options{Warnings: r.warnings})
+	if err != nil {
+		return err
+	}
+	shape, err := lab.Shape(s)
+	if err != nil {
+		return err
+	}
+	c.tellWarnings(shape.Warnings)
 	if what == "slates" {
 		sequence, _, err := slates.Generate(data, s, s.Seed)
 		if err != nil {
 			return err
 		}
-		return slatelog.Write(c.stdout, sequence)
-	}
-	lab, err := study.NewLab(data, study.Options{})
-	if err != nil {
-		return err
+		return slatelog.WriteWithWarnings(c.stdout, sequence, shape.Warnings)
 	}
 	replay, err := lab.Replay(s, lab.Policies())
 	if err != nil {

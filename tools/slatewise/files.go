@@ -2,18 +2,11 @@ package main
 
 import (
 	"cmp"
-	"context"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/slatewise/slatewise/internal/dataset"
-	"github.com/slatewise/slatewise/internal/loader"
-	"github.com/slatewise/slatewise/internal/table"
-	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/read"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
@@ -114,52 +107,4 @@ func (f files) source() scenario.Source {
 		return scenario.Source{Slates: "log"}
 	}
 	return scenario.Source{Ratings: "ratings"}
-}
-
-// load reads the files, trains on ratings, and says what it understood.
-func (c *call) load(ctx context.Context, f files) (*dataset.Dataset, error) {
-	opened, closeAll, err := read.Open(f.paths...)
-	if err != nil {
-		return nil, err
-	}
-	defer closeAll() //nolint:errcheck // they were only read
-	d, err := loader.Read(ctx, opened, f.options, nil)
-	if fault, ok := errors.AsType[*read.Error](err); ok && fault.Option != "" {
-		return nil, fmt.Errorf("%w %s", err, mendingFlag(fault.Option))
-	}
-	if err != nil {
-		return nil, err
-	}
-	c.tell("%s", understood(d))
-	for _, notice := range d.Summary.Notices {
-		c.tell("%s", notice)
-	}
-	return d, nil
-}
-
-// mendingFlag names the flag for one of read.Error's options.
-func mendingFlag(option string) string {
-	flags := readerFlags()
-	if at := slices.IndexFunc(flags, func(f flag) bool { return f.name == option }); at >= 0 {
-		return "(" + flags[at].synopsis() + ")"
-	}
-	return "(--ratings takes ratings, and --slates a slate log)"
-}
-
-func understood(d *dataset.Dataset) string {
-	s := d.Summary
-	var columns []string
-	for _, column := range s.Columns {
-		if column.Number > 0 && column.Header != column.Role {
-			columns = append(columns, column.Role+"="+column.Header)
-		}
-	}
-	head := fmt.Sprintf("Read %s (%s)", s.Name, strings.Join(append([]string{s.Format}, columns...), "; "))
-	if d.Data.Log != nil {
-		return fmt.Sprintf("%s: %s, %s, %s.", head, numeral.Plural(s.Rows, "candidate"), numeral.Plural(s.Rounds, "round"), numeral.Plural(len(s.Groups), "group"))
-	}
-	accuracy := d.Data.Model.Accuracy()
-	return fmt.Sprintf("%s: %s ratings from %g to %g, %s users, %s items. Held-out RMSE: advice %s, popularity %s, mean rating %s.",
-		head, numeral.Count(s.Rows), s.Scale[0], s.Scale[1], numeral.Count(s.Users), numeral.Count(s.Items),
-		table.Format(accuracy.Advice), table.Format(accuracy.Popularity), table.Format(accuracy.Mean))
 }

@@ -31,7 +31,7 @@ func frontierCommand() *command {
 					c.tell("%s has no knob, and so no curve: run reports it.", id)
 				}
 			}
-			return r.study(ctx, plan{reuses: r.provisional.Policies != "", regimes: ownRegime, measure: measureFrontier})
+			return r.study(ctx, plan{wholeSequences: true, reuses: r.provisional.Policies != "", regimes: ownRegime, measure: measureFrontier})
 		},
 	}
 }
@@ -43,7 +43,7 @@ func measureFrontier(ctx context.Context, lab *study.Lab, s scenario.Scenario) (
 	}
 	points := view.Points(frontier.Points)
 	if s.Policies == "" {
-		return &result{value: frontier, flat: points, tables: []*table.Table{points}}, nil
+		return &result{value: frontier, flat: points, warnings: frontier.Warnings, tables: []*table.Table{points}}, nil
 	}
 	curves, err := lab.Curves(ctx, s, s.ExtraPolicies())
 	if err != nil {
@@ -54,7 +54,7 @@ func measureFrontier(ctx context.Context, lab *study.Lab, s scenario.Scenario) (
 			*study.Frontier
 			Curves []study.Curve `json:"curves,omitempty"`
 		}{frontier, curves},
-		flat: everyPoint(points, curves, s.Alpha), tables: []*table.Table{points},
+		flat: everyPoint(points, curves, s.Alpha), tables: []*table.Table{points}, warnings: frontier.Warnings,
 	}
 	for _, curve := range curves {
 		found.tables = append(found.tables, curveTable(curve, s))

@@ -16,9 +16,9 @@ func paperCommand() *command {
 	return &command{
 		name: "paper", summary: "Redo the paper's Table 1, and judge its claims",
 		about: "It starts from the paper's settings, in which lambda is 0.0002, and runs three regimes at three noise levels. " +
-			"Like the page's Paper view, it takes from a link only groups, group-count, slate, seeds and seed. " +
-			"Flags can change the other settings too.",
-		examples: []string{"paper", "paper --ratings ml-1m.zip --format latex"},
+			"Like the page's Paper view, it takes from a link only groups, group-count, slate, seeds, seed, split and splits. " +
+			"Flags can change the other settings too. With --splits N it also counts on how many of N splits each verdict holds, and CSV then holds the claims.",
+		examples: []string{"paper", "paper --splits 12", "paper --ratings ml-1m.zip --format latex"},
 		flags:    []flag{formatFlag}, ignores: []string{"regime", "sigma", "max-gap", "step", "policies", "sweep", "scope"}, studies: true,
 		do: func(ctx context.Context, c *call) error {
 			r, err := c.request()
@@ -33,7 +33,7 @@ func paperCommand() *command {
 			if err != nil {
 				return err
 			}
-			return r.study(ctx, plan{view: opens, reuses: true, regimes: study.Regimes, measure: r.measurePaper})
+			return r.study(ctx, plan{view: opens, wholeSequences: true, reuses: true, regimes: study.Regimes, measure: r.measurePaper})
 		},
 	}
 }
@@ -42,6 +42,7 @@ func paperCommand() *command {
 func onPaperView(s scenario.Scenario) scenario.Scenario {
 	paper := study.PaperSettings(s.Source)
 	paper.Groups, paper.GroupCount, paper.Slate, paper.Seeds, paper.Seed = s.Groups, s.GroupCount, s.Slate, s.Seeds, s.Seed
+	paper.Split, paper.Splits = s.Split, s.Splits
 	return paper
 }
 
@@ -66,12 +67,17 @@ func (r *request) measurePaper(ctx context.Context, lab *study.Lab, s scenario.S
 	if err != nil {
 		return nil, err
 	}
-	rows := view.PaperTable(paper)
+	paper = view.WithRecordedSplits(paper, s)
+	rows, claims := view.PaperTable(paper), view.Claims(paper)
+	flat := rows
+	if s.Splits > 1 {
+		flat = claims
+	}
 	return &result{
-		value: paper, flat: rows, tables: []*table.Table{rows, view.Claims(paper)},
+		value: paper, flat: flat, tables: []*table.Table{rows, claims}, warnings: paper.Warnings,
 		lead: []string{fmt.Sprintf("The paper used MovieLens 1M and does not state its settings. This ran on %s with α %s, λ %s and bias %s. "+
 			"The default λ and bias were chosen to land near the paper's adversarial gaps, so agreement there is a fit, not a replication.",
-			describe(s.Source), s.Get("alpha"), s.Get("lambda"), s.Get("bias"))},
+			describe(s.Source), s.Get("alpha"), s.Get("lambda"), s.Get("bias")), view.SplitsSentence(paper.Claims)},
 	}, nil
 }
 

@@ -133,7 +133,7 @@ func TestReferenceNamesEveryJSONField(t *testing.T) {
 	doc, missing := reference(t), map[string]bool{}
 	for _, line := range []string{
 		"run --cover --link v=1&pin.horizon=3&pin.target=uniform", "frontier --policies hindsight",
-		"sweep --sweep slate --cover", "paper", "tune",
+		"sweep --sweep slate --cover", "paper --splits 2", "tune",
 	} {
 		for _, key := range regexp.MustCompile(`"(\w+)": `).FindAllStringSubmatch(output(t, line+" --format json"+small), -1) {
 			if !strings.Contains(doc, code(key[1])) {

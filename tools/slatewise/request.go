@@ -21,6 +21,7 @@ type request struct {
 	shared *scenario.Link // what --link gave
 	// provisional is the scenario as far as it is known before the data is.
 	provisional scenario.Scenario
+	warnings    []string // what the readers doubted, once they have run
 	// adapt, if not nil, changes a scenario after the link and before the flags.
 	adapt func(scenario.Scenario) scenario.Scenario
 }
@@ -113,11 +114,11 @@ func (r *request) open(ctx context.Context) (data slates.Data, link scenario.Lin
 	start := r.provisional.Default()
 	switch {
 	case r.files.paths != nil:
-		d, err := r.load(ctx, r.files)
+		d, err := r.load(ctx)
 		if err != nil {
 			return data, link, err
 		}
-		data, start = d.Data, dataset.Start(d.Source(), d.Data)
+		data, start, r.warnings = d.Data, d.Start(), d.Summary.Warnings
 	case start.Example != "":
 		var breaking scenario.Scenario
 		if data.Log, breaking, err = slates.Example(start.Example); err != nil {
@@ -140,6 +141,9 @@ func (r *request) open(ctx context.Context) (data slates.Data, link scenario.Lin
 		}
 	}
 	link, err = r.settle(start)
+	if s := link.Scenario; s.Source == (scenario.Source{}) && (dataset.Retrains(link) || s.Sweep == "split" || s.Splits > 1) {
+		data.Ratings = movielens.Ratings() // whatever the link's view, as the command decides what runs
+	}
 	return data, link, err
 }
 
@@ -201,6 +205,8 @@ func (r *request) noteIdleFlags(regimes []string) {
 		case !r.arguments.has(p.Key):
 		case r.command.ignoresKey(p.Key):
 			r.tell("--%s has no effect on the results of %s.", p.Key, r.command.name)
+		case p.LogOnly && !r.provisional.IsLog():
+			r.tell("--%s has no effect on ratings, whose slates are always in random order.", p.Key)
 		case needs != "" && !slices.Contains(regimes, needs):
 			r.tell("--%s has no effect outside the %s regime.", p.Key, needs)
 		}

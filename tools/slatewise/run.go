@@ -28,7 +28,7 @@ func runCommand() *command {
 			if err != nil {
 				return err
 			}
-			return r.study(ctx, plan{regimes: ownRegime, measure: measureRun})
+			return r.study(ctx, plan{wholeSequences: true, regimes: ownRegime, measure: measureRun})
 		},
 	}
 }
@@ -39,14 +39,10 @@ func measureRun(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*resu
 		return nil, err
 	}
 	results := view.Results(report.Run)
-	sample := "One sequence, so there are no intervals."
-	if s.Seeds > 1 {
-		sample = fmt.Sprintf("Means over %d sequences, with 95%% intervals.", s.Seeds)
-	}
 	return &result{
-		value: report, flat: results,
+		value: report, flat: results, warnings: report.Warnings,
 		tables: []*table.Table{results, figure.ExposureTable(report.Run), view.Bounds(report.Bounds)},
-		lead: []string{view.Verdict(report.Run), fmt.Sprintf("%s Advice error ε = %s, fallback error κ = %s.",
-			sample, table.Format(report.AdviceError.Mean), table.Format(report.FallbackError.Mean))},
+		lead: []string{view.Verdict(report.Run), fmt.Sprintf("Advice error ε = %s, fallback error κ = %s.",
+			table.Format(report.AdviceError.Mean), table.Format(report.FallbackError.Mean))},
 	}, nil
 }

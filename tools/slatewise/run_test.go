@@ -35,6 +35,7 @@ type outcome struct {
 // A report is run's JSON as another program would read it.
 type report struct {
 	Link          string
+	Warnings      []string
 	Groups        []string
 	Target        []float64
 	AdviceError   estimate `json:"advice_error"`
@@ -133,7 +134,7 @@ func TestAnExportedLogGivesTheSameNumbers(t *testing.T) {
 	const settings = " --horizon 300 --seed 4 --seeds 1 --sigma 0.3"
 	path := saved(t, t.TempDir(), "log.csv", output(t, "export slates"+settings))
 	want, got := decoded[report](t, "run"+settings), decoded[report](t, "run --seed 4 --slates", path)
-	if got.AdviceError != want.AdviceError || got.FallbackError != want.FallbackError {
+	if got.AdviceError.Mean != want.AdviceError.Mean || got.FallbackError.Mean != want.FallbackError.Mean {
 		t.Errorf("ε and κ are %v and %v, want %v and %v", got.AdviceError, got.FallbackError, want.AdviceError, want.FallbackError)
 	}
 	earned := map[string]float64{}
@@ -148,7 +149,7 @@ func TestAnExportedLogGivesTheSameNumbers(t *testing.T) {
 			if policy.Policy == study.Hindsight && math.Abs(logged.CR.Mean-policy.CR.Mean) > 1e-12 {
 				t.Errorf("hindsight has CR %v, want %v", logged.CR, policy.CR)
 			}
-		} else if logged.CR != policy.CR || logged.Gap != policy.Gap {
+		} else if logged.CR.Mean != policy.CR.Mean || logged.Gap.Mean != policy.Gap.Mean {
 			t.Errorf("got %+v, want %+v", logged, policy)
 		}
 		if ratio := earned[policy.Policy] / earned[study.Advice]; !(math.Abs(ratio-policy.CR.Mean/want.of(study.Advice).CR.Mean) < 1e-12) {

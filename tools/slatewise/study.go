@@ -4,11 +4,10 @@ import (
 	"bytes"
 	"context"
 	"fmt"
-	"io"
 	"slices"
-	"strings"
 
 	"github.com/slatewise/slatewise/internal/table"
+	"github.com/slatewise/slatewise/internal/view"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/study"
 )
@@ -21,18 +20,37 @@ const slateMemory = 128 << 20
 
 // A result is what a study found, for each format.
 type result struct {
-	value  any          // JSON
-	flat   *table.Table // CSV, which holds one table
-	tables []*table.Table
-	lead   []string // sentences, after the first table
+	value    any          // JSON
+	flat     *table.Table // CSV, which holds one table
+	tables   []*table.Table
+	lead     []string // sentences, after the first table
+	warnings []string
 }
 
 // A plan is how a command goes from a scenario to a result.
 type plan struct {
-	view    string // the page's view of the same study, for the permalink
-	reuses  bool   // it goes over the same slates many times
-	regimes func(scenario.Scenario) []string
-	measure func(context.Context, *study.Lab, scenario.Scenario) (*result, error)
+	view   string // the page's view of the same study, for the permalink
+	reuses bool   // it goes over the same slates many times
+	// wholeSequences means that every number is from the scenario's own rounds and seeds.
+	wholeSequences bool
+	regimes        func(scenario.Scenario) []string
+	measure        func(context.Context, *study.Lab, scenario.Scenario) (*result, error)
+}
+
+// run measures s, and ends the lead by saying what the numbers rest on.
+func (p plan) run(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*result, error) {
+	found, err := p.measure(ctx, lab, s)
+	if err != nil {
+		return nil, err
+	}
+	shape, err := lab.Shape(s)
+	switch {
+	case p.wholeSequences:
+		found.lead = append(found.lead, view.Sample(s, shape))
+	case shape.Intervals != "":
+		found.lead = append(found.lead, view.Coverage(s))
+	}
+	return found, err
 }
 
 func ownRegime(s scenario.Scenario) []string { return []string{s.Regime} }
@@ -55,7 +73,7 @@ func (r *request) study(ctx context.Context, p plan) error {
 		link.Scenario.View = p.view
 	}
 	r.noteIdleFlags(p.regimes(link.Scenario))
-	var options study.Options
+	options := study.Options{Warnings: r.warnings}
 	if p.reuses {
 		options.Memory = slateMemory
 	}
@@ -63,16 +81,17 @@ func (r *request) study(ctx context.Context, p plan) error {
 	if err != nil {
 		return err
 	}
-	found, err := p.measure(ctx, lab, link.Scenario)
+	found, err := p.run(ctx, lab, link.Scenario)
 	if err != nil {
 		return err
 	}
 	var pinned *result
 	if link.Pinned != nil {
-		if pinned, err = p.measure(ctx, lab, link.Pinned.ShownLike(link.Scenario)); err != nil {
+		if pinned, err = p.run(ctx, lab, link.Pinned.ShownLike(link.Scenario)); err != nil {
 			return fmt.Errorf("the pinned scenario: %w", err)
 		}
 	}
+	r.caveats(found, pinned, link.Scenario, format)
 	var out bytes.Buffer
 	if err := write(&out, format, found, pinned, r.permalink(link)); err != nil {
 		return err
@@ -81,112 +100,26 @@ func (r *request) study(ctx context.Context, p plan) error {
 	return err
 }
 
-// write prints found, and pinned unless it is nil.
-func write(out *bytes.Buffer, format string, found, pinned *result, permalink string) error {
-	switch {
-	case format == "json" && pinned != nil:
-		return table.Encode(out, withPinned{found.value, pinned.value})
-	case format == "json":
-		return table.Encode(out, found.value)
-	case format == "csv" && pinned != nil:
-		return stack(found.flat, pinned.flat).WriteCSV(out, permalink)
-	case format == "csv":
-		return found.flat.WriteCSV(out, permalink)
-	}
-	results := []*result{found}
-	if pinned != nil {
-		for _, t := range pinned.tables {
-			t.Caption = "Pinned scenario. " + t.Caption
-		}
-		results = append(results, pinned)
-	}
-	for _, r := range results {
-		if err := r.writeTables(out, format, permalink); err != nil {
-			return err
-		}
-	}
-	if format == "table" {
-		fmt.Fprintln(out, "Link:", table.Printable(permalink))
-	}
-	return nil
-}
-
-func (r *result) writeTables(out *bytes.Buffer, format, permalink string) error {
-	for i, t := range r.tables {
-		if format == "latex" {
-			if err := t.WriteLaTeX(out, permalink); err != nil {
-				return err
-			}
+// caveats gives each table what must go with its numbers, and tells of any
+// warnings unless they are about to stand on the same screen.
+func (r *request) caveats(found, pinned *result, s scenario.Scenario, format string) {
+	all := found.warnings
+	for _, one := range []*result{found, pinned} {
+		if one == nil {
 			continue
 		}
-		paragraphs(out, t.Caption)
-		narrow, footnotes := withoutProse(t)
-		if err := narrow.WriteText(out); err != nil {
-			return err
-		}
-		out.WriteString("\n")
-		paragraphs(out, footnotes...)
-		if i == 0 {
-			paragraphs(out, r.lead...)
+		all = view.WithPinned(all, one.warnings)
+		for _, t := range append([]*table.Table{one.flat}, one.tables...) {
+			t.Caveats = table.Caveats{Warnings: one.warnings, Intervals: view.Coverage(s)}
 		}
 	}
-	return nil
-}
-
-// withoutProse moves a last column of sentences, which would wrap across a
-// terminal's other columns, into footnotes. Rows with the same one share it.
-func withoutProse(t *table.Table) (narrow *table.Table, footnotes []string) {
-	last := len(t.Columns) - 1
-	if !slices.ContainsFunc(t.Rows, func(row table.Row) bool { return len(row.Cells[last].Text) > width/2 }) {
-		return t, nil
-	}
-	narrow = &table.Table{Columns: t.Columns[:last]}
-	names := map[string][]string{}
-	for _, row := range t.Rows {
-		narrow.Add(row.Cells[:last]...)
-		if text := row.Cells[last].Text; text != "" {
-			if names[text] == nil {
-				footnotes = append(footnotes, text)
-			}
-			names[text] = append(names[text], row.Cells[0].Text)
-		}
-	}
-	for i, text := range footnotes {
-		footnotes[i] = strings.Join(names[text], ", ") + ": " + text
-	}
-	return narrow, footnotes
-}
-
-func paragraphs(out io.Writer, texts ...string) {
-	for _, text := range texts {
-		fmt.Fprintln(out, wrap(table.Printable(text), ""))
+	if _, onScreen := r.stdout.(*terminal); !onScreen || format != "table" {
+		r.tellWarnings(all)
 	}
 }
 
-// stack joins two tables with the same columns, and says which row is whose.
-func stack(current, pinned *table.Table) *table.Table {
-	both := table.New(current.Caption, "scenario", "Scenario")
-	both.Columns = append(both.Columns, current.Columns...)
-	add := func(name string, t *table.Table) {
-		for _, row := range t.Rows {
-			both.Add(append([]table.Cell{table.Text(name)}, row.Cells...)...).Policy = row.Policy
-		}
+func (c *call) tellWarnings(warnings []string) {
+	for _, warning := range warnings {
+		c.tell("Warning: %s", warning)
 	}
-	add("current", current)
-	add("pinned", pinned)
-	return both
-}
-
-// withPinned is the object current with one more field, "pinned".
-type withPinned struct{ current, pinned any }
-
-func (w withPinned) MarshalJSON() ([]byte, error) {
-	var current, pinned strings.Builder
-	if err := table.Encode(&current, w.current); err != nil {
-		return nil, err
-	}
-	if err := table.Encode(&pinned, w.pinned); err != nil {
-		return nil, err
-	}
-	return []byte(strings.TrimSuffix(current.String(), "}\n") + `,"pinned":` + pinned.String() + "}"), nil
 }

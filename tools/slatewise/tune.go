@@ -39,5 +39,5 @@ func measureTuning(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*r
 		return nil, err
 	}
 	rows := view.TuningTable(tuning)
-	return &result{value: tuning, flat: rows, tables: []*table.Table{rows}, lead: []string{view.TuningVerdict(tuning)}}, nil
+	return &result{value: tuning, flat: rows, warnings: tuning.Warnings, tables: []*table.Table{rows}, lead: []string{view.TuningVerdict(tuning)}}, nil
 }

@@ -50,6 +50,10 @@ func main() {
 			return bridge.FromBytes(fromFloats(row)), err
 		}),
 		"hold": bridge.Immediate(func(args []js.Value) (any, error) { return nil, e.Hold(bridge.ToBytes(args[0])) }),
+		"supply": bridge.Immediate(func(args []js.Value) (any, error) {
+			e.Supply(bridge.ToBytes(args[0]))
+			return nil, nil
+		}),
 		"write": bridge.Immediate(func(args []js.Value) (any, error) {
 			var download engine.Download
 			if err := json.Unmarshal([]byte(args[0].String()), &download); err != nil {

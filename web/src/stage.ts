@@ -127,7 +127,7 @@ export class Stage implements Listener, Context {
   rendered(view: ViewDocument): void {
     this.shown = this.state?.link ?? "";
     this.blocks = view.blocks;
-    this.view.show(this.shell.select(view), this.shown);
+    this.view.show(this.shell.select(view), this.shown, view);
     this.stale.end();
     if (this.session.ahead) this.stale.begin();
     if (view.progress) {

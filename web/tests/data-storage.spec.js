@@ -8,7 +8,7 @@ import { expect, ready, root, test } from "./support/index.js";
 import { printedNumbers, shownNumbers } from "./support/numbers.js";
 import { expectAccessible } from "./support/playground.js";
 
-const sample = (name) => readFile(join(root, "internal/wire/testdata", name));
+const sample = (name) => readFile(join(root, "sim/packed/testdata", name));
 const storeNotice = (page) => page.locator('[data-topic="store"]');
 
 /** Calls a method of the object store, whose names must never change: browsers hold data under them. */
@@ -131,7 +131,7 @@ test("a stored value that is not bytes is reported", async ({ page }) => {
 });
 
 // Every later release must pass these unchanged. The numbers are worked out from the samples' contents, which
-// internal/wire/kinds_test.go lists.
+// sim/packed/kinds_test.go lists.
 test.describe("data stored in format version 1 opens", () => {
   test("a log", async ({ page }) => {
     await openWith(page, await sample("data-log-v1.bin"), "v=1&slates=log.csv&fingerprint=0123456789abcdef");

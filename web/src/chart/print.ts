@@ -1,8 +1,8 @@
-// A figure for print: light, at a fixed size, with its title, legend and permalink.
+// A figure for print: light, at a fixed size, with its title, legend, warnings and permalink.
 
 import { type EChartsType, format, graphic, init } from "echarts/core";
 import { h } from "../dom";
-import type { Figure, Style } from "../engine/model";
+import type { Caveats, Figure, Style } from "../engine/model";
 import type { Bytes } from "../engine/protocol";
 import { Frame } from "./frame";
 import { fontFamily, optionFor } from "./option";
@@ -19,6 +19,7 @@ export interface Print {
   figure: Figure;
   title: string;
   permalink: string;
+  caveats: Caveats;
 }
 
 type Shape = InstanceType<typeof graphic.Text> | ReturnType<typeof graphic.makePath>;
@@ -30,6 +31,17 @@ function printable(text: string): string {
 
 function textWidth(text: string): number {
   return format.getTextRect(text, `12px ${fontFamily}`).width;
+}
+
+/** Breaks text into lines that fit between the margins, with room for a viewer whose font is wider. */
+function wrapped(text: string): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(" ")) {
+    const last = lines.at(-1);
+    if (last !== undefined && textWidth(`${last} ${word}`) <= width - 4 * margin) lines[lines.length - 1] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines;
 }
 
 function label(text: string, x: number, y: number, font: string, colour = "var(--ink)"): Shape {
@@ -78,6 +90,10 @@ function draw(print: Print, create: (height: number) => EChartsType): EChartsTyp
     x += room;
   }
   y += 10;
+  for (const line of (print.caveats.warnings ?? []).flatMap((warning) => wrapped(`Warning: ${warning}`))) {
+    y += 16;
+    shapes.push(label(line, margin, y, "12px", "var(--bad)"));
+  }
   for (let i = 0; i < permalink.length; i += permalinkLine) {
     y += 12;
     shapes.push(label(permalink.slice(i, i + permalinkLine), margin, y, "9px", "var(--muted)"));

@@ -1,7 +1,8 @@
 // The page's end of the engine.
 
 import type { Download, Edit, Figure, State, ViewDocument } from "./model";
-import type { Bytes, Call, FromLead, News, Outcome, ToLead } from "./protocol";
+import { downloadRatings } from "./module";
+import type { Bytes, Call, FromLead, Gift, News, Outcome, ToLead } from "./protocol";
 import { spawn } from "./spawn";
 
 interface Watcher {
@@ -23,7 +24,8 @@ export class Engine {
   private workers: Worker[] = [];
   private readonly pending = new Map<number, Pending>();
   private calls = 0;
-  private held: Bytes = new Uint8Array();
+  /** What the workers have been given, for the fresh ones that follow a crash. */
+  private readonly given = new Map<Gift["type"], Gift>();
   private figures = new Map<string, Figure | undefined>();
 
   constructor(
@@ -38,7 +40,9 @@ export class Engine {
       else if (news.type === "document") watcher.document(this.complete(JSON.parse(news.json)));
       else watcher.seeds(news.done);
     });
-    return outcome.type === "done";
+    if (outcome.type !== "wants-ratings") return outcome.type === "done";
+    await this.give({ type: "supply", packed: await downloadRatings() });
+    return this.show(link, edits, watcher);
   }
 
   /** Returns what `slatewise run --format json` prints, unless it is interrupted. */
@@ -48,9 +52,8 @@ export class Engine {
   }
 
   /** Gives every worker the user's packed data. With no bytes, they forget it. */
-  async hold(packed: Bytes): Promise<void> {
-    await this.finish({ type: "hold", packed });
-    this.held = packed;
+  hold(packed: Bytes): Promise<void> {
+    return this.give({ type: "hold", packed });
   }
 
   async write(download: Download, image: Bytes = new Uint8Array()): Promise<Bytes> {
@@ -61,6 +64,11 @@ export class Engine {
     for (const [id, { call }] of this.pending) {
       this.post({ type: "interrupt", id, urgent: urgent || call.type === "report" });
     }
+  }
+
+  private async give(gift: Gift): Promise<void> {
+    await this.finish(gift);
+    this.given.set(gift.type, gift);
   }
 
   private async finish(call: Call): Promise<string | Bytes | undefined> {
@@ -96,7 +104,7 @@ export class Engine {
       ...channels.map((channel) => spawn({ type: "helper", module, lead: channel.port2 }, receive, crashed)),
     ];
     this.workers = workers;
-    if (this.held.length > 0) this.post({ type: "hold", packed: this.held, id: ++this.calls });
+    for (const gift of this.given.values()) this.post({ ...gift, id: ++this.calls });
   }
 
   private receive(message: FromLead): void {

@@ -1,7 +1,7 @@
 // The worker that answers the page.
 
 import type { State } from "./model";
-import type { Bytes, Call, FromLead, News, Outcome, ToLead } from "./protocol";
+import type { Call, FromLead, News, Outcome, ToLead } from "./protocol";
 import { type EngineFunctions, orThrow, startGo } from "./runtime";
 import { Scheduler } from "./scheduler";
 
@@ -54,32 +54,35 @@ export function lead(module: WebAssembly.Module, helpers: MessagePort[]): (messa
     return rows;
   });
 
-  async function show(go: EngineFunctions, request: Call, turn: Turn): Promise<undefined> {
+  async function show(go: EngineFunctions, request: Call, turn: Turn): Promise<Outcome> {
     const json = orThrow(go.resolve(JSON.stringify(request)));
-    turn.send({ type: "state", json });
     const state: State = JSON.parse(json);
+    if (state.wants_ratings) return { type: "wants-ratings" };
+    turn.send({ type: "state", json });
     if (state.error) throw new Error(state.error);
     const emit = (json: string): void => {
       turn.shown = true;
       turn.send({ type: "document", json });
     };
     orThrow(await go.render(state.link, emit));
+    return { type: "done" };
   }
 
-  async function perform(go: EngineFunctions, call: Call, turn: Turn): Promise<string | Bytes | undefined> {
-    if (call.type === "write") return orThrow(go.write(JSON.stringify(call.download), call.image));
+  async function perform(go: EngineFunctions, call: Call, turn: Turn): Promise<Outcome> {
+    if (call.type === "write")
+      return { type: "done", result: orThrow(go.write(JSON.stringify(call.download), call.image)) };
     current = turn;
     if (call.type === "show") return show(go, call, turn);
-    if (call.type === "report") return orThrow(await go.report(call.link));
-    orThrow(go.hold(call.packed));
+    if (call.type === "report") return { type: "done", result: orThrow(await go.report(call.link)) };
+    orThrow(go[call.type](call.packed));
     scheduler.tell(call);
-    return undefined;
+    return { type: "done" };
   }
 
   async function answer(call: Call, turn: Turn): Promise<void> {
     const go = await started;
     try {
-      turn.send({ type: "done", result: await perform(go, call, turn) });
+      turn.send(await perform(go, call, turn));
     } catch (error) {
       turn.send(turn.cutShort ? { type: "interrupted" } : { type: "failed", message: (error as Error).message });
     }

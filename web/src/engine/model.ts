@@ -41,6 +41,7 @@ export interface Build {
   worker: string;
   engine: Asset;
   loader: Asset;
+  ratings: Asset;
 }
 
 export type Edit = Record<string, string>;
@@ -58,6 +59,7 @@ export interface State {
   refusal?: { key: string; message: string };
   missing?: boolean;
   error?: string;
+  wants_ratings?: boolean;
 }
 
 export interface Cell {
@@ -68,7 +70,12 @@ export interface Cell {
   policies?: string[];
 }
 
-export interface Table {
+export interface Caveats {
+  warnings?: string[];
+  intervals?: string;
+}
+
+export interface Table extends Caveats {
   caption: string;
   columns: { key: string; label: string }[];
   rows: { policy?: string; strong?: boolean; cells: Cell[] }[];
@@ -138,7 +145,7 @@ export interface Block {
   actions?: Action[];
 }
 
-export interface ViewDocument {
+export interface ViewDocument extends Caveats {
   blocks: Block[];
   progress?: { label: string; done: number; total: number };
   timings?: { name: string; milliseconds: number }[];

@@ -24,9 +24,19 @@ export async function compile(asset: Asset, progress: Progress, get = download):
   return WebAssembly.compile(await get(asset, progress));
 }
 
-/** Reads the bytes itself, so that the host's Content-Type does not matter. */
-async function download(asset: Asset, progress: Progress): Promise<Bytes> {
-  const name = build.single ? "The simulator's module" : `The simulator's module, ${asset.url},`;
+/** The bundled ratings, which only a split other than the default needs. */
+export function downloadRatings(): Promise<Bytes> {
+  return download(build.ratings, () => {}, "The file of ratings", new TextEncoder().encode("slatewise ratings"));
+}
+
+/** Reads the bytes itself, so that the host's Content-Type does not matter. They must begin with signature. */
+async function download(
+  asset: Asset,
+  progress: Progress,
+  what = "The simulator's module",
+  signature = emptyModule,
+): Promise<Bytes> {
+  const name = build.single ? what : `${what}, ${asset.url},`;
   const broken = (): never => {
     throw new Error(`${name} could not be downloaded. Check the connection, and try again.`);
   };
@@ -47,7 +57,7 @@ async function download(asset: Asset, progress: Progress): Promise<Bytes> {
     progress(length / asset.bytes);
   }
   const bytes = new Uint8Array(await new Blob(pieces).arrayBuffer());
-  if (!emptyModule.every((byte, i) => bytes[i] === byte)) {
+  if (!signature.every((byte, i) => bytes[i] === byte)) {
     throw new Error(`${name} is missing: the host sent something else in its place. Upload the whole site again.`);
   }
   if (length !== asset.bytes) throw new Error(`${name} is damaged: it has ${length} bytes, not ${asset.bytes}.`);

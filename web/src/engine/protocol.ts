@@ -16,10 +16,16 @@ export type Start = { module: WebAssembly.Module } & (
   | { type: "loader"; files: NamedFile[]; options: LoadOptions }
 );
 
+/** Data for every worker: the user's to hold, or the bundled ratings. */
+export interface Gift {
+  type: "hold" | "supply";
+  packed: Bytes;
+}
+
 export type Call =
   | { type: "show"; link: string; edits: Edit[] }
   | { type: "report"; link: string }
-  | { type: "hold"; packed: Bytes }
+  | Gift
   | { type: "write"; download: Download; image: Bytes };
 
 /** An interruption that is not urgent lets a quick computation show something first. */
@@ -29,7 +35,10 @@ export type News =
   { type: "state"; json: string } | { type: "document"; json: string } | { type: "seeds"; done: number };
 
 export type Outcome =
-  { type: "done"; result?: string | Bytes } | { type: "interrupted" } | { type: "failed"; message: string };
+  | { type: "done"; result?: string | Bytes }
+  | { type: "interrupted" }
+  | { type: "wants-ratings" }
+  | { type: "failed"; message: string };
 
 export interface Crashed {
   type: "crashed";
@@ -38,8 +47,7 @@ export interface Crashed {
 
 export type FromLead = (News | Outcome) & { id: number };
 
-export type ToHelper =
-  { type: "job"; job: number; task: string; seeds: number[] } | { type: "stop" } | { type: "hold"; packed: Bytes };
+export type ToHelper = { type: "job"; job: number; task: string; seeds: number[] } | { type: "stop" } | Gift;
 
 export interface FromHelper {
   job: number;

@@ -13,6 +13,7 @@ export interface EngineFunctions {
   report(link: string): Promise<string | Error>;
   compute(task: string, seed: number): Bytes | Error;
   hold(packed: Bytes): null | Error;
+  supply(packed: Bytes): null | Error;
   write(download: string, image: Bytes): Bytes | Error;
 }
 

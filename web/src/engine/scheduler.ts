@@ -91,7 +91,7 @@ export async function help(module: WebAssembly.Module, lead: MessagePort): Promi
   let latest: ToHelper | undefined;
   lead.onmessage = async ({ data }: MessageEvent<ToHelper>) => {
     latest = data;
-    if (data.type === "hold") go.hold(data.packed); // the lead has checked the bytes
+    if (data.type === "hold" || data.type === "supply") go[data.type](data.packed); // the lead has checked the bytes
     if (data.type !== "job") return;
     await computeEach(
       data.seeds,

@@ -13,7 +13,7 @@ const first = ["regime", "alpha", "lambda", "sigma"];
 const folds: Record<string, string[]> = {
   "Advice and fallback": ["bias", "favoured", "shift", "onset", "advice", "fallback"],
   "Groups and targets": ["groups", "group-count", "target", "cover"],
-  "Size of the experiment": ["horizon", "slate", "seeds", "seed"],
+  "Size of the experiment": ["horizon", "slate", "seeds", "seed", "split", "shuffle"],
 };
 const placed = [...first, ...Object.values(folds).flat()];
 const rest = build.parameters.filter((p) => p.role === "setting" && !placed.includes(p.key)).map((p) => p.key);

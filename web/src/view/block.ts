@@ -4,7 +4,7 @@ import { type Context, mayApply } from "../context";
 import { createControl } from "../controls/control";
 import type { Control } from "../controls/field";
 import { arrange, button, type Child, fill, h } from "../dom";
-import type { Action, Block, State, Table } from "../engine/model";
+import type { Action, Block, Caveats, State, Table } from "../engine/model";
 import { permalink } from "../share/address";
 import { FigureView } from "./figure";
 import { formula } from "./math";
@@ -26,6 +26,12 @@ class Part {
   }
 }
 
+/** Where a block's numbers come from, and what must go with them into any file. */
+interface Origin {
+  link: string;
+  caveats: Caveats;
+}
+
 export class BlockView {
   readonly element = h("section");
   private readonly header = h("div", { class: "block-head" });
@@ -44,12 +50,12 @@ export class BlockView {
   constructor(
     private readonly context: Context,
     private block: Block,
-    private link: string,
+    private origin: Origin,
   ) {}
 
-  update(block: Block, link: string): void {
+  update(block: Block, origin: Origin): void {
     this.block = block;
-    this.link = link;
+    this.origin = origin;
     const figure = this.updateFigure();
     const tools = figure?.tools ?? (block.table && this.toolsForTable());
     arrange(this.header, [
@@ -91,7 +97,7 @@ export class BlockView {
       this.figure = undefined;
       return undefined;
     }
-    const print = { figure, title, permalink: permalink(this.link) };
+    const print = { figure, title, caveats: this.origin.caveats, permalink: permalink(this.origin.link) };
     this.figure ??= new FigureView(this.context, id, print);
     this.figure.update(print, cursor);
     return this.figure;
@@ -102,7 +108,7 @@ export class BlockView {
       // A file is read away from the page, so it takes the small print along.
       const table = this.block.table as Table;
       const caption = this.block.caption ? `${table.caption}. ${this.block.caption}` : table.caption;
-      return { table: { ...table, caption }, permalink: permalink(this.link) };
+      return { table: { ...table, ...this.origin.caveats, caption }, permalink: permalink(this.origin.link) };
     };
     this.tableTools ??= h("div", { class: "tools" }, ...tableButtons(this.context, this.block.id, current));
     return this.tableTools;
@@ -130,7 +136,9 @@ export class BlockView {
     const { context } = this;
     const { label, download } = this.offered()[index] as Action;
     if (download) {
-      return saveButton(context, label, `${download}.csv`, () => written(context, { kind: download, link: this.link }));
+      return saveButton(context, label, `${download}.csv`, () =>
+        written(context, { kind: download, link: this.origin.link }),
+      );
     }
     return button(label, () => {
       const { set, link } = this.offered()[index] as Action;

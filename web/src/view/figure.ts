@@ -40,7 +40,10 @@ export class FigureView {
       },
       { "aria-expanded": "false", title: "Show the figure's data as a table" },
     );
-    const table = () => ({ table: this.print.figure.data, permalink: this.print.permalink });
+    const table = () => ({
+      table: { ...this.print.figure.data, ...this.print.caveats },
+      permalink: this.print.permalink,
+    });
     this.tools = h("div", { class: "tools" }, toggle, ...figureButtons(context, name, () => this.print));
     this.data = h(
       "div",

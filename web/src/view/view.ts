@@ -1,31 +1,31 @@
 // Lays out a document's blocks.
 
 import type { Context } from "../context";
-import { arrange, h } from "../dom";
-import type { Block, State } from "../engine/model";
+import { arrange, fill, h } from "../dom";
+import type { Block, Caveats, State } from "../engine/model";
 import { BlockView } from "./block";
 
 export class View {
   readonly element = h("div", { class: "view" });
   private blocks = new Map<string, BlockView>();
+  private readonly warnings = h("div", { class: "notice warning warnings", role: "status" });
+  private shownWarnings = "";
 
   constructor(private readonly context: Context) {}
 
-  /** Link is the scenario that the blocks were computed for, which their downloads carry. */
-  show(blocks: Block[], link: string): void {
+  /** Link is the scenario that the blocks were computed for, which their downloads carry with the caveats. */
+  show(blocks: Block[], link: string, { warnings = [], intervals }: Caveats = {}): void {
+    const origin = { link, caveats: { warnings, intervals } };
     const previous = this.blocks;
     this.blocks = new Map();
     for (const block of blocks) {
-      const view = previous.get(block.id) ?? new BlockView(this.context, block, link);
+      const view = previous.get(block.id) ?? new BlockView(this.context, block, origin);
       previous.delete(block.id);
-      view.update(block, link);
+      view.update(block, origin);
       this.blocks.set(block.id, view);
     }
     for (const gone of previous.values()) gone.dispose();
-    arrange(
-      this.element,
-      [...this.blocks.values()].map((view) => view.element),
-    );
+    arrange(this.element, [...this.warn(warnings), ...[...this.blocks.values()].map((view) => view.element)]);
   }
 
   clear(): void {
@@ -34,5 +34,14 @@ export class View {
 
   sync(state: State): void {
     for (const block of this.blocks.values()) block.sync(state);
+  }
+
+  /** Warnings stand above the numbers, and cannot be dismissed. */
+  private warn(warnings: string[]): HTMLElement[] {
+    const key = JSON.stringify(warnings);
+    if (key !== this.shownWarnings)
+      fill(this.warnings, ...warnings.map((text) => h("p", {}, h("strong", {}, "Warning: "), text)));
+    this.shownWarnings = key;
+    return warnings.length > 0 ? [this.warnings] : [];
   }
 }

@@ -1,0 +1,49 @@
+package view
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/slatewise/slatewise/sim/numeral"
+	"github.com/slatewise/slatewise/sim/scenario"
+	"github.com/slatewise/slatewise/sim/study"
+)
+
+// Sample says what a scenario's numbers rest on, and what their intervals cover.
+func Sample(s scenario.Scenario, shape study.Shape) string {
+	rounds := numeral.Plural(shape.Rounds, "round")
+	switch {
+	case shape.Intervals == "":
+		return fmt.Sprintf("One sequence of %s, so there are no intervals.", rounds)
+	case s.Seeds == 1:
+		return fmt.Sprintf("One pass over %s. %s", rounds, Coverage(s))
+	case s.IsLog():
+		return fmt.Sprintf("Means over %d passes over %s. %s", s.Seeds, rounds, Coverage(s))
+	default:
+		return fmt.Sprintf("Means over %d sequences of %s. %s", s.Seeds, rounds, Coverage(s))
+	}
+}
+
+// Coverage says what any intervals on the scenario's data cover, and what not.
+func Coverage(s scenario.Scenario) string {
+	switch {
+	case s.Example != "":
+		return "The 95% intervals cover only the added noise and RANDOM's picks."
+	case s.IsLog():
+		return "The 95% intervals cover the luck of which rounds were logged, and of any added noise, but not a change in users or items."
+	default:
+		return "The 95% intervals cover the draw of users, slates and noise, but not the split into training and test ratings: " +
+			"a small lead can vanish on another split."
+	}
+}
+
+// WithPinned returns warnings with those that only the pinned scenario has.
+func WithPinned(warnings, pinned []string) []string {
+	all := slices.Clip(warnings)
+	for _, warning := range pinned {
+		if !slices.Contains(warnings, warning) {
+			all = append(all, "In the pinned scenario: "+lowerFirst(warning))
+		}
+	}
+	return all
+}

@@ -1,0 +1,126 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/slatewise/slatewise/internal/table"
+	"github.com/slatewise/slatewise/internal/view"
+)
+
+// write prints found, and pinned unless it is nil.
+func write(out *bytes.Buffer, format string, found, pinned *result, permalink string) error {
+	switch {
+	case format == "json" && pinned != nil:
+		return table.Encode(out, withPinned{found.value, pinned.value})
+	case format == "json":
+		return table.Encode(out, found.value)
+	case format == "csv" && pinned != nil:
+		return stack(found.flat, pinned.flat).WriteCSV(out, permalink)
+	case format == "csv":
+		return found.flat.WriteCSV(out, permalink)
+	}
+	results := []*result{found}
+	if pinned != nil {
+		for _, t := range pinned.tables {
+			t.Caption = "Pinned scenario. " + t.Caption
+		}
+		results = append(results, pinned)
+	}
+	for _, r := range results {
+		if err := r.writeTables(out, format, permalink); err != nil {
+			return err
+		}
+	}
+	if format == "table" {
+		fmt.Fprintln(out, "Link:", table.Printable(permalink))
+	}
+	return nil
+}
+
+func (r *result) writeTables(out *bytes.Buffer, format, permalink string) error {
+	for i, t := range r.tables {
+		if format == "latex" {
+			if err := t.WriteLaTeX(out, permalink); err != nil {
+				return err
+			}
+			continue
+		}
+		paragraphs(out, t.Caption)
+		narrow, footnotes := withoutProse(t)
+		if err := narrow.WriteText(out); err != nil {
+			return err
+		}
+		out.WriteString("\n")
+		paragraphs(out, footnotes...)
+		if i == 0 {
+			for _, warning := range r.warnings {
+				paragraphs(out, "Warning: "+warning)
+			}
+			paragraphs(out, r.lead...)
+		}
+	}
+	return nil
+}
+
+// withoutProse moves a last column of sentences, which would wrap across a
+// terminal's other columns, into footnotes. Rows with the same one share it.
+func withoutProse(t *table.Table) (narrow *table.Table, footnotes []string) {
+	last := len(t.Columns) - 1
+	if !slices.ContainsFunc(t.Rows, func(row table.Row) bool { return len(row.Cells[last].Text) > width/2 }) {
+		return t, nil
+	}
+	narrow = &table.Table{Columns: t.Columns[:last]}
+	names := map[string][]string{}
+	for _, row := range t.Rows {
+		narrow.Add(row.Cells[:last]...)
+		if text := row.Cells[last].Text; text != "" {
+			if names[text] == nil {
+				footnotes = append(footnotes, text)
+			}
+			names[text] = append(names[text], row.Cells[0].Text)
+		}
+	}
+	for i, text := range footnotes {
+		footnotes[i] = strings.Join(names[text], ", ") + ": " + text
+	}
+	return narrow, footnotes
+}
+
+func paragraphs(out io.Writer, texts ...string) {
+	for _, text := range texts {
+		fmt.Fprintln(out, wrap(table.Printable(text), ""))
+	}
+}
+
+// stack joins two tables with the same columns, and says which row is whose.
+func stack(current, pinned *table.Table) *table.Table {
+	both := table.New(current.Caption, "scenario", "Scenario")
+	both.Warnings = view.WithPinned(current.Warnings, pinned.Warnings)
+	both.Columns = append(both.Columns, current.Columns...)
+	add := func(name string, t *table.Table) {
+		for _, row := range t.Rows {
+			both.Add(append([]table.Cell{table.Text(name)}, row.Cells...)...).Policy = row.Policy
+		}
+	}
+	add("current", current)
+	add("pinned", pinned)
+	return both
+}
+
+// withPinned is the object current with one more field, "pinned".
+type withPinned struct{ current, pinned any }
+
+func (w withPinned) MarshalJSON() ([]byte, error) {
+	var current, pinned strings.Builder
+	if err := table.Encode(&current, w.current); err != nil {
+		return nil, err
+	}
+	if err := table.Encode(&pinned, w.pinned); err != nil {
+		return nil, err
+	}
+	return []byte(strings.TrimSuffix(current.String(), "}\n") + `,"pinned":` + pinned.String() + "}"), nil
+}
