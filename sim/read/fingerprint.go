@@ -5,21 +5,38 @@ import (
 	"fmt"
 	"hash/crc64"
 	"math"
+	"slices"
 
 	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/ratings"
+	"github.com/slatewise/slatewise/sim/read/internal/schema"
 )
 
 // Links hold fingerprints, so the bytes summed here must never change. Ids,
 // titles and item names are left out: they affect results only through order.
 
-func ratingsFingerprint(s *ratings.Set) string {
+// yearsCount is false if the years come from a column that is known only by a
+// last-resort name. Links exist that were made on such files without their years,
+// and those must still open.
+func (l *loader) yearsCount() bool {
+	columns := l.summary.Columns
+	if file := l.summary.ItemFile; file != nil && file.Used {
+		columns = slices.Concat(columns, file.Columns)
+	}
+	_, chosen := l.options.Columns["year"]
+	return chosen || !slices.ContainsFunc(columns, func(c Column) bool { return c.Role == "year" && schema.LastResortYear(c.Header) })
+}
+
+func ratingsFingerprint(s *ratings.Set, years bool) string {
 	d := newDigest(Ratings)
 	d.number(s.Low)
 	d.number(s.High)
 	d.count(len(s.Items))
 	for _, item := range s.Items {
 		d.text(item.Genre)
+		if !years {
+			item.Year = 0
+		}
 		d.count(item.Year)
 	}
 	for u := range s.Users() {

@@ -35,6 +35,7 @@ type logReader struct {
 	builder               rounds.Builder
 
 	outside          *fault.Error // the first score outside [0, 1], unless rescale is set
+	carried          []string     // the warnings in an exported log
 	unknown, unrated int          // rows left out for their reward
 }
 
@@ -51,7 +52,11 @@ func (l *loader) readLog(main, itemFile *candidate) (*instance.Sequence, error) 
 		r.scale = l.options.Scale
 	}
 	limit := fault.Limit{Unit: "log rows", Max: int64(l.options.Limits.LogRows)}
-	if err := l.scan(main, slices.Max(m.Columns)+1, limit, r.add, &r.rounds, &r.items, &r.groups); err != nil {
+	need, add := slices.Max(m.Columns)+1, r.add
+	if slices.Equal(main.table.Header, exportedWithWarnings) {
+		need, add = len(exportedWithWarnings), r.addWithWarning
+	}
+	if err := l.scan(main, need, limit, add, &r.rounds, &r.items, &r.groups); err != nil {
 		if unknown, ok := errors.AsType[unknownReward](err); ok {
 			return nil, unknown.refusal
 		}
@@ -86,6 +91,9 @@ func (l *loader) readLog(main, itemFile *candidate) (*instance.Sequence, error) 
 		}
 	}
 	l.summariseLog(r, s)
+	for _, warning := range r.carried {
+		l.warn("%s", warning)
+	}
 	return s, nil
 }
 

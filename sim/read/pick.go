@@ -56,6 +56,8 @@ func (l *loader) pickMain(all []*candidate) (*candidate, error) {
 	usable := keep(all, func(c *candidate) bool { return c.usable() && (want == "" || c.kind == want) })
 	// Columns chosen by number fit any table, the item file included.
 	usable = prefer(usable, func(c *candidate) bool { return c.items == nil })
+	// A table of real ratings goes before one of counts or weights.
+	usable = prefer(usable, func(c *candidate) bool { return !c.mapping.LastResort })
 	// Predictions often lie beside the data that they were made from.
 	usable = prefer(usable, func(c *candidate) bool { return !c.predictions() })
 	if !slices.ContainsFunc(usable, func(c *candidate) bool { return c.kind == Slates && (want == Slates || !c.predictions()) }) {

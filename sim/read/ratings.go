@@ -189,7 +189,7 @@ func (r *ratingsReader) checkScale(set *ratings.Set) error {
 func (l *loader) summariseRatings(set *ratings.Set) {
 	s := &l.summary
 	s.Rows, s.Users, s.Items = len(set.Value), set.Users(), len(set.Items)
-	s.Groups, s.Fingerprint = genres(set), ratingsFingerprint(set)
+	s.Groups, s.Fingerprint = genres(set), ratingsFingerprint(set, l.yearsCount())
 	if len(s.Groups) == 0 {
 		l.notice("No item has a genre or a group, so items are grouped by popularity. To change that, add an item file or a group column.")
 	}

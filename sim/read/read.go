@@ -31,11 +31,11 @@ type Options struct {
 	// Columns maps a role to a header of the main table or to a column's number
 	// from 1. "" or "none" leaves an optional role without a column.
 	Columns map[string]string `json:"columns,omitempty"`
-	// Scale is the lowest and highest possible rating or, with Rescale, score.
+	// Scale is the lowest and highest possible rating or, with Rescale, reward.
 	// By default they are the lowest and highest in the data.
 	Scale *[2]float64 `json:"scale,omitempty"`
-	// Rescale maps a log's rewards, advice and fallbacks to [0, 1] by one line.
-	// Without Scale, it leaves alone a log that is within [0, 1] already.
+	// Rescale maps a log's rewards, advice and fallbacks to [0, 1]. The rewards'
+	// map depends on them alone: without Scale, those within [0, 1] stay.
 	Rescale bool `json:"rescale,omitempty"`
 	// Encoding is one of Encodings. A byte-order mark overrides it.
 	Encoding string `json:"encoding,omitempty"`

@@ -15,6 +15,11 @@ const (
 	orderSample = 20_000
 )
 
+// Unshuffled is the warning for a log that runs in its own order, though
+// OrderPredictsReward.
+const Unshuffled = "The order of this log's rows predicts the reward, and ties go to the first row, " +
+	"so a policy may gain or lose by the order alone. Shuffle each slate (--shuffle) to rule that out."
+
 // OrderPredictsReward reports whether a candidate's place in its slate says
 // something about its reward that its scores do not. Policies give ties to the
 // earlier row, so such a log leaks its rewards to them. The answer is the same

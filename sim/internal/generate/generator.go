@@ -107,6 +107,10 @@ func (g *Generator) Users() int { return g.users }
 // must not change them.
 func (g *Generator) Warnings() []string { return g.warnings() }
 
+// EquallyPopular reports whether the data is a log that gives every candidate the
+// same popularity, as one with no such column does.
+func (g *Generator) EquallyPopular() bool { return g.log != nil && g.log.equallyPopular() }
+
 // Draw draws the slates of one seed.
 func (g *Generator) Draw(seed int) *Sample { return newSample(g.draw(seed), seed) }
 

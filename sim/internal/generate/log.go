@@ -32,7 +32,9 @@ func fromLog(log *instance.Sequence, s scenario.Scenario) (*Generator, error) {
 		return nil, fmt.Errorf("the log has %s candidates, past the limit of %s in one sequence: set horizon",
 			numeral.Count(len(log.Candidates)), numeral.Count(MaxCandidates))
 	}
-	source := &logSource{log, s.Shuffle}
+	source := &logSource{log: log, shuffle: s.Shuffle, equallyPopular: sync.OnceValue(func() bool {
+		return !slices.ContainsFunc(log.Candidates, func(c alloc.Candidate) bool { return c.Popularity != log.Candidates[0].Popularity })
+	})}
 	if s.Shuffle {
 		source.log = canonical(log)
 	}
@@ -49,16 +51,16 @@ func logWarnings(log *instance.Sequence, s scenario.Scenario) []string {
 	}
 	warnings := doubt.OfLog(log)
 	if !s.Shuffle && doubt.OrderPredictsReward(log) {
-		warnings = append(warnings, "The order of this log's rows predicts the reward, and ties go to the first row, "+
-			"so a policy may gain or lose by the order alone. Shuffle each slate (--shuffle) to rule that out.")
+		warnings = append(warnings, doubt.Unshuffled)
 	}
 	return warnings
 }
 
 // A logSource makes sequences of a log's rounds. It never changes the log.
 type logSource struct {
-	log     *instance.Sequence
-	shuffle bool
+	log            *instance.Sequence
+	shuffle        bool
+	equallyPopular func() bool
 }
 
 func (l *logSource) draw(seed int) *instance.Sequence {

@@ -1,5 +1,10 @@
 package schema
 
+import (
+	"slices"
+	"strings"
+)
+
 const (
 	items      = "itemid movie movieid film filmid product productid book bookid iid"
 	looseItems = "isbn asin sku article articleid song songid track trackid artistid animeid gameid businessid " +
@@ -51,4 +56,9 @@ func Catalogue() Schema {
 		Title: {"title", false, titles, "name"},
 		Year:  {"year", false, years, "releasedate"},
 	}
+}
+
+// LastResortYear reports whether a header names the year only if no other does.
+func LastResortYear(header string) bool {
+	return slices.Contains(strings.Fields(lastResorts["year"]), fold(header))
 }
