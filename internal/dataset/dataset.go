@@ -31,27 +31,20 @@ func (d *Dataset) Source() scenario.Source {
 	return scenario.Source{Ratings: name, Fingerprint: d.Summary.Fingerprint}
 }
 
-// Start returns the source's default scenario, with a grouping that the data
-// can give: by popularity if it has fewer than two genres, and with no more
-// groups than it has genres.
-func Start(source scenario.Source, data slates.Data) scenario.Scenario {
-	s := source.Default()
-	if data.Model == nil {
+// Start returns the source's default scenario, suited to the data. A log is
+// shuffled if the readers found that its row order matters. Ratings are grouped by
+// popularity if they have fewer than two genres, and in no more groups than genres.
+func (d *Dataset) Start() scenario.Scenario {
+	s := d.Source().Default()
+	s.Shuffle = d.Summary.Shuffle
+	if d.Data.Model == nil {
 		return s
 	}
-	if genres := slates.Genres(data.Model); genres < 2 {
+	if genres := slates.Genres(d.Data.Model); genres < 2 {
 		s.Groups = "popularity"
 	} else {
 		s.GroupCount = min(s.GroupCount, genres)
 	}
-	return s
-}
-
-// Start returns the scenario to start on: that of the function Start, shuffled if
-// the readers found that the order of the rows matters.
-func (d *Dataset) Start() scenario.Scenario {
-	s := Start(d.Source(), d.Data)
-	s.Shuffle = d.Summary.Shuffle
 	return s
 }
 

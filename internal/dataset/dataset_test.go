@@ -18,7 +18,7 @@ func TestStartAsksForNoMoreGroupsThanThereAre(t *testing.T) {
 		for _, genre := range genres {
 			m.Items = append(m.Items, model.Item{Genre: genre, Ratings: 1})
 		}
-		s := dataset.Start(scenario.Source{Ratings: "a"}, slates.Data{Model: m})
+		s := (&dataset.Dataset{Data: slates.Data{Model: m}}).Start()
 		if got := fmt.Sprint(s.Groups, " ", s.GroupCount); got != want {
 			t.Errorf("%q gave %s, want %s", genres, got, want)
 		}

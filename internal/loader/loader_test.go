@@ -31,7 +31,7 @@ func run(t *testing.T, d *dataset.Dataset) *study.Run {
 	if err != nil {
 		t.Fatal(err)
 	}
-	s := dataset.Start(d.Source(), d.Data)
+	s := d.Start()
 	s.Horizon, s.Seeds = 50, 2
 	result, err := lab.Run(t.Context(), s, study.PaperPolicies())
 	if err != nil {

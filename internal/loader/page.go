@@ -1,10 +1,10 @@
 package loader
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
-	"github.com/slatewise/slatewise/internal/dataset"
 	"github.com/slatewise/slatewise/sim/read"
 	"github.com/slatewise/slatewise/sim/slates"
 )
@@ -41,12 +41,14 @@ func Load(ctx context.Context, files []read.File, options Options, progress func
 		}
 		return failed, nil
 	}
-	start := dataset.Start(d.Source(), d.Data)
-	if options.Slate != 0 && d.Data.Model != nil {
-		start.Slate = options.Slate
-	}
-	if _, err := slates.NewDealer(d.Data, start); err != nil {
-		return Loaded{Summary: &d.Summary, Error: err.Error(), Mend: "slate"}, nil
+	start := d.Start()
+	if d.Data.Model != nil {
+		start.Slate = cmp.Or(options.Slate, start.Slate)
+		oneRound := start
+		oneRound.Horizon = 1
+		if _, _, err := slates.Generate(d.Data, oneRound, 0); err != nil {
+			return Loaded{Summary: &d.Summary, Error: err.Error(), Mend: "slate"}, nil
+		}
 	}
 	packed, err := d.Pack()
 	if err != nil {

@@ -2,7 +2,6 @@ package slates_test
 
 import (
 	"math"
-	"reflect"
 	"slices"
 	"testing"
 
@@ -50,24 +49,6 @@ func TestEverySigmaScalesTheSameDraws(t *testing.T) {
 func TestPerfectAdviceIsTheReward(t *testing.T) {
 	if advice, fallback := generate(t, bundle, "horizon=40&regime=benign&sigma=0&advice=perfect").Errors(); advice != 0 || fallback == 0 {
 		t.Errorf("ε = %v, κ = %v", advice, fallback)
-	}
-}
-
-func TestADraftForgetsEarlierStressAndSparesTheLog(t *testing.T) {
-	log := cases.All()[1].Sequence
-	logged := slices.Clone(log.Candidates)
-	dealer, err := slates.NewDealer(slates.Data{Log: log}, parse(t, "slates=a"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	draft := dealer.Deal(1)
-	for _, stress := range []slates.Stress{{Sigma: 1}, {Perfect: true}, {Inflate: 0.2, Favoured: 1, From: log.Rounds()}, {Bias: 0.5}, {}} {
-		if !reflect.DeepEqual(draft.Apply(stress), dealer.Deal(1).Apply(stress)) || !slices.Equal(log.Candidates, logged) {
-			t.Errorf("%+v depends on what came before, or changed the log", stress)
-		}
-	}
-	if !slices.Equal(draft.Apply(slates.Stress{}).Candidates, logged) {
-		t.Error("without stress, the log does not run as logged")
 	}
 }
 

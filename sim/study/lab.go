@@ -117,6 +117,10 @@ func (l *Lab) Shape(s scenario.Scenario) (Shape, error) {
 	if err != nil {
 		return Shape{}, err
 	}
+	return l.shapeOf(s, plan), nil
+}
+
+func (l *Lab) shapeOf(s scenario.Scenario, plan *runner.Plan) Shape {
 	g := plan.Generator
 	shape := Shape{
 		Groups: g.Groups(), Favoured: g.Groups()[plan.Stress.Favoured], Rounds: g.Rounds(), Candidates: g.Candidates(), Users: g.Users(),
@@ -127,7 +131,7 @@ func (l *Lab) Shape(s scenario.Scenario) (Shape, error) {
 	} else if s.Seeds > 1 {
 		shape.Intervals = "seeds"
 	}
-	return shape, nil
+	return shape
 }
 
 func (l *Lab) warningsOf(plan *runner.Plan) []string {

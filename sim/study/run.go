@@ -32,6 +32,10 @@ type Result struct {
 	CR       Estimate  `json:"cr,omitzero"`
 	Gap      Estimate  `json:"gap,omitzero"`
 
+	// Note says so if the policy has nothing to go by on this data, though the
+	// data is sound.
+	Note string `json:"note,omitempty"`
+
 	// Unreachable means that on some seed no allocation meets max-gap, so this
 	// ceiling has no numbers. Every seed can meet SmallestGap.
 	Unreachable bool    `json:"unreachable,omitempty"`
@@ -48,10 +52,11 @@ func (r *Run) Of(id string) Result {
 
 // Run plays the given policies on every seed of s.
 func (l *Lab) Run(ctx context.Context, s scenario.Scenario, policies []string) (*Run, error) {
-	shape, err := l.Shape(s)
+	plan, err := l.runner.Plan(s)
 	if err != nil {
 		return nil, err
 	}
+	shape := l.shapeOf(s, plan)
 	results, err := measure(ctx, l, s, runTask{policies})
 	if err != nil {
 		return nil, err
@@ -64,7 +69,11 @@ func (l *Lab) Run(ctx context.Context, s scenario.Scenario, policies []string) (
 		Optimum:       Estimate(results.Total(func(r runResult) float64 { return r.Optimum })),
 	}
 	for i, id := range policies {
-		run.Policies = append(run.Policies, summarise(id, runner.Part(results, func(r runResult) policyResult { return r.Policies[i] })))
+		result := summarise(id, runner.Part(results, func(r runResult) policyResult { return r.Policies[i] }))
+		if id == Popularity && plan.Generator.EquallyPopular() {
+			result.Note = "This log has no popularity to go by, so POPULARITY merely takes each slate's first candidate."
+		}
+		run.Policies = append(run.Policies, result)
 	}
 	return run, nil
 }

@@ -122,3 +122,17 @@ func TestHindsightsRatioIsNeverAboveOne(t *testing.T) {
 		}
 	}
 }
+
+func TestPopularitySaysWhenItHasNothingToGoBy(t *testing.T) {
+	log := logSource{rounds: 5, slate: 3}.log(1)
+	for _, want := range []bool{false, true} {
+		lab, s := onLog(log, nil)
+		run := sure(lab.Run(t.Context(), s, study.PaperPolicies()))
+		if noted := run.Of(study.Popularity).Note != ""; noted != want || run.Of(study.Random).Note != "" {
+			t.Errorf("with equal popularity %v, got %+v", want, run.Policies)
+		}
+		for i := range log.Candidates {
+			log.Candidates[i].Popularity = 0.5
+		}
+	}
+}

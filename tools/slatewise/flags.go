@@ -47,7 +47,7 @@ func readerFlags() []flag {
 		{name: "counts", value: "SCALE", takes: "one of " + strings.Join(countScales, ", "), usual: countScales[0], help: "The scale for ratings that are counts, such as plays."},
 		{name: "skip-bad-rows", takes: "true or false", help: "Leave out the rows that cannot be read, and count them."},
 		{name: "rescale", takes: "true or false", help: "Map a log's rewards, advice and fallbacks to [0, 1]."},
-		{name: "scale", value: "LOW,HIGH", takes: "two rising numbers, such as 1,5", help: "The lowest and highest possible rating or, with --rescale, score."},
+		{name: "scale", value: "LOW,HIGH", takes: "two rising numbers, such as 1,5", help: "The lowest and highest possible rating or, with --rescale, reward."},
 		{name: "encoding", value: "NAME", takes: "one of " + strings.Join(read.Encodings(), ", "), help: "The files' encoding."},
 		{name: "decimal", value: "MARK", takes: "one of point, comma", help: "The files' decimal mark."},
 	}

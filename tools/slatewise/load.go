@@ -54,8 +54,11 @@ func mendingFlag(option string) string {
 func sampleValues(s read.Summary) string {
 	var roles []string
 	for _, column := range s.Columns {
-		if values := s.Samples[column.Role]; len(values) > 0 {
-			roles = append(roles, column.Role+" "+strings.Join(values, ", "))
+		const most = 60 // characters, as a cell may hold a long list
+		if values := []rune(strings.Join(s.Samples[column.Role], ", ")); len(values) > most {
+			roles = append(roles, column.Role+" "+string(values[:most])+"…")
+		} else if len(values) > 0 {
+			roles = append(roles, column.Role+" "+string(values))
 		}
 	}
 	return strings.Join(roles, "; ")
