@@ -26,6 +26,9 @@ func FuzzLog(f *testing.F) {
 	for _, text := range logForms() {
 		f.Add(text, false)
 	}
+	rows, _ := parquetLog(10)
+	f.Add(asParquet(rows), false)
+	f.Add(asParquet(rows[:0]), false)
 	f.Add(logHeader+"1,'=a,A,7,-2,1e3\n", true)
 	f.Fuzz(func(t *testing.T, text string, rescale bool) {
 		data := tryLoad(t, read.Options{Kind: read.Slates, Rescale: rescale}, "log", text)
