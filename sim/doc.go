@@ -2,12 +2,14 @@
 // "Learning-Augmented Online Allocation under Unreliable Advice". It holds no
 // code. Each package below imports only those listed before it:
 //
+//   - numeral: counts as messages spell them
 //   - alloc: the online allocator (Algorithm 1) and the Policy interface
 //   - policy: the baselines, the rivals and the self-tuning allocator
 //   - instance: a sequence of slates with its rewards, and the metrics
 //   - optimum: the best allocation under an exposure limit, in hindsight
 //   - ratings, read, slatelog: rating tables, users' files, and writing logs
 //   - model, movielens: the trained scores, and the bundled data
+//   - packed: the versioned form in which read or trained data is kept
 //   - scenario: the parameters and their links
 //   - slates: from data and a scenario to a sequence
 //   - study: runs, sweeps, frontiers, guarantees and tuning
