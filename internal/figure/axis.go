@@ -16,6 +16,8 @@ type Axis struct {
 	Log bool
 	// Tight ends a linear axis at its data, not at round numbers.
 	Tight bool
+	// Most, unless it is 0, is a value that none can pass, though an interval may.
+	Most float64
 	// Covers lists values to include, such as another plot's Extent.
 	Covers []float64
 }
@@ -23,7 +25,7 @@ type Axis struct {
 // The gap and CR axes, as most figures have them.
 var (
 	GapAxis = Axis{Key: "gap", Label: "Exposure gap", Log: true}
-	CRAxis  = Axis{Key: "cr", Label: "Competitive ratio (CR)"}
+	CRAxis  = Axis{Key: "cr", Label: "Competitive ratio (CR)", Most: 1}
 )
 
 // Covering returns a with values among those that it includes.
@@ -71,6 +73,9 @@ func (a Axis) scale() scale {
 	}
 	if high-low < 1e-9 {
 		low, high = low-0.01, high+0.01
+	}
+	if a.Most > low {
+		high = min(high, a.Most)
 	}
 	if a.Tight {
 		return scale{a, span{min: low, max: high}}

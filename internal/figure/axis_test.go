@@ -12,9 +12,9 @@ func TestAxesEndOnRoundNumbers(t *testing.T) {
 		min, max, step float64
 		zero           bool
 	}{
-		{CRAxis.Covering(0.732, 0.864), 0.7, 0.9, 0.05, false},
-		{CRAxis.Covering(0, 0.3), 0, 0.3, 0.05, false},
-		{CRAxis.Covering(-12, 156.5), -50, 200, 50, false},
+		{(Axis{}).Covering(0.732, 0.864), 0.7, 0.9, 0.05, false},
+		{(Axis{}).Covering(0, 0.3), 0, 0.3, 0.05, false},
+		{(Axis{}).Covering(-12, 156.5), -50, 200, 50, false},
 		{Axis{Tight: true}.Covering(1, 1999), 1, 1999, 0, false},
 		{GapAxis.Covering(0.004, 0.62), 0.001, 1, 0, false},
 		{GapAxis.Covering(0.001, 0.1), 0.001, 0.1, 0, false},
@@ -32,10 +32,16 @@ func TestALinearAxisHoldsItsDataInAFewTicks(t *testing.T) {
 	for i := range 5000 {
 		low := random.NormFloat64() * math.Pow10(random.IntN(8)-3)
 		high := low + float64(i%9)*random.Float64()*math.Pow10(random.IntN(10)-5)
-		s := CRAxis.Covering(low, high).scale()
+		s := (Axis{}).Covering(low, high).scale()
 		slack, ticks := s.step*1e-6, (s.max-s.min)/s.step
 		if !(s.min <= low+slack && s.max >= high-slack && ticks > 1.5 && ticks < 8.5) {
 			t.Fatalf("got %+v", s)
 		}
+	}
+}
+
+func TestAnIntervalDoesNotStretchTheCRAxisPastOne(t *testing.T) {
+	if s := CRAxis.Covering(0.13, 1.008).scale(); s.min != 0 || s.max != 1 || s.place(1.008) != 1 {
+		t.Errorf("the axis runs from %v to %v", s.min, s.max)
 	}
 }

@@ -173,7 +173,10 @@ func (p *Plot) dots(style Style, data []Datum, size int, label *opts.Label) {
 		if whiskers == nil {
 			return []series{dots}
 		}
-		return []series{stroke(Style{Colour: style.Colour}, 1.2, whiskers), dots}
+		// On a short log they span the plot, and must not pass for curves.
+		faint := stroke(Style{Colour: style.Colour}, 1.2, whiskers)
+		faint.LineStyle.Opacity = opts.Float(0.4)
+		return []series{faint, dots}
 	})
 }
 

@@ -19,7 +19,10 @@ func Flags() []string {
 	for _, hot := range []string{"math/...", "cmp", "slices", "encoding/binary", sim + "..."} {
 		flags = append(flags, "-gcflags="+hot+"=")
 	}
-	return append(flags, "-gcflags="+sim+"scenario=-l")
+	for _, cold := range []string{"scenario", "study", "numeral", "internal/claims", "internal/registry", "internal/runner"} {
+		flags = append(flags, "-gcflags="+sim+cold+"=-l")
+	}
+	return flags
 }
 
 // From the WebAssembly binary format.

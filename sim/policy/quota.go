@@ -26,9 +26,9 @@ func NewQuota(alpha float64, target []float64) (*Quota, error) {
 	return &Quota{r}, nil
 }
 
-// hair is the relative distance within which t·ρ counts as a whole number. In
-// floating point 100·0.07 is above 7 and 100·0.29 is below 29.
-const hair = 1e-14
+// tolerance is the relative distance within which t·ρ counts as a whole number.
+// In floating point 100·0.07 is above 7 and 100·0.29 is below 29.
+const tolerance = 1e-14
 
 // Choose implements alloc.Policy.
 func (q *Quota) Choose(slate []alloc.Candidate) (int, error) {
@@ -36,9 +36,9 @@ func (q *Quota) Choose(slate []alloc.Candidate) (int, error) {
 	return q.choose(slate, func(g int) standing {
 		served, owed := float64(q.ledger.Served(g)), round*q.ledger.Target(g)
 		switch {
-		case served+1 <= owed*(1+hair): // below the floor
+		case served+1 <= owed*(1+tolerance): // below the floor
 			return standing{tier: 2}
-		case served < owed*(1-hair): // below the ceiling
+		case served < owed*(1-tolerance): // below the ceiling
 			return standing{tier: 1}
 		default:
 			return standing{}

@@ -63,8 +63,12 @@ func (l *loader) finishScan(c *candidate, rows int, bad *badRows) error {
 	if bad.count == 0 {
 		return nil
 	}
-	skipped := fmt.Sprintf("Skipped %s of %s in %s, starting at line %d: %s.",
-		numeral.Plural(bad.count, "bad row"), numeral.Count(rows), c.table.File, bad.first.Line, bad.first.Cause)
+	unit := "line"
+	if isParquet(c.table.File, &l.summary) {
+		unit = "row"
+	}
+	skipped := fmt.Sprintf("Skipped %s of %s in %s, starting at %s %d: %s.",
+		numeral.Plural(bad.count, "bad row"), numeral.Count(rows), c.table.File, unit, bad.first.Line, bad.first.Cause)
 	if c == l.main {
 		l.summary.Skipped = bad.count
 		l.warn("%s The results describe only the other rows; correct the file to count them all.", skipped)

@@ -90,7 +90,7 @@ func format(kind Kind, t *table.Table) string {
 		return "MovieLens 100K layout"
 	case strings.Contains(header, ":token"):
 		return "RecBole atomic files"
-	case header == "userId,movieId,rating,timestamp":
+	case header == "userId,movieId,rating,timestamp" && t.Separator != "":
 		return "MovieLens CSV layout"
 	}
 	return "Ratings table, " + t.Form()

@@ -83,6 +83,7 @@ func summarise(id string, results runner.Results[policyResult]) Result {
 	if smallest := slices.Max(results.Values(func(r policyResult) float64 { return r.SmallestGap })); smallest > 0 {
 		return Result{Policy: id, Unreachable: true, SmallestGap: smallest}
 	}
+	results = results.SeedsOnlyIf(func(r policyResult) bool { return r.Failed })
 	return Result{
 		Policy:   id,
 		Exposure: results.Means(func(r policyResult) []float64 { return r.Exposure }),
@@ -107,6 +108,9 @@ type policyResult struct {
 	// SmallestGap is above 0 for a ceiling that cannot meet max-gap, and which
 	// therefore has no metrics.
 	SmallestGap float64
+	// Failed is set on a resample only. An Entrant may be bound to the log's own
+	// rounds; it then goes without an interval, rather than without a result.
+	Failed bool
 }
 
 func (task runTask) Measure(t *runner.Trial) (runResult, error) {
@@ -116,6 +120,8 @@ func (task runTask) Measure(t *runner.Trial) (runResult, error) {
 		result.Policies[i].Metrics, err = t.Metrics(id)
 		if unreachable, ok := errors.AsType[*optimum.UnreachableError](err); ok {
 			result.Policies[i].SmallestGap = unreachable.Smallest
+		} else if err != nil && t.Resampled() {
+			result.Policies[i].Failed = true
 		} else if err != nil {
 			return result, err
 		}

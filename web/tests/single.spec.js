@@ -4,7 +4,7 @@ import { copyFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { cli, distFolder, expect, test } from "./support/index.js";
-import { block, download, expectNumbers, loadLog, share, slider, small } from "./support/playground.js";
+import { block, download, enter, expectNumbers, loadLog, share, slider, small } from "./support/playground.js";
 
 test.use({ offline: true });
 
@@ -33,6 +33,12 @@ test("a slate log loads", async ({ page }, info) => {
   await loadLog(page, path);
   await page.getByRole("tab", { name: "Frontier" }).click();
   await expectNumbers(page, page.url(), "--slates", path);
+});
+
+test("it trains on another split", async ({ page }) => {
+  await page.getByText("Size of the experiment").click();
+  await enter(page, "split", 2);
+  await expectNumbers(page, small, "--split", 2);
 });
 
 test("it holds the licences, and links to no file beside it", async ({ page }) => {

@@ -29,44 +29,44 @@ func (f *four) start(target []float64) {
 }
 
 // reduceToFour is reduce with a contender for each group, if that is possible.
-func (p *pass) reduceToFour(slate []alloc.Candidate, rewards []float64, round float64) (ok bool) {
-	if len(p.target) > 4 || len(slate) > longest {
+func (b *batch) reduceToFour(slate []alloc.Candidate, rewards []float64, round float64) (ok bool) {
+	if len(b.target) > 4 || len(slate) > longest {
 		return false
 	}
-	f, alpha, blur := &p.four, p.alpha, p.blur
-	leaders, blurred := [4]int{longest, longest + 1, longest + 2, longest + 3}, 0
+	f, alpha, tolerance := &b.four, b.alpha, b.tolerance
+	leaders, nearTie := [4]int{longest, longest + 1, longest + 2, longest + 3}, 0
 	for i := range slate {
 		c := &slate[i]
 		score, leader := c.Robust(alpha), leaders[c.Group&3]
 		lead := score - f.scores[leader&63]
 		f.scores[i&63] = score
 		ahead := bit(lead > 0)
-		blurred |= ahead & bit(lead < blur)
+		nearTie |= ahead & bit(lead < tolerance)
 		leaders[c.Group&3] = leader + (i-leader)*ahead
 	}
-	if blurred != 0 {
+	if nearTie != 0 {
 		return false
 	}
 
 	// A leader's place among the contenders is the number listed before it.
-	a, b, c, d := leaders[0], leaders[1], leaders[2], leaders[3]
-	ab, ac, ad, bc, bd, cd := bit(a < b), bit(a < c), bit(a < d), bit(b < c), bit(b < d), bit(c < d)
-	out, last := (*[4]contender)(p.contenders), len(slate)-1
-	out[(3-ab-ac-ad)&3] = contender{f.scores[a&63], float64(round * f.target[0]), rewards[min(a, last)], 0}
-	out[(2+ab-bc-bd)&3] = contender{f.scores[b&63], float64(round * f.target[1]), rewards[min(b, last)], 1}
-	out[(1+ac+bc-cd)&3] = contender{f.scores[c&63], float64(round * f.target[2]), rewards[min(c, last)], 2}
-	out[(ad+bd+cd)&3] = contender{f.scores[d&63], float64(round * f.target[3]), rewards[min(d, last)], 3}
+	i, j, k, l := leaders[0], leaders[1], leaders[2], leaders[3]
+	ij, ik, il, jk, jl, kl := bit(i < j), bit(i < k), bit(i < l), bit(j < k), bit(j < l), bit(k < l)
+	out, last := (*[4]contender)(b.contenders), len(slate)-1
+	out[(3-ij-ik-il)&3] = contender{f.scores[i&63], float64(round * f.target[0]), rewards[min(i, last)], 0}
+	out[(2+ij-jk-jl)&3] = contender{f.scores[j&63], float64(round * f.target[1]), rewards[min(j, last)], 1}
+	out[(1+ik+jk-kl)&3] = contender{f.scores[k&63], float64(round * f.target[2]), rewards[min(k, last)], 2}
+	out[(il+jl+kl)&3] = contender{f.scores[l&63], float64(round * f.target[3]), rewards[min(l, last)], 3}
 	return true
 }
 
 // chooseOfFour is choose without branches, which a processor could not predict:
 // the six comparisons among four scores index a table of winners.
-func (p *pass) chooseOfFour(c *[4]contender) {
-	served0, served1, served2, served3 := &p.served[c[0].group], &p.served[c[1].group], &p.served[c[2].group], &p.served[c[3].group]
+func (b *batch) chooseOfFour(c *[4]contender) {
+	served0, served1, served2, served3 := &b.served[c[0].group], &b.served[c[1].group], &b.served[c[2].group], &b.served[c[3].group]
 	served := [4]*row{served0, served1, served2, served3}
-	for lane := range p.lanes {
+	for lane := range b.lanes {
 		lane &= width - 1
-		lambda := p.lambda[lane]
+		lambda := b.lambda[lane]
 		s0 := c[0].score - float64(lambda*(served0[lane]-c[0].owed))
 		s1 := c[1].score - float64(lambda*(served1[lane]-c[1].owed))
 		s2 := c[2].score - float64(lambda*(served2[lane]-c[2].owed))
@@ -74,7 +74,7 @@ func (p *pass) chooseOfFour(c *[4]contender) {
 		key := bit(s1 > s0) | bit(s3 > s2)<<1 | bit(s2 > s0)<<2 | bit(s2 > s1)<<3 | bit(s3 > s0)<<4 | bit(s3 > s1)<<5
 		pick := winners[key&63] & 3
 		served[pick][lane]++
-		p.welfare[lane] += c[pick].reward
+		b.welfare[lane] += c[pick].reward
 	}
 }
 

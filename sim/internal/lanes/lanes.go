@@ -14,7 +14,7 @@ import (
 	"github.com/slatewise/slatewise/sim/instance"
 )
 
-// width is the most lanes in a pass.
+// width is the most lanes in a batch.
 const width = 32
 
 // A row holds one number per lane.
@@ -24,30 +24,31 @@ type row [width]float64
 // sequence must pass Check, and alpha and lambdas be valid for alloc.New.
 func Play(s *instance.Sequence, target []float64, alpha float64, lambdas []float64) ([]instance.Outcome, error) {
 	outcomes := make([]instance.Outcome, 0, len(lambdas))
-	for batch := range slices.Chunk(lambdas, width) {
-		p := newPass(s, target, alpha, batch)
-		p.play()
-		for lane := range batch {
-			ledger, err := p.ledger(lane)
+	for some := range slices.Chunk(lambdas, width) {
+		b := newBatch(s, target, alpha, some)
+		b.play()
+		for lane := range some {
+			ledger, err := b.ledger(lane)
 			if err != nil {
 				return nil, err
 			}
-			outcomes = append(outcomes, instance.Outcome{Welfare: p.welfare[lane], Ledger: ledger})
+			outcomes = append(outcomes, instance.Outcome{Welfare: b.welfare[lane], Ledger: ledger})
 		}
 	}
 	return outcomes, nil
 }
 
-type pass struct {
+// A batch is FAIR-LA at up to width values of λ, played side by side.
+type batch struct {
 	lanes           int
 	lambda, welfare row
 	served          []row // by group, and at least four
 	sequence        *instance.Sequence
 	target          []float64
 	alpha           float64
-	// blur is more than rounding can move a final score. Two robust scores
+	// tolerance is more than rounding can move a final score. Two robust scores
 	// closer than this may tie once the penalty is subtracted.
-	blur       float64
+	tolerance  float64
 	leaders    []leader // by group
 	contenders []contender
 	four       four
@@ -63,41 +64,41 @@ type contender struct {
 	group               int
 }
 
-func newPass(s *instance.Sequence, target []float64, alpha float64, lambdas []float64) *pass {
-	p := &pass{
+func newBatch(s *instance.Sequence, target []float64, alpha float64, lambdas []float64) *batch {
+	b := &batch{
 		sequence: s, target: target, alpha: alpha,
 		lanes:  len(lambdas),
 		served: make([]row, max(len(target), 4)), contenders: make([]contender, 4), leaders: make([]leader, len(target)),
-		blur: (2 + float64(slices.Max(lambdas)*float64(s.Rounds()))) * 0x1p-50,
+		tolerance: (2 + float64(slices.Max(lambdas)*float64(s.Rounds()))) * 0x1p-50,
 	}
-	copy(p.lambda[:], lambdas)
-	p.four.start(target)
-	return p
+	copy(b.lambda[:], lambdas)
+	b.four.start(target)
+	return b
 }
 
-func (p *pass) play() {
-	s := p.sequence
+func (b *batch) play() {
+	s := b.sequence
 	for t := range s.Rounds() {
 		slate, rewards, count := s.Slate(t), s.Rewards[s.Starts[t]:], 4
-		if !p.reduceToFour(slate, rewards, float64(t)) {
-			count = p.reduce(slate, rewards, float64(t))
+		if !b.reduceToFour(slate, rewards, float64(t)) {
+			count = b.reduce(slate, rewards, float64(t))
 		}
 		if count <= 4 {
-			p.chooseOfFour((*[4]contender)(p.contenders))
+			b.chooseOfFour((*[4]contender)(b.contenders))
 		} else {
-			p.choose(p.contenders[:count])
+			b.choose(b.contenders[:count])
 		}
 	}
 }
 
-func (p *pass) ledger(lane int) (*alloc.Ledger, error) {
-	ledger, err := alloc.NewLedger(p.target)
+func (b *batch) ledger(lane int) (*alloc.Ledger, error) {
+	ledger, err := alloc.NewLedger(b.target)
 	if err != nil {
 		return nil, err
 	}
-	served := make([]int, len(p.target))
+	served := make([]int, len(b.target))
 	for g := range served {
-		served[g] = int(p.served[g][lane])
+		served[g] = int(b.served[g][lane])
 	}
 	return ledger, ledger.Restore(served)
 }
@@ -105,21 +106,21 @@ func (p *pass) ledger(lane int) (*alloc.Ledger, error) {
 // reduce lists, in the slate's order, the candidates that can win: each group's
 // first best, or all if rounding might let another tie with one of those. It
 // pads the list to four with losers.
-func (p *pass) reduce(slate []alloc.Candidate, rewards []float64, round float64) (count int) {
-	if len(p.contenders) < len(slate)+4 {
-		p.contenders = make([]contender, len(slate)+4)
+func (b *batch) reduce(slate []alloc.Candidate, rewards []float64, round float64) (count int) {
+	if len(b.contenders) < len(slate)+4 {
+		b.contenders = make([]contender, len(slate)+4)
 	}
-	leaders, contenders := p.leaders, p.contenders
+	leaders, contenders := b.leaders, b.contenders
 	for i := range slate {
 		leaders[slate[i].Group] = leader{bits: -1}
 	}
-	blurred := false
+	nearTie := false
 	for i := range slate {
 		c := &slate[i]
-		score, l := math.Abs(c.Robust(p.alpha)), &leaders[c.Group] // Abs clears the sign of −0
+		score, l := math.Abs(c.Robust(b.alpha)), &leaders[c.Group] // Abs clears the sign of −0
 		bits, index := l.bits, l.index
-		if lead := math.Abs(score - math.Float64frombits(uint64(bits))); lead < p.blur && lead > 0 {
-			blurred = true
+		if lead := math.Abs(score - math.Float64frombits(uint64(bits))); lead < b.tolerance && lead > 0 {
+			nearTie = true
 		}
 		if own := int64(math.Float64bits(score)); own > bits {
 			bits, index = own, int64(i)
@@ -128,8 +129,8 @@ func (p *pass) reduce(slate []alloc.Candidate, rewards []float64, round float64)
 	}
 	for i := range slate {
 		c := &slate[i]
-		contenders[count] = contender{c.Robust(p.alpha), float64(round * p.target[c.Group]), rewards[i], c.Group}
-		count += bit(leaders[c.Group].index == int64(i)) | bit(blurred)
+		contenders[count] = contender{c.Robust(b.alpha), float64(round * b.target[c.Group]), rewards[i], c.Group}
+		count += bit(leaders[c.Group].index == int64(i)) | bit(nearTie)
 	}
 	for i := count; i < 4; i++ {
 		contenders[i] = contender{score: math.Inf(-1)}
@@ -137,16 +138,16 @@ func (p *pass) reduce(slate []alloc.Candidate, rewards []float64, round float64)
 	return count
 }
 
-func (p *pass) choose(contenders []contender) {
-	for lane, lambda := range p.lambda[:p.lanes] {
+func (b *batch) choose(contenders []contender) {
+	for lane, lambda := range b.lambda[:b.lanes] {
 		pick, best := 0, math.Inf(-1)
 		for i := range contenders {
 			c := &contenders[i]
-			if score := c.score - float64(lambda*(p.served[c.group][lane]-c.owed)); score > best {
+			if score := c.score - float64(lambda*(b.served[c.group][lane]-c.owed)); score > best {
 				pick, best = i, score
 			}
 		}
-		p.served[contenders[pick].group][lane]++
-		p.welfare[lane] += contenders[pick].reward
+		b.served[contenders[pick].group][lane]++
+		b.welfare[lane] += contenders[pick].reward
 	}
 }

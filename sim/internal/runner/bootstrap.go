@@ -78,10 +78,9 @@ func (b bootstrap) shrinkage() float64 {
 }
 
 // deviations turns one value per trial into one per resample, centred, and scaled
-// so that stat's interval from them is right for the whole log. A value that is
-// not a number leaves no interval.
+// so that stat's interval from them is right for the whole log.
 func (b bootstrap) deviations(values []float64, unit float64) []float64 {
-	if b.draws == 0 || slices.ContainsFunc(values, math.IsNaN) {
+	if b.draws == 0 {
 		return nil
 	}
 	rounds, block := b.resample.To-b.resample.From, b.resample.Block

@@ -1,6 +1,10 @@
 package runner
 
-import "github.com/slatewise/slatewise/sim/internal/stat"
+import (
+	"slices"
+
+	"github.com/slatewise/slatewise/sim/internal/stat"
+)
 
 // Results are what a task gave.
 type Results[R any] struct {
@@ -31,6 +35,14 @@ func (r Results[R]) Means(of func(R) []float64) []float64 {
 		means[i] = stat.Mean(r.Values(func(result R) float64 { return of(result)[i] }))
 	}
 	return means
+}
+
+// SeedsOnlyIf returns r, but without its resamples if any of them is spoilt.
+func (r Results[R]) SeedsOnlyIf(spoilt func(R) bool) Results[R] {
+	if slices.ContainsFunc(r.resampled, spoilt) {
+		return Results[R]{Seeds: r.Seeds}
+	}
+	return r
 }
 
 // Part returns one part of each of the results.

@@ -2,7 +2,6 @@ package runner
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
@@ -46,6 +45,9 @@ func (t *Trial) Errors() ScoreErrors {
 // Optimum returns OPT, which is above 0.
 func (t *Trial) Optimum() float64 { return t.memo.problem.Optimum() }
 
+// Resampled reports whether the sequence is a resample of a log, not the log itself.
+func (t *Trial) Resampled() bool { return t.shrinkage > 0 }
+
 // Policy returns the registry's row for id.
 func (t *Trial) Policy(id string) (registry.Policy, error) { return t.policies.Find(id) }
 
@@ -82,11 +84,6 @@ func (t *Trial) Metrics(id string) (problem.Metrics, error) {
 func (t *Trial) measureAtSettings(p registry.Policy) (problem.Metrics, error) {
 	if p.Rule == nil {
 		outcome, err := t.Play(p.ID, t.Settings)
-		if err != nil && t.shrinkage > 0 {
-			// A caller's policy may be bound to the log's own rounds. It then goes
-			// without an interval, rather than without a result.
-			return problem.Metrics{Welfare: math.NaN(), CR: math.NaN(), Gap: math.NaN()}, nil
-		}
 		return outcome.Metrics, err
 	}
 	// The scenario's own λ comes along, so that ROBUST-LA and FAIR-LA take one
@@ -150,7 +147,7 @@ func (t *Trial) PlayOnline(policy alloc.Policy) (problem.Outcome, error) {
 // Ceiling prepares to solve the ceiling p at any limit.
 func (t *Trial) Ceiling(p registry.Policy) (problem.Ceiling, error) {
 	ceiling, err := t.memo.problem.Ceiling(p.Maximises(t.Sequence, t.Settings))
-	if t.shrinkage > 0 {
+	if t.Resampled() {
 		ceiling = lenientCeiling{ceiling}
 	}
 	return ceiling, err

@@ -94,6 +94,7 @@ function draw(print: Print, create: (height: number) => EChartsType): EChartsTyp
     y += 16;
     shapes.push(label(line, margin, y, "12px", "var(--bad)"));
   }
+  if (print.caveats.warnings?.length) y += 6;
   for (let i = 0; i < permalink.length; i += permalinkLine) {
     y += 12;
     shapes.push(label(permalink.slice(i, i + permalinkLine), margin, y, "9px", "var(--muted)"));

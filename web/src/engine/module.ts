@@ -71,23 +71,23 @@ async function download(
 export async function downloadOnce(asset: Asset, progress: Progress): Promise<Bytes> {
   const url = new URL(asset.url, location.href).href;
   const name = `slatewise ${new URL(".", url)}`;
-  let shelf: Cache;
+  let cache: Cache;
   try {
-    shelf = await caches.open(name);
+    cache = await caches.open(name);
     await navigator.locks.query();
   } catch {
     return download(asset, progress); // plain http, or storage is refused: the HTTP cache is all there is
   }
   return navigator.locks.request(name, async () => {
-    const kept = await shelf
+    const kept = await cache
       .match(url)
       .then((response) => response?.arrayBuffer())
       .catch(() => undefined);
     if (kept?.byteLength === asset.bytes) return new Uint8Array(kept);
     const bytes = await download(asset, progress);
     try {
-      for (const older of await shelf.keys()) await shelf.delete(older);
-      await shelf.put(url, new Response(bytes));
+      for (const older of await cache.keys()) await cache.delete(older);
+      await cache.put(url, new Response(bytes));
     } catch {
       // A full store only costs the next embed a download.
     }
