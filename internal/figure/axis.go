@@ -74,7 +74,7 @@ func (a Axis) scale() scale {
 	if high-low < 1e-9 {
 		low, high = low-0.01, high+0.01
 	}
-	if a.Most > low {
+	if a.Most != 0 && a.Most > low {
 		high = min(high, a.Most)
 	}
 	if a.Tight {

@@ -83,7 +83,7 @@ func checkCoverage(t *testing.T, source logSource, logs int, settings map[string
 			truth, margin = truth+e.Mean/n, margin+(e.High-e.Low)/2/n
 		}
 		for _, e := range all {
-			if variance += math.Pow(e.Mean-truth, 2) / (n - 1); e.Low <= truth && truth <= e.High {
+			if variance += (e.Mean - truth) * (e.Mean - truth) / (n - 1); e.Low <= truth && truth <= e.High {
 				covered += 1 / n
 			}
 		}
