@@ -24,7 +24,8 @@ func Sample(s scenario.Scenario, shape study.Shape) string {
 	}
 }
 
-// Coverage says what any intervals on the scenario's data cover, and what not.
+// Coverage says which sources of chance the intervals on the scenario's data
+// cover, and which they leave out.
 func Coverage(s scenario.Scenario) string {
 	switch {
 	case s.Example != "":
@@ -37,7 +38,8 @@ func Coverage(s scenario.Scenario) string {
 	}
 }
 
-// WithPinned returns warnings with those that only the pinned scenario has.
+// WithPinned returns warnings, followed by those that only the pinned scenario
+// has, each marked as the pinned scenario's.
 func WithPinned(warnings, pinned []string) []string {
 	all := slices.Clip(warnings)
 	for _, warning := range pinned {

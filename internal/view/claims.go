@@ -52,14 +52,15 @@ func claimsSummary(claims []study.Claim) string {
 	count := func(verdict study.Verdict) int {
 		return countWhere(claims, func(c study.Claim) bool { return c.Verdict == verdict })
 	}
-	return fmt.Sprintf("Of the paper's %s, on this data and with our settings, %s.", numeral.Plural(len(claims), "empirical claim"), spellCounts(
+	return fmt.Sprintf("Of the paper's %s, on this data and with our settings, %s.", numeral.Plural(len(claims), "empirical claim"), listCounts(
 		counted{count(study.Supported), "is supported", "are supported"},
 		counted{count(study.NotSupported), "is not supported", "are not supported"},
 		counted{count(study.TooClose), "is too close to call", "are too close to call"},
 	))
 }
 
-// failedClaims brings to the top what a reader would otherwise have to look for.
+// failedClaims lists the claims that are not supported, so that the top of the view
+// can show them ahead of the evidence.
 func failedClaims(claims []study.Claim) Block {
 	var failed []string
 	for _, c := range claims {
@@ -85,7 +86,7 @@ func claimBlocks(claims []study.Claim, seeds int) []Block {
 	blocks := []Block{heading}
 	for _, c := range claims {
 		status, weakest := claimStatus(c), c.Comparisons[0]
-		outcome := spellCounts(
+		outcome := listCounts(
 			counted{countComparisons(c, study.Supported), "passes", "pass"},
 			counted{countComparisons(c, study.NotSupported), "fails", "fail"},
 			counted{countComparisons(c, study.TooClose), "is too close to call", "are too close to call"},

@@ -5,14 +5,14 @@ import (
 	"strings"
 )
 
-// counted is how many things fared one way, with the verb for one and for many.
+// counted is a count with the singular and plural forms of the verb that follows it.
 type counted struct {
 	count     int
 	one, many string
 }
 
-// spellCounts writes "3 pass, 1 fails and 2 tie", leaving out counts of 0.
-func spellCounts(counts ...counted) string {
+// listCounts writes "3 pass, 1 fails and 2 tie", leaving out counts of 0.
+func listCounts(counts ...counted) string {
 	var parts []string
 	for _, c := range counts {
 		switch {

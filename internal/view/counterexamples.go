@@ -8,8 +8,8 @@ import (
 	"github.com/slatewise/slatewise/sim/slates"
 )
 
-// counterexamples explains each of slates.Example. The numbers are left to the
-// cards that measure them.
+// counterexamples explains each log that slates.Example returns. The texts quote
+// no numbers, because the guarantees' cards show the measured ones.
 var counterexamples = []struct{ name, title, text string }{
 	{
 		"corollary4", "Corollary 4: a near tie",
@@ -30,9 +30,9 @@ var counterexamples = []struct{ name, title, text string }{
 	},
 }
 
-// openCounterexample says which counterexample s runs on, if any, and offers
-// the way back. Every view starts with it.
-func openCounterexample(s scenario.Scenario) []Block {
+// counterexampleBanner says which counterexample s runs on, if any, and offers
+// a link back to the bundled data. Every view starts with it.
+func counterexampleBanner(s scenario.Scenario) []Block {
 	for _, c := range counterexamples {
 		if c.name == s.Example {
 			block := Block{ID: "example", Look: Card, Title: "You are on a counterexample. " + c.title, Actions: []Action{backToBundled(s.View)}}

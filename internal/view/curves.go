@@ -14,35 +14,37 @@ import (
 	"github.com/slatewise/slatewise/sim/study"
 )
 
-// A curveMemory is one policy's latest curve. The lab remembers it too, but the
-// view must know before it asks, to draw it along with the points.
-type curveMemory struct {
-	of     scenario.Scenario
+// A cachedCurve is one policy's latest curve. The lab caches curves too, but cannot
+// say whether one is ready, and the view draws those that are in its first figure.
+type cachedCurve struct {
+	key    scenario.Scenario
 	curves []study.Curve // none, if the policy has no knob
 }
 
-// lossKey clears the settings that the loss does not read.
+// lossKey returns the cache key of the loss: s without the settings that the loss
+// does not depend on.
 func lossKey(s scenario.Scenario) scenario.Scenario {
 	s = s.Settings()
 	s.MaxGap, s.Step = 0, 0
 	return s
 }
 
-// extraSteps returns what the extra policies still need measured.
+// extraSteps returns a step for the loss and for each extra policy's curve, unless
+// it is cached.
 func (r *request) extraSteps() []frontierStep {
 	var steps []frontierStep
-	memory := &r.lastGrid
-	if r.showsCeiling() && memory.lossOf != lossKey(r.scenario) {
+	cache := &r.frontierCache
+	if r.showsCeiling() && cache.lossKey != lossKey(r.scenario) {
 		steps = append(steps, frontierStep{"Splitting FAIR-LA's loss", func(ctx context.Context) error {
 			loss, err := r.lab.Loss(ctx, r.scenario)
 			if err == nil {
-				memory.lossOf, memory.loss = lossKey(r.scenario), loss
+				cache.lossKey, cache.loss = lossKey(r.scenario), loss
 			}
 			return err
 		}})
 	}
 	for _, id := range r.scenario.ExtraPolicies() {
-		if study.Describe(id).Knob == "" || memory.curves[id].of == study.CurveSettings(r.scenario, id) {
+		if study.Describe(id).Knob == "" || cache.curves[id].key == study.CurveSettings(r.scenario, id) {
 			continue
 		}
 		steps = append(steps, frontierStep{"Tracing " + figure.Name(id), func(ctx context.Context) error {
@@ -50,10 +52,10 @@ func (r *request) extraSteps() []frontierStep {
 			if err != nil {
 				return err
 			}
-			if memory.curves == nil {
-				memory.curves = map[string]curveMemory{}
+			if cache.curves == nil {
+				cache.curves = map[string]cachedCurve{}
 			}
-			memory.curves[id] = curveMemory{study.CurveSettings(r.scenario, id), curves}
+			cache.curves[id] = cachedCurve{study.CurveSettings(r.scenario, id), curves}
 			return nil
 		}})
 	}
@@ -66,14 +68,15 @@ func (r *request) showsCeiling() bool {
 	return slices.ContainsFunc(r.scenario.ExtraPolicies(), func(id string) bool { return study.Describe(id).Ceiling })
 }
 
-// drawCurves draws the extra policies' curves that hold for the scenario.
+// drawCurves draws the extra policies' cached curves, but not those that were
+// measured under other settings.
 func (r *request) drawCurves(plot *figure.Plot, run *study.Run) {
 	for _, id := range r.scenario.ExtraPolicies() {
-		memory := r.lastGrid.curves[id]
-		if memory.of != study.CurveSettings(r.scenario, id) {
+		cache := r.frontierCache.curves[id]
+		if cache.key != study.CurveSettings(r.scenario, id) {
 			continue
 		}
-		for _, curve := range memory.curves {
+		for _, curve := range cache.curves {
 			p, _ := scenario.Lookup(curve.Knob)
 			symbol := cmp.Or(p.Symbol, "limit")
 			style := figure.Policy(id).Plain().Named(fmt.Sprintf("%s as %s varies", figure.Name(id), cmp.Or(p.Symbol, "its limit")))
@@ -91,12 +94,13 @@ func (r *request) drawCurves(plot *figure.Plot, run *study.Run) {
 	}
 }
 
-// throughOwnPoint returns the curve's points with the scenario's own among them.
+// throughOwnPoint returns the curve's points with the scenario's own result among
+// them, so that the line passes through the policy's labelled point.
 func (r *request) throughOwnPoint(curve study.Curve, own study.Result) []study.CurvePoint {
 	if own.Unreachable {
 		return curve.Points
 	}
-	value, _ := strconv.ParseFloat(r.scenario.Get(curve.Knob), 64) // a knob is a number, spelt exactly
+	value, _ := strconv.ParseFloat(r.scenario.Get(curve.Knob), 64) // Get writes a number in full, so it always parses
 	points := slices.DeleteFunc(slices.Clone(curve.Points), func(p study.CurvePoint) bool { return p.Value == value })
 	at, _ := slices.BinarySearchFunc(points, value, func(p study.CurvePoint, v float64) int { return cmp.Compare(p.Value, v) })
 	return slices.Insert(points, at, study.CurvePoint{Value: value, CR: own.CR, Gap: own.Gap})
@@ -107,18 +111,18 @@ func (r *request) throughOwnPoint(curve study.Curve, own study.Result) []study.C
 func (r *request) extraBlocks() []Block {
 	compare := Block{ID: "compare", Controls: []string{"policies"}}
 	for _, p := range scenario.Parameters() {
-		turns := func(id string) bool { return study.Describe(id).Knob == p.Key }
-		if !turns(study.FairLA) && slices.ContainsFunc(r.scenario.ExtraPolicies(), turns) {
+		varies := func(id string) bool { return study.Describe(id).Knob == p.Key }
+		if !varies(study.FairLA) && slices.ContainsFunc(r.scenario.ExtraPolicies(), varies) {
 			compare.Controls = append(compare.Controls, p.Key)
 		}
 	}
 	switch {
 	case !r.showsCeiling():
 		return []Block{compare}
-	case r.lastGrid.lossOf != lossKey(r.scenario):
+	case r.frontierCache.lossKey != lossKey(r.scenario):
 		return []Block{compare, lossBlock(nil)}
 	default:
-		return []Block{compare, lossBlock(r.lastGrid.loss)}
+		return []Block{compare, lossBlock(r.frontierCache.loss)}
 	}
 }
 
@@ -135,5 +139,5 @@ func outOfReach(run *study.Run, limit float64) string {
 		return ""
 	}
 	return fmt.Sprintf("A gap of at most %s is out of reach for any allocation, so there is no point for %s. The smallest gap that every sequence can reach is %s.",
-		number(limit), strings.Join(names, " or "), roundedUp(smallest))
+		number(limit), strings.Join(names, " or "), formatRoundedUp(smallest))
 }

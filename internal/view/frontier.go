@@ -20,30 +20,31 @@ type frontier struct {
 	grid             *figure.Backdrop
 }
 
-// gridMemory is the latest grid. It still holds while only α or λ moves; and
-// while the next one is measured, its extent keeps the axes from jumping.
-type gridMemory struct {
-	of    scenario.Scenario
-	drawn *figure.Backdrop
-	x, y  []float64
+// A frontierCache holds the Frontier view's slow measurements between renderings.
+// The grid stays valid while only α or λ changes. Once it is stale, its extent
+// still keeps the axes from jumping while the next one is measured.
+type frontierCache struct {
+	gridKey scenario.Scenario
+	grid    *figure.Backdrop
+	x, y    []float64
 
-	// What the extra policies add, each with the settings that it holds for.
-	curves map[string]curveMemory
-	lossOf scenario.Scenario
-	loss   *study.Loss
+	// The extra policies' curves and the loss each have a key of their own.
+	curves  map[string]cachedCurve
+	lossKey scenario.Scenario
+	loss    *study.Loss
 }
 
-// keep draws the grid of a scenario, and remembers it.
-func (m *gridMemory) keep(of scenario.Scenario, points []study.Point) *figure.Backdrop {
+// storeGrid draws a grid's points, and caches the drawing under key.
+func (c *frontierCache) storeGrid(key scenario.Scenario, points []study.Point) *figure.Backdrop {
 	plot := frontierPlot()
-	plot.Cloud("Other α and λ", adoptable(points), len(study.Lambdas()))
+	plot.Cloud("Other α and λ", clickable(points), len(study.Lambdas()))
 	plot.Reference(figure.Guide("Pareto envelope"), envelope(points)...)
-	m.x, m.y = plot.Extent()
-	m.of, m.drawn = of, plot.Backdrop()
-	return m.drawn
+	c.x, c.y = plot.Extent()
+	c.gridKey, c.grid = key, plot.Backdrop()
+	return c.grid
 }
 
-// A frontierStep is a measurement that fills in after the points are shown.
+// A frontierStep is a slow measurement, made after the policies' points are shown.
 type frontierStep struct {
 	label   string
 	measure func(context.Context) error
@@ -64,11 +65,11 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 	}
 	r.timed("run", start)
 
-	of := r.scenario.Settings()
-	of.Alpha, of.Lambda, of.MaxGap, of.Step = 0, 0, 0, 0
+	key := r.scenario.Settings()
+	key.Alpha, key.Lambda, key.MaxGap, key.Step = 0, 0, 0, 0
 	steps := r.extraSteps()
-	if r.lastGrid.of == of {
-		f.grid = r.lastGrid.drawn
+	if r.frontierCache.gridKey == key {
+		f.grid = r.frontierCache.grid
 	} else {
 		steps = slices.Insert(steps, 0, frontierStep{"Measuring the α × λ grid", func(ctx context.Context) error {
 			start := time.Now()
@@ -77,7 +78,7 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 				return err
 			}
 			r.timed("frontier", start)
-			f.grid = r.lastGrid.keep(of, measured.Points)
+			f.grid = r.frontierCache.storeGrid(key, measured.Points)
 			return nil
 		}})
 	}
@@ -91,8 +92,8 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 }
 
 func (r *request) runAndPath(ctx context.Context, s scenario.Scenario) (*study.Run, []study.Point, error) {
-	// The path passes through the scenario's own point. It goes first, as the
-	// run can then take ROBUST-LA and FAIR-LA from it.
+	// The path includes the scenario's own λ. It is measured first, so that the run
+	// can reuse its results for ROBUST-LA and FAIR-LA.
 	lambdas := study.Lambdas()
 	if at, found := slices.BinarySearch(lambdas, s.Lambda); !found {
 		lambdas = slices.Insert(lambdas, at, s.Lambda)
@@ -156,7 +157,7 @@ func (r *request) frontierFigure(f *frontier) *figure.Figure {
 	if f.grid != nil {
 		plot = f.grid.Plot()
 	}
-	plot.Cover(r.lastGrid.x, r.lastGrid.y)
+	plot.Cover(r.frontierCache.x, r.frontierCache.y)
 	if f.pinnedRun != nil {
 		plot.Key("Pinned scenario: " + cmp.Or(differences(r.scenario, *r.pinned), "the same"))
 		plot.Reference(fair.Named("Pinned FAIR-LA as λ varies").Dashed(), coordinates(f.pinnedPath)...)
@@ -168,7 +169,7 @@ func (r *request) frontierFigure(f *frontier) *figure.Figure {
 		}
 	}
 	r.drawCurves(plot, f.run)
-	plot.Path(fair.Named("FAIR-LA as λ varies"), adoptable(f.path))
+	plot.Path(fair.Named("FAIR-LA as λ varies"), clickable(f.path))
 	labelPolicies(plot, f.run)
 	plot.Corner("↖ better")
 	return plot.Figure(440, "Competitive ratio against exposure gap for each policy. "+Verdict(f.run))
@@ -185,8 +186,8 @@ func reachable(run *study.Run) []study.Result {
 	return slices.DeleteFunc(slices.Clone(run.Policies), func(r study.Result) bool { return r.Unreachable })
 }
 
-// adoptable turns points into data whose α and λ a click adopts.
-func adoptable(points []study.Point) []figure.Datum {
+// clickable turns points into chart data. A click on one sets its α and λ.
+func clickable(points []study.Point) []figure.Datum {
 	data := make([]figure.Datum, len(points))
 	for i, p := range points {
 		alpha, lambda := number(p.Alpha), number(p.Lambda)

@@ -87,7 +87,7 @@ func (r *request) boundCard(b study.Bound) Block {
 	if !b.Applies {
 		return card
 	}
-	card.Formulas = append(card.Formulas, statement.filled(b))
+	card.Formulas = append(card.Formulas, statement.withNumbers(b))
 	card.Table = table.New(statement.title+": promise against outcome", "quantity", "Quantity", "bound", "Promised, "+direction(b), "observed", "Observed")
 	card.Table.Add(table.Text(statement.quantity), boundCell(b.Bound), boundCell(b.Observed))
 	if r.scenario.Seeds > 1 {
@@ -103,7 +103,8 @@ func direction(b study.Bound) string {
 	return "at least"
 }
 
-// violations brings to the top what a reader would otherwise have to look for.
+// violations returns a sentence for each violated bound, so that the top of the
+// view can show them ahead of the cards.
 func violations(bounds []study.Bound) (sentences []string) {
 	for _, b := range bounds {
 		if b.Status == study.Violated {
@@ -131,7 +132,8 @@ func Bounds(bounds []study.Bound) *table.Table {
 	return t
 }
 
-// boundCell keeps short the huge bounds that a tiny λ gives.
+// boundCell is table.Number, but writes huge values with an exponent. A tiny λ
+// gives bounds of hundreds of digits.
 func boundCell(x float64) table.Cell {
 	cell := table.Number(x)
 	if math.Abs(x) >= 1e9 {
@@ -157,7 +159,7 @@ func boundsSummary(bounds []study.Bound) string {
 	count := func(status study.Status) int {
 		return countWhere(bounds, func(b study.Bound) bool { return b.Status == status })
 	}
-	return fmt.Sprintf("Of %s checked on this run, %s.", numeral.Plural(len(bounds), "guarantee"), spellCounts(
+	return fmt.Sprintf("Of %s checked on this run, %s.", numeral.Plural(len(bounds), "guarantee"), listCounts(
 		counted{count(study.Violated), "is violated", "are violated"},
 		counted{count(study.Holds), "holds", "hold"},
 		counted{count(study.Vacuous), "holds but says nothing", "hold but say nothing"},

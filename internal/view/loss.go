@@ -19,7 +19,8 @@ func LossTable(loss *study.Loss) *table.Table {
 	return t
 }
 
-// lossBlock keeps its place and its title while loss is still nil.
+// lossBlock explains the loss. While loss is nil it has only its title, so that the
+// page does not jump when the numbers come.
 func lossBlock(loss *study.Loss) Block {
 	block := Block{ID: "loss", Title: "Where FAIR-LA's loss comes from"}
 	if loss == nil {

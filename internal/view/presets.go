@@ -2,7 +2,7 @@ package view
 
 import "github.com/slatewise/slatewise/sim/study"
 
-// A Preset is a story: settings to lay over the defaults.
+// A Preset is a named scenario, given as changes to the defaults.
 type Preset struct {
 	ID    string            `json:"id"`
 	Label string            `json:"label"`
@@ -10,7 +10,7 @@ type Preset struct {
 	Set   map[string]string `json:"-"`
 }
 
-// Presets returns the stories at the top of the page.
+// Presets returns the presets that are offered at the top of the page.
 func Presets() []Preset {
 	return []Preset{
 		{"biased", "Biased advice", "The prediction is tilted toward one group.",

@@ -27,20 +27,10 @@ func metrics(result study.Result) []table.Cell {
 	if result.Unreachable {
 		return []table.Cell{
 			{Text: "out of reach", Tone: table.Muted},
-			{Text: "reachable from " + roundedUp(result.SmallestGap), Tone: table.Muted},
+			{Text: "reachable from " + formatRoundedUp(result.SmallestGap), Tone: table.Muted},
 		}
 	}
 	return []table.Cell{table.Estimate(result.CR), table.Estimate(result.Gap)}
-}
-
-// roundedUp spells a smallest gap so that, set as the limit, it can be reached.
-func roundedUp(gap float64) string {
-	decimals := 3
-	for decimals < 15 && gap*math.Pow10(decimals) < 10 {
-		decimals++
-	}
-	// The allowance keeps 0.1 from becoming 0.101; the optimum forgives more.
-	return fmt.Sprintf("%.*f", decimals, math.Ceil(gap*math.Pow10(decimals)-1e-12)/math.Pow10(decimals))
 }
 
 // compared is Results with the pinned run's numbers alongside.
@@ -95,7 +85,7 @@ func exposureSummary(run *study.Run) string {
 		table.Format(run.Target[worst]), table.Format(advice[worst]), table.Format(run.Of(study.FairLA).Exposure[worst]))
 }
 
-// againstPinned sets the pinned FAIR-LA beside the current one. The two may not
+// againstPinned compares the pinned FAIR-LA with the current one. The two may not
 // share their slates, so it claims no difference.
 func againstPinned(run, pinned *study.Run) string {
 	was, now := pinned.Of(study.FairLA), run.Of(study.FairLA)
@@ -114,7 +104,8 @@ func differences(s, pinned scenario.Scenario) string {
 	return strings.Join(changes, ", ")
 }
 
-// orLargest spells the one setting that may be empty: the favoured group.
+// orLargest writes a setting's value. Only the favoured group can be empty, which
+// means the largest group.
 func orLargest(value string) string {
 	if value == "" {
 		return "the largest"

@@ -17,7 +17,7 @@ const usualSplits = 12
 
 // recordedSplits is how each claim fared on usualSplits splits of the bundle, at
 // the paper's settings. Measuring that takes too long to do for every visitor, so
-// it is kept like the bundle's trained model: a test measures it again.
+// the counts are stored in a file, and a test checks them by measuring again.
 //
 //go:embed splits.json
 var recordedSplits []byte
@@ -76,7 +76,7 @@ func acrossSplits(c study.Claim) string {
 	if !isFragile(c) {
 		return fmt.Sprintf("The verdict is the same on all %d splits.", splitsOf(c))
 	}
-	return fmt.Sprintf("Of %d splits, %s.", splitsOf(c), spellCounts(
+	return fmt.Sprintf("Of %d splits, %s.", splitsOf(c), listCounts(
 		counted{c.Splits.Supported, "supports it", "support it"},
 		counted{c.Splits.NotSupported, "goes against it", "go against it"},
 		counted{c.Splits.TooClose, "is too close to call", "are too close to call"},

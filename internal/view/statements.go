@@ -6,7 +6,7 @@ import (
 	"github.com/slatewise/slatewise/sim/study"
 )
 
-// A boundStatement is how a guarantee reads.
+// A boundStatement is the text and the formula of one guarantee.
 type boundStatement struct {
 	title, about string
 	quantity     string // what it bounds
@@ -60,8 +60,8 @@ var boundStatements = map[string]boundStatement{
 	},
 }
 
-// filled returns the inequality with b's numbers in it.
-func (s boundStatement) filled(b study.Bound) string {
+// withNumbers returns the inequality with b's numbers in it.
+func (s boundStatement) withNumbers(b study.Bound) string {
 	right := s.numbers
 	for key, value := range b.Terms {
 		text := boundCell(value).Text

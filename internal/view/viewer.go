@@ -12,9 +12,9 @@ import (
 
 // A Viewer renders views of one lab's data, one at a time.
 type Viewer struct {
-	lab      *study.Lab
-	lastGrid gridMemory
-	replay   *replayMemory
+	lab           *study.Lab
+	frontierCache frontierCache
+	replay        *replayCache
 }
 
 // New returns a viewer for lab.
@@ -26,7 +26,8 @@ type request struct {
 	scenario scenario.Scenario
 	pinned   *scenario.Scenario
 	shape    study.Shape
-	// warnings start as the scenario's. A view that shows other scenarios sets theirs.
+	// warnings are the scenario's, unless the view shows results of other scenarios
+	// and replaces them with theirs.
 	warnings []string
 	emit     func(Document)
 	timings  []Timing
@@ -75,7 +76,7 @@ func (r *request) render(ctx context.Context) ([]Block, error) {
 	}
 }
 
-// show passes on the view so far, as step done of total begins.
+// show emits the blocks so far, when done of the view's total steps are finished.
 func (r *request) show(blocks []Block, label string, done, total int) {
 	r.emit(r.document(blocks, &Progress{label, done, total}))
 	r.timings = nil
@@ -83,7 +84,7 @@ func (r *request) show(blocks []Block, label string, done, total int) {
 
 func (r *request) document(blocks []Block, progress *Progress) Document {
 	return Document{
-		Blocks: append(openCounterexample(r.scenario), blocks...), Progress: progress, Timings: r.timings,
+		Blocks: append(counterexampleBanner(r.scenario), blocks...), Progress: progress, Timings: r.timings,
 		Caveats: table.Caveats{Warnings: r.warnings, Intervals: Coverage(r.scenario)},
 	}
 }

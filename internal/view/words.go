@@ -6,9 +6,6 @@ import (
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
-// number spells a setting as the user gave it.
-func number(x float64) string { return scenario.FormatNumber(x) }
-
 // regimeTitle names a regime for a panel.
 func regimeTitle(regime string) string {
 	switch regime {
@@ -36,7 +33,7 @@ func lowerFirst(text string) string {
 	return strings.ToLower(text[:1]) + text[1:]
 }
 
-// panelWidth lays count panels side by side.
+// panelWidth returns the width at which count panels fit side by side.
 func panelWidth(count int) Width {
 	return map[int]Width{2: Half, 3: Third}[count]
 }
