@@ -16,11 +16,11 @@ func Sample(s scenario.Scenario, shape study.Shape) string {
 	case shape.Intervals == "":
 		return fmt.Sprintf("One sequence of %s, so there are no intervals.", rounds)
 	case s.Seeds == 1:
-		return fmt.Sprintf("One pass over %s. %s", rounds, Coverage(s))
+		return fmt.Sprintf("One pass over %s. %s", rounds, coverageOf(s, shape))
 	case s.IsLog():
-		return fmt.Sprintf("Means over %d passes over %s. %s", s.Seeds, rounds, Coverage(s))
+		return fmt.Sprintf("Means over %d passes over %s. %s", s.Seeds, rounds, coverageOf(s, shape))
 	default:
-		return fmt.Sprintf("Means over %d sequences of %s. %s", s.Seeds, rounds, Coverage(s))
+		return fmt.Sprintf("Means over %d sequences of %s. %s", s.Seeds, rounds, coverageOf(s, shape))
 	}
 }
 
@@ -29,13 +29,24 @@ func Sample(s scenario.Scenario, shape study.Shape) string {
 func Coverage(s scenario.Scenario) string {
 	switch {
 	case s.Example != "":
-		return "The 95% intervals cover only the added noise and RANDOM's picks."
+		return noiseOnly
 	case s.IsLog():
 		return "The 95% intervals cover the luck of which rounds were logged, and of any added noise, but not a change in users or items."
 	default:
 		return "The 95% intervals cover the draw of users, slates and noise, but not the split into training and test ratings: " +
 			"a small lead can vanish on another split."
 	}
+}
+
+const noiseOnly = "The 95% intervals cover only the added noise and RANDOM's picks."
+
+// coverageOf is Coverage, but allows for a log of one round, which cannot be
+// resampled.
+func coverageOf(s scenario.Scenario, shape study.Shape) string {
+	if s.IsLog() && shape.Intervals == "seeds" {
+		return noiseOnly
+	}
+	return Coverage(s)
 }
 
 // WithPinned returns warnings, followed by those that only the pinned scenario

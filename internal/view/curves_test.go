@@ -5,43 +5,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/slatewise/slatewise/sim/movielens"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/slates"
 	"github.com/slatewise/slatewise/sim/study"
 )
-
-func viewerOf(t *testing.T, data slates.Data) *Viewer {
-	t.Helper()
-	lab, err := study.NewLab(data, study.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return New(lab)
-}
-
-func filmViewer(t *testing.T) *Viewer { return viewerOf(t, slates.Data{Model: movielens.Model()}) }
-
-// renderSmall renders settings on a few short sequences.
-func renderSmall(t *testing.T, v *Viewer, settings string) (partials []Document, whole Document) {
-	t.Helper()
-	link, err := scenario.ParseStrict("v=1&horizon=150&seeds=3&" + settings)
-	if err == nil {
-		whole, err = v.Render(t.Context(), link, func(d Document) { partials = append(partials, d) })
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	return partials, whole
-}
-
-func blockNames(d Document) string {
-	var ids []string
-	for _, block := range d.Blocks {
-		ids = append(ids, block.ID)
-	}
-	return strings.Join(ids, " ")
-}
 
 func curveNames(d Document) (names []string) {
 	for _, style := range d.Blocks[0].Figure.Legend {
@@ -64,7 +31,7 @@ func TestFrontierShowsOnlyWhatItsPoliciesNeed(t *testing.T) {
 		{"planner", calm + " loss", "policies max-gap", "planner fair-la", 3},
 	} {
 		partials, doc := renderSmall(t, filmViewer(t), "policies="+c.policies)
-		got := []any{blockNames(doc), strings.Join(doc.Blocks[4].Controls, " "), strings.Join(curveNames(doc), " "), len(partials)}
+		got := []any{blockNames(doc.Blocks), strings.Join(doc.Blocks[4].Controls, " "), strings.Join(curveNames(doc), " "), len(partials)}
 		if want := []any{c.blocks, c.controls, c.curves, c.steps}; !reflect.DeepEqual(got, want) {
 			t.Errorf("%q: the blocks, controls, curves and steps are %v, want %v", c.policies, got, want)
 		}
@@ -107,19 +74,47 @@ func TestFrontierSaysWhenALimitIsOutOfReach(t *testing.T) {
 	}
 }
 
-func TestLossSentence(t *testing.T) {
-	exactly := func(x float64) study.Estimate { return study.NewEstimate([]float64{x}) }
+func TestExtraPoliciesAreMeasuredStepByStep(t *testing.T) {
+	v := viewerFor(t, tiny)
 	for _, c := range []struct {
-		online study.Estimate
-		want   string
+		settings string
+		steps    []string
 	}{
-		{exactly(0.2), "loses 0.350 of the best possible reward: 0.200 to deciding online, 0.100 to prediction error and 0.050 to fairness."},
-		{exactly(-0.01), "and −0.010 to deciding online. The last is negative because FAIR-LA earned more than PLANNER"},
-		{study.NewEstimate([]float64{0.02, -0.01}), "and 0.005 to deciding online. The cost of deciding online cannot be told from 0."},
+		{"", []string{"Measuring the α × λ grid 0/3", "Splitting FAIR-LA's loss 1/3", "Tracing PLANNER 2/3"}},
+		{"&max-gap=0.3&step=1", nil},
+		{"&lambda=1", []string{"Splitting FAIR-LA's loss 0/1"}},
 	} {
-		loss := &study.Loss{Total: exactly(0.15 + c.online.Mean), Prediction: exactly(0.1), Fairness: exactly(0.05), Online: c.online}
-		if got := lossSentence(loss); !strings.Contains(got, c.want) {
-			t.Errorf("got  %s\nwant %s", got, c.want)
+		blocks, partials := tinyFrontier(t, v, "policies=planner"+c.settings)
+		expect(t, steps(partials), c.steps...)
+		expectIn(t, blocks["loss"].Text, "FAIR-LA ", true)
+		if c.steps != nil {
+			expect(t, byID(t, partials[0].Blocks)["loss"].Text) // never the loss of other settings
 		}
+	}
+}
+
+func TestACurvePassesThroughItsPolicysOwnPoint(t *testing.T) {
+	curve := study.Curve{Points: []study.CurvePoint{{Value: 0.1, CR: exactly(0.6), Gap: exactly(0.01)}, {Value: 0.3, CR: exactly(0.8), Gap: exactly(0.03)}}}
+	const first, last, limit = " 0.1 | 0.010 | 0.600", " 0.3 | 0.030 | 0.800", "PLANNER as its limit varies: limit"
+	for _, c := range []struct {
+		settings, knob string
+		own            study.Result
+		line, name     string
+		points         []string
+	}{
+		{"max-gap=0.2", "max-gap", resultOf(study.Planner, 0.7, 0.02), "dashed", limit, []string{first, " 0.2 | 0.020 | 0.700", last}},
+		{"max-gap=0.3", "max-gap", resultOf(study.Planner, 0.7, 0.02), "dashed", limit, []string{first, " 0.3 | 0.020 | 0.700"}},
+		{"max-gap=0", "max-gap", study.Result{Policy: study.Planner, Unreachable: true}, "dashed", limit, []string{first, last}},
+		{"lambda=0", "lambda", resultOf(study.FairCo, 0.7, 0.02), "solid", "FAIRCO as λ varies: λ", []string{" 0 | 0.020 | 0.700", first, last}},
+	} {
+		id := c.own.Policy
+		r := requestOf(t, c.settings+"&policies="+id, study.Shape{})
+		curve.Knob = c.knob
+		r.frontierCache.curves = map[string]cachedCurve{id: {study.CurveSettings(r.scenario, id), []study.Curve{curve}}}
+		plot := frontierPlot()
+		r.drawCurves(plot, &study.Run{Policies: []study.Result{c.own}})
+		f := plot.Figure(100, "")
+		expect(t, rows(f.Data), c.name+strings.Join(c.points, "\n"+c.name))
+		expect(t, f.Legend[0].Line, c.line)
 	}
 }

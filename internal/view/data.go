@@ -13,8 +13,11 @@ import (
 // other data.
 func (r *request) data() ([]Block, error) {
 	s := r.scenario
-	name := cmp.Or(s.Ratings, s.Slates, s.Example, "MovieLens ml-latest-small, October 2016")
-	about := Block{ID: "about", Title: "In use: " + name}
+	unnamed := "MovieLens ml-latest-small, October 2016"
+	if s.IsOwn() {
+		unnamed = "your ratings"
+	}
+	about := Block{ID: "about", Title: "In use: " + cmp.Or(s.Ratings, s.Slates, s.Example, unnamed)}
 	if log := r.lab.Data().Log; log != nil {
 		runs := "It runs as logged"
 		if s.Shuffle {

@@ -1,75 +1,11 @@
 package view
 
 import (
-	"context"
-	"encoding/json"
-	"slices"
 	"strings"
 	"testing"
 
-	"github.com/slatewise/slatewise/sim/movielens"
-	"github.com/slatewise/slatewise/sim/scenario"
-	"github.com/slatewise/slatewise/sim/slates"
 	"github.com/slatewise/slatewise/sim/study"
 )
-
-// blocksAt renders a link on the bundled data or an example, and returns its
-// blocks by ID, with the partial documents that came first.
-func blocksAt(t *testing.T, address string) (blocks map[string]Block, partials []Document) {
-	t.Helper()
-	link, err := scenario.ParseStrict(address)
-	if err != nil {
-		t.Fatal(err)
-	}
-	var data slates.Data
-	if link.Scenario.Example == "" {
-		data.Model = movielens.Model()
-	} else if data.Log, _, err = slates.Example(link.Scenario.Example); err != nil {
-		t.Fatal(err)
-	}
-	lab, err := study.NewLab(data, study.Options{Memory: 1 << 24})
-	if err != nil {
-		t.Fatal(err)
-	}
-	document, err := New(lab).Render(context.Background(), link, func(d Document) { partials = append(partials, d) })
-	if err != nil {
-		t.Fatal(err)
-	}
-	if _, err := json.Marshal(append(partials, document)); err != nil {
-		t.Fatal(err)
-	}
-	blocks = map[string]Block{}
-	for _, b := range document.Blocks {
-		if _, taken := blocks[b.ID]; taken {
-			t.Errorf("two blocks have the ID %q", b.ID)
-		}
-		blocks[b.ID] = b
-	}
-	return blocks, partials
-}
-
-func TestCounterexampleCardsOpenAViolation(t *testing.T) {
-	home, _ := blocksAt(t, "v=1&horizon=20&seeds=2&view=guarantees")
-	if _, shown := home["example"]; shown {
-		t.Error("the bundled data is called a counterexample")
-	}
-	for _, c := range []struct{ name, broken, formula, mended string }{
-		{"corollary4", "certificate", "0.000 < 1.000 − (2 × 0.05/1.000)(1.000 + 0.500)", "certificate-corrected"},
-		{"theorem5-spread", "exposure-spread", "156.50 > 1.000/0.0078125 + 2", "exposure-corrected"},
-		{"theorem5-gap", "exposure-gap", "0.438 > (1.000/0.0078125 + 2)/324", "exposure-corrected"},
-	} {
-		blocks, _ := blocksAt(t, home["example-"+c.name].Actions[0].Link)
-		if card := blocks[c.broken]; card.Status.Text != "violated" || card.Formulas[1] != c.formula {
-			t.Errorf("%s: %s %s: %q", c.name, c.broken, card.Status.Text, card.Formulas)
-		}
-		if status := blocks[c.mended].Status.Text; !strings.HasPrefix(status, "holds") {
-			t.Errorf("%s: %s %s", c.name, c.mended, status)
-		}
-		if back := blocks["example"].Actions[0].Link; back != "v=1&view=guarantees" {
-			t.Errorf("%s: the way back is %q", c.name, back)
-		}
-	}
-}
 
 func TestGuaranteesAreSummedUp(t *testing.T) {
 	blocks, _ := blocksAt(t, "v=1&example=corollary4&alpha=0.05&lambda=0&view=guarantees")
@@ -106,35 +42,6 @@ func TestCoverIsNotOfferedWhereItCannotRun(t *testing.T) {
 	}
 }
 
-func TestBoundsTableShowsNoBoundThatDoesNotApply(t *testing.T) {
-	var got []string
-	for _, row := range Bounds([]study.Bound{
-		{Name: "central", Status: study.Vacuous, Applies: true, Holds: true, Bound: -0.25, Observed: 0.75},
-		{Name: "exposure-gap", Status: study.Inapplicable, Upper: true, Observed: 0.5},
-	}).Rows {
-		for _, cell := range row.Cells[:5] {
-			got = append(got, cell.Text)
-		}
-	}
-	if want := []string{"central", "holds but says nothing", "0.750", "≥", "−0.250", "exposure-gap", "does not apply", "0.500", "", ""}; !slices.Equal(got, want) {
-		t.Errorf("got %q", got)
-	}
-}
-
-func TestACounterexampleIsNamedInEveryViewAndItsViolationComesFirst(t *testing.T) {
-	p, _ := scenario.Lookup("view")
-	for _, view := range p.Options {
-		blocks, _ := blocksAt(t, "v=1&example=corollary4&alpha=0.05&view="+view.Value)
-		if example := blocks["example"]; !strings.Contains(example.Title, "Corollary 4") || len(example.Actions) != 1 {
-			t.Errorf("%s starts with %+v", view.Value, example)
-		}
-		const want = "Corollary 4, as printed: it promises at least 0.850, and the outcome is 0.000."
-		if text := blocks["verdict"].Text; view.Value == "guarantees" && !slices.Contains(text, want) {
-			t.Errorf("the verdict is %q", text)
-		}
-	}
-}
-
 func TestPerfectAdviceIsOfferedWhereTheCentralBoundSaysNothing(t *testing.T) {
 	link := "v=1&seeds=2&horizon=200&view=guarantees"
 	blocks, _ := blocksAt(t, link)
@@ -143,5 +50,89 @@ func TestPerfectAdviceIsOfferedWhereTheCentralBoundSaysNothing(t *testing.T) {
 	}
 	if after, _ := blocksAt(t, link); after["central"].Status.Text != "holds" || after["reward"].Actions != nil {
 		t.Errorf("%s gives %+v", link, after["central"])
+	}
+}
+
+func fourBounds() []study.Bound {
+	return []study.Bound{
+		{Name: "central", Status: study.Vacuous, Applies: true, Holds: true, Bound: -0.25, Observed: 0.75, Seed: 3, Reason: "Any outcome would."},
+		{Name: "exposure-spread", Status: study.Violated, Applies: true, Upper: true, Bound: 4, Observed: 5, Seed: 6, Judged: 9, Violations: 2, Reason: "It breaks."},
+		{Name: "exposure-gap", Status: study.Inapplicable, Upper: true, Observed: 0.5, Seed: 1, Reason: "λ is 0."},
+		{Name: "fallback", Status: study.Holds, Applies: true, Holds: true, Bound: 0.6, Observed: 0.7, Seed: 2, Judged: 5},
+	}
+}
+
+func TestBoundsTable(t *testing.T) {
+	bounds := Bounds(fourBounds())
+	expect(t, header(bounds), "name=Guarantee | status=Status | observed=Observed | relation=Must be | bound=Bound | seed=Seed | reason=Why")
+	expect(t, rows(bounds),
+		"central | holds but says nothing <muted> | 0.750 | ≥ | −0.250 | 3 | Any outcome would.",
+		"exposure-spread | violated <bad> | 5.000 | ≤ | 4.000 | 6 | It breaks.",
+		"exposure-gap | does not apply <muted> | 0.500 |  |  | 1 | λ is 0.",
+		"fallback | holds <good> | 0.700 | ≥ | 0.600 | 2 | ")
+}
+
+func TestBoundsSummaryAndViolations(t *testing.T) {
+	b := fourBounds()
+	expect(t, boundsSummary(b[3:]), "Of 1 guarantee checked on this run, 1 holds.")
+	expect(t, boundsSummary([]study.Bound{b[0], b[1], b[1], b[2], b[3], b[3], b[3]}),
+		"Of 7 guarantees checked on this run, 2 are violated, 3 hold, 1 holds but says nothing and 1 does not apply.")
+	expect(t, violations(b), "Theorem 5, as printed: the spread: it promises at most 4.000, and the outcome is 5.000.")
+	expect(t, violations(b[2:]))
+}
+
+func TestBoundCard(t *testing.T) {
+	b := fourBounds()
+	for _, c := range []struct {
+		bound                          study.Bound
+		seeds, caption, promise, cells string
+	}{
+		{b[1], "1", "It breaks.", "at most", "Spread of the queues | 4.000 | 5.000"},
+		{b[1], "2", "It breaks. The numbers are seed 6's, which has the least slack of the 9 judged.", "at most", "Spread of the queues | 4.000 | 5.000"},
+		{b[3], "5", "The numbers are seed 2's, which has the least slack of the 5 judged.", "at least", "CR at α = 1 | 0.600 | 0.700"},
+	} {
+		card := requestOf(t, "seeds="+c.seeds, study.Shape{}).boundCard(c.bound)
+		expect(t, card.Caption, c.caption)
+		expect(t, header(card.Table), "quantity=Quantity | bound=Promised, "+c.promise+" | observed=Observed")
+		expect(t, rows(card.Table), c.cells)
+	}
+	if card := requestOf(t, "", study.Shape{}).boundCard(b[2]); card.Table != nil || len(card.Formulas) != 1 || card.Caption != "λ is 0." {
+		t.Errorf("a bound that does not apply has the card %+v", card)
+	}
+}
+
+func TestHugeBoundsAreWrittenShort(t *testing.T) {
+	for x, want := range map[float64]string{999999999: "999999999.00", 1e9: "1.00e+09", -2.345e300: "−2.35e+300"} {
+		expect(t, boundCell(x).Text, want)
+	}
+}
+
+func TestRewardSectionSaysWhenTheoremOneIsEmpty(t *testing.T) {
+	for _, c := range []struct {
+		settings string
+		status   study.Status
+		said     bool
+	}{{"", study.Vacuous, true}, {"", study.Holds, false}, {"advice=perfect", study.Vacuous, false}, {"example=corollary4", study.Vacuous, false}} {
+		section, _ := requestOf(t, c.settings, study.Shape{}).boundSection(study.Bound{Name: "central", Status: c.status})
+		expectIn(t, section.Text, "picking the worst candidate every time", c.said)
+		expectIn(t, buttons(section.Actions), "advice=perfect regime=benign sigma=0", c.said)
+	}
+}
+
+func TestRemedyNamesOnlyWhatIsNeeded(t *testing.T) {
+	for _, c := range []struct {
+		settings string
+		missing  int
+		want     string
+	}{
+		{"alpha=0", 0, ""},
+		{"", 1, "Make them apply: put every group in every slate → cover=true"},
+		{"lambda=0", 0, "Make them apply: set λ to 0.002 → lambda=0.002"},
+		{"lambda=0", 1, "Make them apply: put every group in every slate and set λ to 0.002 → cover=true lambda=0.002"},
+		{"slates=a.csv&lambda=0", 1, ""}, // a log's slates cannot be drawn again
+	} {
+		r := requestOf(t, c.settings, study.Shape{})
+		r.Viewer = viewerFor(t, c.settings)
+		expect(t, buttons(r.remedy(study.Bound{MissingRounds: c.missing})), c.want)
 	}
 }

@@ -23,6 +23,8 @@ func Idle(s scenario.Scenario, p scenario.Parameter) string {
 		return "Slates drawn from ratings are always in random order."
 	case s.View == "paper" && (p.Key == "regime" || p.Key == "sigma"):
 		return "The Paper view varies this."
+	case s.View == "paper" && p.Kind == scenario.Flag:
+		return "The Paper view always has this off."
 	case s.View == "paper" && !slices.Contains(paperKeys, p.Key):
 		return "The Paper view always uses " + orLargest(study.PaperSettings(s.Source).Get(p.Key)) + "."
 	case s.View == "noise" && p.Key == s.Sweep && p.Key != "horizon":

@@ -12,7 +12,9 @@ import (
 
 func (r *request) noise(ctx context.Context) ([]Block, error) {
 	sweep, err := r.lab.Sweep(ctx, r.scenario, study.SweepPlan{}, func(sweep *study.Sweep) {
-		r.warnings = sweep.Warnings
+		if len(sweep.Points) > 0 { // before its first run, a sweep has no warnings yet
+			r.warnings = sweep.Warnings
+		}
 		r.show(r.noiseBlocks(sweep), "Sweeping "+sweep.Parameter, len(sweep.Points), len(sweep.Regimes)*len(sweep.Values))
 	})
 	if err != nil {
@@ -23,19 +25,26 @@ func (r *request) noise(ctx context.Context) ([]Block, error) {
 }
 
 func (r *request) noiseBlocks(sweep *study.Sweep) []Block {
-	name := label(sweep.Parameter)
+	name := lowerFirst(label(sweep.Parameter))
+	if sweep.Parameter == "onset" { // its label is not a noun
+		name = "the time at which trouble starts"
+	}
 	intro := "Every policy at each value, in each regime, with the other settings as you have them."
 	if sweep.Parameter == "sigma" && !r.scenario.IsLog() {
 		intro += " These correspond to the paper's Figures 2 and 3."
 	}
-	blocks := []Block{{ID: "sweep", Title: "What changes with " + lowerFirst(name), Text: []string{intro}, Controls: []string{"sweep"}}}
+	blocks := []Block{{ID: "sweep", Title: "What changes with " + name, Text: []string{intro}, Controls: []string{"sweep"}}}
 	blocks = append(blocks, r.sweepPanels(sweep, figure.CRAxis, "reward", func(result study.Result) study.Estimate { return result.CR })...)
 	blocks = append(blocks, r.sweepPanels(sweep, figure.GapAxis, "gap", func(result study.Result) study.Estimate { return result.Gap })...)
 
-	notes := []string{Sample(r.scenario, r.shape) + " Panels in a row share their scale."}
-	if sweep.Parameter == "horizon" || sweep.Parameter == "seeds" {
-		notes[0] = Coverage(r.scenario) + " Panels in a row share their scale."
+	sample := Sample(r.scenario, r.shape)
+	switch { // the size of the sample is not given where the sweep varies it
+	case sweep.Parameter == "horizon" && r.shape.Intervals == "":
+		sample = "One sequence at each value, so there are no intervals."
+	case sweep.Parameter == "horizon" || sweep.Parameter == "seeds":
+		sample = coverageOf(r.scenario, r.shape)
 	}
+	notes := []string{sample + " Panels in a row share their scale."}
 	if r.scenario.IsLog() {
 		notes = append(notes, "There is no shift regime here: a slate log has no users to draw a new audience from.")
 	}

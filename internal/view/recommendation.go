@@ -28,7 +28,7 @@ func TuningVerdict(t *study.Tuning) string {
 		if widest.Gap.Deviations != nil {
 			over = " over the noise"
 		}
-		if gap.High > gap.Mean {
+		if gap.High-gap.Mean > roundingError {
 			margin = fmt.Sprintf(" (up to %s within its interval%s)", formatAgainst(gap.High, t.MaxGap), over)
 		}
 		return fmt.Sprintf("No setting tried keeps the gap within %s%s. The smallest gap found is %s%s, at %s.",
@@ -49,7 +49,7 @@ func TuningVerdict(t *study.Tuning) string {
 			formatFold(t.ChosenOn), formatTryout(t.Choice), result, limit)
 	}
 	doubt := ""
-	if slices.ContainsFunc(t.Choice.HeldOut, func(s study.RegimeScore) bool { return s.Gap.High > max(s.Gap.Mean, t.MaxGap) }) {
+	if slices.ContainsFunc(t.Choice.HeldOut, func(s study.RegimeScore) bool { return s.Gap.High-max(s.Gap.Mean, t.MaxGap) > roundingError }) {
 		doubt = ", though its interval reaches past it"
 	}
 	verb := "Use"
@@ -76,12 +76,12 @@ func againstCurrent(t *study.Tuning) string {
 	}
 	gain := lowestCR(t.Choice.HeldOut).CR.Minus(lowestCR(t.Current.HeldOut).CR)
 	reward := "as much as"
-	switch {
-	case gain.Low > 0:
+	switch changeOf(gain) {
+	case rise:
 		reward = table.Format(gain.Mean) + " more than"
-	case gain.High < 0:
+	case fall:
 		reward = table.Format(-gain.Mean) + " less than"
-	case gain.Low != gain.High:
+	case unclear:
 		reward = "neither measurably more nor less than"
 	}
 	worst := ""

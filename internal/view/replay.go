@@ -118,6 +118,9 @@ func (r replayRound) explainPick() string {
 		return fmt.Sprintf("FAIR-LA passed over %s for %s. %s and %s, which moves the scores by %s against a lead of %s.",
 			r.name(robust), r.name(fair), r.describeQueue(top.Group), r.describeQueue(own.Group),
 			table.Format(r.before.Penalties[top.Group]-r.before.Penalties[own.Group]), table.Format(top.Robust(r.alpha)-own.Robust(r.alpha)))
+	case fair != advised && slate[fair].Fallback == slate[advised].Fallback:
+		return fmt.Sprintf("The advice put %s first, but FAIR-LA's score for it ties with %s, and a tie goes to the earlier in the slate.",
+			r.name(advised), r.name(fair))
 	case fair != advised:
 		return fmt.Sprintf("The advice put %s first, but the fallback rates it %s against %s for %s, and that decided FAIR-LA's pick.",
 			r.name(advised), table.Format(slate[advised].Fallback), table.Format(slate[fair].Fallback), r.name(fair))
@@ -128,13 +131,17 @@ func (r replayRound) explainPick() string {
 
 func (r replayRound) describeQueue(group int) string {
 	name, queue := r.Sequence.Groups[group], r.before.Queues[group]
-	switch {
-	case queue > 0:
-		return fmt.Sprintf("%s is %.1f picks ahead of its share", name, queue)
-	case queue < 0:
-		return fmt.Sprintf("%s is %.1f picks behind its share", name, math.Abs(queue))
-	default:
+	side := "ahead of"
+	if math.Signbit(queue) {
+		side = "behind"
+	}
+	switch size := math.Abs(queue); {
+	case size < 1e-9: // a share times a count of rounds has rounding error
 		return name + " has had exactly its share"
+	case size < 0.05:
+		return fmt.Sprintf("%s is less than 0.1 picks %s its share", name, side)
+	default:
+		return fmt.Sprintf("%s is %.1f picks %s its share", name, size, side)
 	}
 }
 

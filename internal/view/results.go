@@ -52,23 +52,24 @@ func Verdict(run *study.Run) string {
 	size := table.Format(math.Abs(cr.Mean))
 
 	reward := "as much as ADVICE"
-	switch {
-	case cr.Low > 0:
+	switch changeOf(cr) {
+	case rise:
 		reward = size + " more than ADVICE"
-	case cr.High < 0:
+	case fall:
 		reward = size + " less than ADVICE"
-	case cr.Low != cr.High:
+	case unclear:
 		reward = "not measurably different from ADVICE"
 	}
-	from, to := table.Format(advice.Gap.Mean), table.Format(fair.Gap.Mean)
-	exposure := fmt.Sprintf("leaves the exposure gap at %s", to)
-	switch {
-	case gap.High < 0:
-		exposure = fmt.Sprintf("cuts the exposure gap from %s to %s", from, to)
-	case gap.Low > 0:
-		exposure = fmt.Sprintf("widens the exposure gap from %s to %s", from, to)
-	case gap.Low != gap.High:
-		exposure = fmt.Sprintf("does not measurably change the exposure gap (%s against %s)", to, from)
+	before, after := advice.Gap.Mean, fair.Gap.Mean
+	fromTo := fmt.Sprintf("from %s to %s", formatAgainst(before, after), formatAgainst(after, before))
+	exposure := "leaves the exposure gap at " + table.Format(after)
+	switch changeOf(gap) {
+	case fall:
+		exposure = "cuts the exposure gap " + fromTo
+	case rise:
+		exposure = "widens the exposure gap " + fromTo
+	case unclear:
+		exposure = fmt.Sprintf("does not measurably change the exposure gap (%s against %s)", table.Format(after), table.Format(before))
 	}
 	return fmt.Sprintf("FAIR-LA earns %s of the best possible reward, %s, and %s.", table.Format(fair.CR.Mean), reward, exposure)
 }

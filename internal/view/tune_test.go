@@ -1,6 +1,7 @@
 package view
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -18,7 +19,7 @@ func TestTuneViewAdoptsItsAnswer(t *testing.T) {
 			t.Fatalf("the first block's controls are %q", got)
 		}
 	}
-	if got := blockNames(doc); got != "limit answer search held-out" {
+	if got := blockNames(doc.Blocks); got != "limit answer search held-out" {
 		t.Fatalf("the blocks are %q", got)
 	}
 	set := doc.Blocks[1].Actions[0].Set
@@ -48,40 +49,70 @@ func TestTuneViewExplainsALogOfOneRound(t *testing.T) {
 	}
 }
 
-func TestTuningVerdict(t *testing.T) {
-	scores := func(gap, high float64) []study.RegimeScore {
-		return []study.RegimeScore{{Regime: "benign", CR: study.Estimate{Mean: 0.8}, Gap: study.Estimate{Mean: gap, High: high}}}
-	}
-	const use = "Use α 0.5 and λ 0.01. On held-out seeds 3 to 4, that earns 0.800 of the best possible reward"
-	for _, c := range []struct {
-		met, holds bool
-		scores     []study.RegimeScore
-		want       string
-	}{
-		{true, true, scores(0.01, 0.015), use + " with a gap of 0.010, within the limit of 0.02."},
-		{true, true, scores(0.019, 0.021), use + " with a gap of 0.019, within the limit of 0.02, though its interval reaches past it."},
+func TestTuneViewOnALog(t *testing.T) {
+	// Over two rounds only one pick each has a gap of 0. One round always has 0.5.
+	for _, c := range []struct{ settings, button, search, folds string }{
+		{"max-gap=0", "Use α ", " on rounds 1 to 2: the frontier's grid, then finer λ around its best point.", "Chosen on rounds 1 to 2; held out: rounds 3 to 5"},
+		{"horizon=2", "Use the closest: α ", " on round 1: the frontier's grid, then finer λ around its best point.", "Chosen on round 1; held out: round 2"},
 		{
-			true, true, append(scores(0.01, 0.01), study.RegimeScore{Regime: "shift", CR: study.Estimate{Mean: 0.9}, Gap: study.Estimate{Mean: 0.015}}),
-			use + " at worst (benign) with a gap of 0.015 at worst (shift), within the limit of 0.02.",
-		},
-		{
-			true, false, scores(0.02003, 0.03),
-			"The best on seeds 1 to 2 is α 0.5 and λ 0.01. But on held-out seeds 3 to 4, that earns 0.800 of the best possible reward " +
-				"with a gap of 0.02003, which misses the limit of 0.02. Tune for a lower limit to leave a margin.",
-		},
-		{false, false, scores(0.1, 0.1), "No setting tried keeps the gap within 0.02. The smallest gap found is 0.100, at α 0.5 and λ 0.01."},
-		{
-			false, true, scores(0.015, 0.025),
-			"No setting tried keeps the gap within 0.02 with 95% confidence. The smallest gap found is 0.015 (up to 0.025 within its interval), at α 0.5 and λ 0.01.",
+			"horizon=2&scope=worst", "Use the closest: α ",
+			"best point. Each is drawn at its lowest CR and its highest gap among the regimes.", "Chosen on round 1; held out: round 2",
 		},
 	} {
-		got := TuningVerdict(&study.Tuning{
-			MaxGap: 0.02, Met: c.met, Holds: c.holds,
-			ChosenOn: study.Fold{Unit: "seed", First: 1, Last: 2}, HeldOut: study.Fold{Unit: "seed", First: 3, Last: 4},
-			Choice: study.Tryout{Alpha: 0.5, Lambda: 0.01, ChosenOn: c.scores, HeldOut: c.scores},
-		})
-		if got != c.want {
-			t.Errorf("got  %s\nwant %s", got, c.want)
+		blocks, partials := blocksAt(t, tiny+c.settings+"&view=tune")
+		expectIn(t, blocks["limit"].Text, "then checks them on later rounds of the log.", true)
+		set := blocks["answer"].Actions[0].Set
+		expect(t, blocks["answer"].Actions[0].Label, c.button+set["alpha"]+" and λ "+set["lambda"])
+		if caption := blocks["search"].Caption; !strings.HasSuffix(caption, c.search) {
+			t.Errorf("%s: the search is described as %q", c.settings, caption)
 		}
+		expect(t, []string{blocks["held-out"].Title, blocks["held-out"].Table.Caption}, "Checked on held-out rounds", c.folds)
+		expect(t, steps(partials)[1], fmt.Sprintf("Trying settings 1/%d", len(partials)))
 	}
+}
+
+func TestTuneViewOnOneRoundOfRatings(t *testing.T) {
+	blocks, _ := blocksAt(t, "horizon=1&seeds=1&view=tune")
+	expectIn(t, blocks["limit"].Text, "then checks them on fresh sequences from the same ratings.", true)
+	expect(t, blocks["held-out"].Title, "Checked on held-out seeds")
+}
+
+func TestTuningMethod(t *testing.T) {
+	const halves = " Each half of the log starts with empty queues, and a pool target is that half's own."
+	for _, c := range []struct{ settings, intervals, want string }{
+		{"seeds=1", "", "One sequence gives no interval, so the choice has no margin for chance."},
+		{"seeds=2", "seeds", "To be chosen, a setting must keep the upper end of its gap's 95% interval within the limit. The held-out check is of the mean. " + ratingsCoverage},
+		{tiny, "rounds", "The choice goes by the gap on the earlier half, with no margin for chance." + halves + " " + logCoverage},
+		{tiny + "seeds=2", "rounds", "The choice goes by the gap on the earlier half, with a margin for the added noise alone." + halves + " " + logCoverage},
+		{"example=theorem5-gap", "", "The choice goes by the gap on the earlier half, with no margin for chance." + halves},
+	} {
+		expect(t, requestOf(t, c.settings, study.Shape{Intervals: c.intervals}).tuningMethod(), c.want)
+	}
+}
+
+func TestTuningTable(t *testing.T) {
+	tuned := TuningTable(inTwoRegimes())
+	expect(t, header(tuned), "settings=Settings | alpha=α | lambda=λ | regime=Regime | "+
+		"chosen_on_cr=Chosen-on CR ↑ | chosen_on_gap=Chosen-on gap ↓ | held_out_cr=Held-out CR ↑ | held_out_gap=Held-out gap ↓")
+	expect(t, rows(tuned),
+		"Tuned | 0.5 | 0.01 | benign | 0.810 ± 0.000 | 0.011 ± 0.001 | 0.820 ± 0.000 | 0.012 ± 0.001 *",
+		"Tuned | 0.5 | 0.01 | shift | 0.910 ± 0.000 | 0.021 ± 0.000 | 0.920 ± 0.000 | 0.022 ± 0.000 *",
+		"Current | 0.3 | 0.002 | benign | 0.730 ± 0.000 | 0.033 ± 0.001 | 0.740 ± 0.000 | 0.034 ± 0.001",
+		"Current | 0.3 | 0.002 | shift | 0.830 ± 0.000 | 0.043 ± 0.000 | 0.840 ± 0.000 | 0.044 ± 0.000")
+}
+
+func TestTuningFigure(t *testing.T) {
+	tuning := inTwoRegimes()
+	tuning.Points = []study.Point{{Alpha: 1, Lambda: 0.1, CR: exactly(0.6), Gap: exactly(0.05)}}
+	f := tuningFigure(tuning)
+	expect(t, header(f.Data), "series=Series | gap=Exposure gap (log scale; lower is fairer) | cr=Competitive ratio (CR)")
+	expect(t, rows(f.Data),
+		"α and λ tried: α 1, λ 0.1 | 0.050 | 0.600",
+		"Current: α 0.3 and λ 0.002 | 0.043 ± 0.000 | 0.730 ± 0.000",
+		"Tuned, held out: α 0.5 and λ 0.01 | 0.022 ± 0.000 | 0.820 ± 0.000",
+		"Tuned: α 0.5 and λ 0.01 | 0.021 ± 0.000 | 0.810 ± 0.000")
+	expect(t, drawn(f, "The limit"), "[[0.02 0.6] [0.02 0.85]]")
+
+	tuning.Met, tuning.Current = false, tuning.Choice
+	expect(t, legend(tuningFigure(tuning)), "α and λ tried", "The limit dashed", "Closest, held out")
 }

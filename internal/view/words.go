@@ -2,6 +2,8 @@ package view
 
 import (
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/slatewise/slatewise/sim/scenario"
 )
@@ -24,13 +26,15 @@ func label(key string) string {
 	return strings.TrimSpace(p.Label + " " + p.Symbol)
 }
 
-// lowerFirst lets one of our own sentences or labels follow a colon. A policy's
-// name keeps its capitals.
+// lowerFirst lets one of our own sentences or labels follow a colon. A first word
+// with more capitals, such as a policy's name, keeps them.
 func lowerFirst(text string) string {
-	if text[:2] == strings.ToUpper(text[:2]) {
+	first, size := utf8.DecodeRuneInString(text)
+	restOfWord, _, _ := strings.Cut(text[size:], " ")
+	if !unicode.IsUpper(first) || strings.ContainsFunc(restOfWord, unicode.IsUpper) {
 		return text
 	}
-	return strings.ToLower(text[:1]) + text[1:]
+	return string(unicode.ToLower(first)) + text[size:]
 }
 
 // panelWidth returns the width at which count panels fit side by side.
