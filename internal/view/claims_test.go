@@ -30,7 +30,7 @@ func claimsOnSplits() []study.Claim {
 	claims := threeClaims()
 	claims[0].Splits = &study.SplitVerdicts{Supported: 12}
 	claims[1].Splits = &study.SplitVerdicts{Supported: 1, TooClose: 4, NotSupported: 7, Fragile: true}
-	claims[2].Splits = &study.SplitVerdicts{Supported: 10, TooClose: 1, NotSupported: 1, Fragile: true}
+	claims[2].Splits = &study.SplitVerdicts{Supported: 9, TooClose: 2, NotSupported: 1, Fragile: true}
 	return claims
 }
 
@@ -48,7 +48,7 @@ func TestClaimsTable(t *testing.T) {
 	expect(t, rows(split),
 		"a | supported <good> | 12 | 12 | 1 of 1"+cells+"a is true.",
 		"b | not supported (fragile) <bad> | 7 | 12 | 3 of 6"+cells+"b is true.",
-		"c | too close to call (fragile) <muted> | 1 | 12 | 1 of 3"+cells+"c is true.")
+		"c | too close to call (fragile) <muted> | 2 | 12 | 1 of 3"+cells+"c is true.")
 	expect(t, header(Claims(&study.Paper{Claims: claimsOnSplits()[:1]})), header(split))
 	expect(t, rows(Claims(&study.Paper{})))
 }

@@ -81,7 +81,7 @@ func TestExtraPoliciesAreMeasuredStepByStep(t *testing.T) {
 		steps    []string
 	}{
 		{"", []string{"Measuring the α × λ grid 0/3", "Splitting FAIR-LA's loss 1/3", "Tracing PLANNER 2/3"}},
-		{"&max-gap=0.3&step=1", nil},
+		{"&max-gap=0.3&step=1&round=2", nil},
 		{"&lambda=1", []string{"Splitting FAIR-LA's loss 0/1"}},
 	} {
 		blocks, partials := tinyFrontier(t, v, "policies=planner"+c.settings)

@@ -33,6 +33,7 @@ func TestFrontierOfAHandWorkedLog(t *testing.T) {
 
 	f := blocks["frontier"].Figure
 	expectIn(t, f.Summary, verdict, true)
+	expect(t, labels(f), "RANDOM", "POPULARITY", "ADVICE", "ROBUST-LA", "FAIR-LA", "↖ better")
 	expect(t, header(f.Data), "series=Series | gap=Exposure gap (log scale; lower is fairer) | cr=Competitive ratio (CR)")
 	expect(t, legend(f), "Other α and λ", "Pareto envelope dashed", "FAIR-LA as λ varies solid")
 	expect(t, linesWith(rows(f.Data), "ADVICE"), "ADVICE | 0.300 | 0.897")
@@ -77,6 +78,8 @@ func TestFrontierCaptions(t *testing.T) {
 		expect(t, blocks["results"].Caption, base+more)
 		expect(t, blocks["frontier"].Caption, "")
 	}
+	withIntervals, _ := blocksAt(t, tiny)
+	expectIn(t, withIntervals["results"].Caption, logCoverage+" Advice error ε = 0.200, fallback error κ = 0.260.", true)
 	for groups, cut := range map[int]bool{12: false, 13: true} {
 		offers := make([]offer, groups)
 		offers[0] = offer{1, 1, 1}
@@ -88,19 +91,19 @@ func TestFrontierCaptions(t *testing.T) {
 
 func TestFrontierFigureMakesRoomForWhatItDoesNotList(t *testing.T) {
 	run := &study.Run{Policies: []study.Result{
-		{Policy: study.Advice, CR: about(0.8, 0), Gap: about(0.3, 0)}, {Policy: study.FairLA, CR: about(0.7, 0), Gap: about(0.2, 0)},
+		{Policy: study.Advice, CR: about(0.8, 0), Gap: about(0.03, 0)}, {Policy: study.FairLA, CR: about(0.7, 0), Gap: about(0.02, 0)},
 	}}
 	far := []study.Point{{CR: about(0.2, 0.1), Gap: about(0.002, 0.001), Pareto: true}}
 	pinned := requestOf(t, "pin=default", study.Shape{}).frontierFigure(&frontier{run: run, pinnedRun: run, pinnedPath: far})
 	expect(t, drawn(pinned, "Pinned FAIR-LA as λ varies"), "[[0.002 0.2]]")
-	expect(t, axes(pinned), "log 0.001 to 1, value 0.2 to 0.8")
+	expect(t, axes(pinned), "log 0.001 to 0.1, value 0.2 to 0.8")
 
 	// A stale grid is not drawn, but the axes keep its extent.
 	r := requestOf(t, "", study.Shape{})
 	r.frontierCache.storeGrid(r.scenario, far)
 	stale := r.frontierFigure(&frontier{run: run})
 	expect(t, legend(stale), "FAIR-LA as λ varies solid")
-	expect(t, axes(stale), "log 0.001 to 1, value 0 to 0.8")
+	expect(t, axes(stale), "log 0.001 to 0.1, value 0 to 0.8")
 }
 
 func TestTheGridIsMeasuredAgainOnlyWhenItChanges(t *testing.T) {

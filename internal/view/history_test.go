@@ -25,6 +25,7 @@ func TestHistoryOfTheQueuesAndTheRatios(t *testing.T) {
 	expect(t, running.Summary, "Each policy's competitive ratio over time. At the end: ADVICE 0.897. ROBUST-LA 1.000. FAIR-LA 0.795.")
 	// FAIR-LA has 1 of 1, 1.4 of 1.8, 2 of 2.4, 2.1 of 2.9 and 3.1 of 3.9.
 	expect(t, rows(running.Data)[10:], "FAIR-LA | 1 | 1.000", "FAIR-LA | 2 | 0.778", "FAIR-LA | 3 | 0.833", "FAIR-LA | 4 | 0.724", "FAIR-LA | 5 | 0.795")
+	expect(t, header(running.Data), "series=Series | round=Round | cr=CR so far")
 	expect(t, axes(queues), "value 0 to 5, value -0.6 to 0.6")
 }
 
@@ -49,7 +50,7 @@ func TestHistoryShowsTheGroupsFurthestFromTheirShare(t *testing.T) {
 		// The last group takes the only pick, and the others tie behind it.
 		offers := make([]offer, groups)
 		offers[groups-1] = offer{1, 1, 1}
-		queues := historyOf(t, replayOf(t, logOf(offers), "slates=a.csv"), 0)["queues"]
+		queues := historyOf(t, replayOf(t, logOf(offers), "slates=a.csv&lambda=0"), 0)["queues"]
 		expect(t, queues.Caption, caption)
 		expect(t, legend(queues.Figure)[10:], "K dashed", string(rune('A'+groups-1))+" dashed")
 	}

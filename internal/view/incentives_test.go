@@ -18,6 +18,7 @@ func TestIncentivesViewMarksTheBreakEven(t *testing.T) {
 	if want := []string{"0.200 0.15", "0.286 0.2", "0.500 0.3", "any m 1"}; !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
+	expectIn(t, blocks["verdict"].Text, "At α 0.6, inflating its advice by 0.2 changes", true)
 	without, with := blocks["without-queue"], blocks["with-queue"]
 	if a, b := without.Figure.Option.YAxis, with.Figure.Option.YAxis; a.Min != b.Min || a.Max != b.Max {
 		t.Errorf("the panels span %v to %v, and %v to %v", a.Min, a.Max, b.Min, b.Max)

@@ -25,7 +25,7 @@ func TestLossSentence(t *testing.T) {
 			Total: about(c.prediction+c.fairness+c.online.Mean, 0.01), Prediction: about(c.prediction, 0.01), Fairness: about(c.fairness, 0.01), Online: c.online,
 		}), "FAIR-LA loses "+c.want)
 	}
-	expect(t, lossSentence(&study.Loss{Prediction: exactly(0.1), Fairness: exactly(0), Online: exactly(-0.1), Total: exactly(0)}),
+	expect(t, lossSentence(&study.Loss{Prediction: exactly(0.1), Fairness: exactly(0), Online: exactly(-0.1), Total: about(0, 0.01)}),
 		"FAIR-LA earns the best possible reward, so there is no loss to split.")
 }
 
@@ -38,7 +38,7 @@ func TestLossBlock(t *testing.T) {
 		"Deciding online | PLANNER − FAIR-LA | 0.200", "Total | 1 − FAIR-LA | 0.350 ± 0.020 *")
 	expectIn(t, block.Text, "FAIR-LA loses 0.350", true)
 	expectIn(t, block.Caption, "came to there, 0.040 on average. Before rounding, the parts add up to the total. The fairness part is", true)
-	loss.Fairness = exactly(0)
+	loss.Fairness = about(0, 0.01)
 	expectIn(t, lossBlock(loss).Caption, "the total. Fairness is free here", true)
 
 	if waiting := lossBlock(nil); waiting.ID != block.ID || waiting.Title != block.Title || waiting.Text != nil || waiting.Table != nil {

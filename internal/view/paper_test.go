@@ -75,6 +75,7 @@ func TestPaperTables(t *testing.T) {
 func TestPaperFigures(t *testing.T) {
 	gain := gainBlock(smallPaper())
 	expectIn(t, gain.Caption, "Table 1. The gain runs from −0.020 to 0.040. The paper draws", true)
+	expect(t, header(gain.Figure.Data), "series=Series | advice_error=Advice error ε | gain=CR gain over ADVICE")
 	expect(t, rows(gain.Figure.Data), "ROBUST-LA: shift, σ 0.5 | 0.500 ± 0.100 | +0.040 ± 0.010", "FAIR-LA: benign, σ 0.1 | 0.200 | −0.020 ± 0.010")
 	expect(t, drawn(gain.Figure, "−ε (an illustration, not a bound)"), "[[0 0] [1 -1]]")
 	expect(t, axes(gain.Figure), "value 0 to 0.6, value -0.5 to 0.1") // down to −ε at the largest ε

@@ -126,6 +126,14 @@ func inTwoRegimes() *study.Tuning {
 	return tuning
 }
 
+func TestTheWorstRegimeGoesByTheMean(t *testing.T) {
+	lowReward := scoreOf("low reward", about(0.5, 0.3), about(0.01, 0.3))
+	highGap := scoreOf("high gap", about(0.6, 0), about(0.02, 0))
+	for _, scores := range [][]study.RegimeScore{{lowReward, highGap}, {highGap, lowReward}} {
+		expect(t, []string{lowestCR(scores).Regime, highestGap(scores).Regime}, "low reward", "high gap")
+	}
+}
+
 func TestFormatFold(t *testing.T) {
 	expect(t, formatFold(study.Fold{Unit: "seed", First: 2, Last: 2}), "seed 2")
 	expect(t, formatFold(study.Fold{Unit: "round", First: 1001, Last: 2000}), "rounds 1,001 to 2,000")

@@ -73,7 +73,7 @@ func TestSplitsBlock(t *testing.T) {
 		{"", claimsOnSplits()[:1], nil, ""},
 		{"", claimsOnSplits(), []string{
 			"Fragile: claim b is true. Of 12 splits, 1 supports it, 7 go against it and 4 are too close to call.",
-			"Fragile: claim c is true. Of 12 splits, 10 support it, 1 goes against it and 1 is too close to call.",
+			"Fragile: claim c is true. Of 12 splits, 9 support it, 1 goes against it and 2 are too close to call.",
 		}, ""},
 	} {
 		block := splitsBlock(c.claims, linkOf(t, c.settings).Scenario)

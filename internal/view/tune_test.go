@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/slatewise/slatewise/internal/figure"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/slates"
 	"github.com/slatewise/slatewise/sim/study"
@@ -111,6 +112,10 @@ func TestTuningFigure(t *testing.T) {
 		"Current: α 0.3 and λ 0.002 | 0.043 ± 0.000 | 0.730 ± 0.000",
 		"Tuned, held out: α 0.5 and λ 0.01 | 0.022 ± 0.000 | 0.820 ± 0.000",
 		"Tuned: α 0.5 and λ 0.01 | 0.021 ± 0.000 | 0.810 ± 0.000")
+	expect(t, labels(f), "Tuned", "↖ better")
+	// The choice has FAIR-LA's colour, and the current settings the second of the others.
+	choice := f.Option.Series[len(f.Option.Series)-2]
+	expect(t, []string{choice.ItemStyle.Color, f.Legend[2].Colour}, figure.Policy(study.FairLA).Colour, figure.Series("", 1).Colour)
 	expect(t, drawn(f, "The limit"), "[[0.02 0.6] [0.02 0.85]]")
 
 	tuning.Met, tuning.Current = false, tuning.Choice

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/slatewise/slatewise/sim/model"
 	"github.com/slatewise/slatewise/sim/scenario"
@@ -133,6 +134,14 @@ func TestEachTimingIsSentOnce(t *testing.T) {
 			sent = append(sent, "/")
 		}
 		expect(t, strings.Join(sent, " "), want+" /")
+	}
+}
+
+func TestTimingsAreInMilliseconds(t *testing.T) {
+	var r request
+	r.timed("run", time.Now().Add(-time.Hour))
+	if got := r.timings[0].Milliseconds; got < 3.6e6 || got > 7.2e6 {
+		t.Errorf("an hour is %v ms", got)
 	}
 }
 
