@@ -16,20 +16,20 @@ func Sample(s scenario.Scenario, shape study.Shape) string {
 	case shape.Intervals == "":
 		return fmt.Sprintf("One sequence of %s, so there are no intervals.", rounds)
 	case s.Seeds == 1:
-		return fmt.Sprintf("One pass over %s. %s", rounds, coverageOf(s, shape))
+		return fmt.Sprintf("One pass over %s. %s", rounds, Coverage(s, shape))
 	case s.IsLog():
-		return fmt.Sprintf("Means over %d passes over %s. %s", s.Seeds, rounds, coverageOf(s, shape))
+		return fmt.Sprintf("Means over %d passes over %s. %s", s.Seeds, rounds, Coverage(s, shape))
 	default:
-		return fmt.Sprintf("Means over %d sequences of %s. %s", s.Seeds, rounds, coverageOf(s, shape))
+		return fmt.Sprintf("Means over %d sequences of %s. %s", s.Seeds, rounds, Coverage(s, shape))
 	}
 }
 
 // Coverage says which sources of chance the intervals on the scenario's data
 // cover, and which they leave out.
-func Coverage(s scenario.Scenario) string {
+func Coverage(s scenario.Scenario, shape study.Shape) string {
 	switch {
-	case s.Example != "":
-		return noiseOnly
+	case s.Example != "", s.IsLog() && shape.Intervals == "seeds": // its rounds are not resampled
+		return "The 95% intervals cover only the added noise and RANDOM's picks."
 	case s.IsLog():
 		return "The 95% intervals cover the luck of which rounds were logged, and of any added noise, but not a change in users or items."
 	default:
@@ -38,15 +38,14 @@ func Coverage(s scenario.Scenario) string {
 	}
 }
 
-const noiseOnly = "The 95% intervals cover only the added noise and RANDOM's picks."
-
-// coverageOf is Coverage, but allows for a log of one round, which cannot be
-// resampled.
-func coverageOf(s scenario.Scenario, shape study.Shape) string {
-	if s.IsLog() && shape.Intervals == "seeds" {
-		return noiseOnly
+// PolicyNotes returns the run's notes on policies that had nothing to go by.
+func PolicyNotes(run *study.Run) (notes []string) {
+	for _, result := range run.Policies {
+		if result.Note != "" {
+			notes = append(notes, result.Note)
+		}
 	}
-	return Coverage(s)
+	return notes
 }
 
 // WithPinned returns warnings, followed by those that only the pinned scenario

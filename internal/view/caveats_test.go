@@ -14,7 +14,7 @@ const (
 
 func TestCoverage(t *testing.T) {
 	for settings, want := range map[string]string{"": ratingsCoverage, "ratings=mine.csv": ratingsCoverage, tiny: logCoverage, "example=corollary4": noiseCoverage} {
-		expect(t, Coverage(linkOf(t, settings).Scenario), want)
+		expect(t, Coverage(linkOf(t, settings).Scenario, study.Shape{}), want)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/slatewise/slatewise/internal/figure"
@@ -121,6 +122,7 @@ func (r *request) frontierBlocks(f *frontier) []Block {
 	if groups := len(f.run.Groups); groups > figure.MostGroups {
 		exposure.Caption += fmt.Sprintf(" The chart shows the %d of %d groups that are missed most; its data has all.", figure.MostGroups, groups)
 	}
+	results.Caption = strings.Join(append([]string{results.Caption}, PolicyNotes(f.run)...), " ")
 	if r.showsCeiling() {
 		results.Caption += " PLANNER and HINDSIGHT are ceilings, not rivals: they see every slate in advance, and are held to a gap of " + number(r.scenario.MaxGap) + "."
 	}

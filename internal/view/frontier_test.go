@@ -134,3 +134,19 @@ func TestPointsAndTheirEnvelope(t *testing.T) {
 		slices.Reverse(points)
 	}
 }
+
+func TestResultsSayWhenAPolicyHadNothingToGoBy(t *testing.T) {
+	for note, want := range map[string]string{"": "κ = 0.000.", "It guesses.": "κ = 0.000. It guesses."} {
+		run := &study.Run{Groups: []string{"A"}, Target: []float64{1}}
+		for _, id := range study.PaperPolicies() {
+			result := resultOf(id, 0.5, 0.1)
+			if result.Exposure = []float64{1}; id == study.Popularity {
+				result.Note = note
+			}
+			run.Policies = append(run.Policies, result)
+		}
+		if caption := byID(t, requestOf(t, "", study.Shape{}).frontierBlocks(&frontier{run: run}))["results"].Caption; !strings.HasSuffix(caption, want) {
+			t.Errorf("the caption is %q, want it to end in %q", caption, want)
+		}
+	}
+}

@@ -42,7 +42,7 @@ func (r *request) noiseBlocks(sweep *study.Sweep) []Block {
 	case sweep.Parameter == "horizon" && r.shape.Intervals == "":
 		sample = "One sequence at each value, so there are no intervals."
 	case sweep.Parameter == "horizon" || sweep.Parameter == "seeds":
-		sample = coverageOf(r.scenario, r.shape)
+		sample = Coverage(r.scenario, r.shape)
 	}
 	notes := []string{sample + " Panels in a row share their scale."}
 	if r.scenario.IsLog() {

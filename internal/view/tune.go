@@ -68,7 +68,7 @@ func (r *request) tuningMethod() string {
 		method += " Each half of the log starts with empty queues, and a pool target is that half's own."
 	}
 	if r.shape.Intervals != "" {
-		method += " " + Coverage(r.scenario)
+		method += " " + Coverage(r.scenario, r.shape)
 	}
 	return method
 }

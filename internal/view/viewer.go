@@ -85,7 +85,7 @@ func (r *request) show(blocks []Block, label string, done, total int) {
 func (r *request) document(blocks []Block, progress *Progress) Document {
 	return Document{
 		Blocks: append(counterexampleBanner(r.scenario), blocks...), Progress: progress, Timings: r.timings,
-		Caveats: table.Caveats{Warnings: r.warnings, Intervals: coverageOf(r.scenario, r.shape)},
+		Caveats: table.Caveats{Warnings: r.warnings, Intervals: Coverage(r.scenario, r.shape)},
 	}
 }
 

@@ -164,3 +164,10 @@ func TestSpacesAndTabsMayBeMixed(t *testing.T) {
 		equal(t, text, load(t, read.Options{}, "r.txt", text).Ratings, want)
 	}
 }
+
+func TestGroupsThatAreSpeltAlmostAlikeWarn(t *testing.T) {
+	for other, warns := range map[string]bool{"FOLK": true, "Folk.": true, "Ｆｏｌｋ": true, "Folk+": false, "Folks": false} {
+		data := load(t, read.Options{}, "log.csv", "round,item,group,reward,advice\n1,a,Folk,1,0.5\n1,b,"+other+",0,0.4\n")
+		equal(t, "a warning for "+other, len(data.Summary.Warnings) == 1, warns)
+	}
+}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/slatewise/slatewise/sim/ratings"
 	"github.com/slatewise/slatewise/sim/read/internal/fault"
 	"github.com/slatewise/slatewise/sim/read/internal/schema"
@@ -119,9 +121,10 @@ func genres(set *ratings.Set) []Group {
 func (l *loader) noticeLookalikes() {
 	seen := map[string]string{}
 	for _, g := range l.summary.Groups {
-		key := strings.ToLower(strings.Join(strings.Fields(g.Name), " "))
+		// Compatibility normalisation folds full-width letters, among others.
+		key := strings.TrimRight(strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(g.Name)), " ")), ".,;: ")
 		if other, ok := seen[key]; ok {
-			l.warn("The groups %s and %s differ only in case or spacing, and were kept apart. If they are one group, spell it one way in the file.",
+			l.warn("The groups %s and %s differ only in case, spacing, width or a final stop, and were kept apart. If they are one group, spell it one way in the file.",
 				fault.Quote(other), fault.Quote(g.Name))
 			return
 		}

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/slatewise/slatewise/internal/figure"
 	"github.com/slatewise/slatewise/internal/table"
@@ -39,6 +40,9 @@ func measureRun(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*resu
 		return nil, err
 	}
 	results := view.Results(report.Run)
+	for _, note := range view.PolicyNotes(report.Run) {
+		results.Caption = strings.TrimSuffix(results.Caption, ".") + ". " + note
+	}
 	return &result{
 		value: report, flat: results, warnings: report.Warnings,
 		tables: []*table.Table{results, figure.ExposureTable(report.Run), view.Bounds(report.Bounds)},

@@ -25,6 +25,7 @@ type result struct {
 	tables   []*table.Table
 	lead     []string // sentences, after the first table
 	warnings []string
+	coverage string // what its intervals cover
 }
 
 // A plan is how a command goes from a scenario to a result.
@@ -44,11 +45,12 @@ func (p plan) run(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*re
 		return nil, err
 	}
 	shape, err := lab.Shape(s)
+	found.coverage = view.Coverage(s, shape)
 	switch {
 	case p.wholeSequences:
 		found.lead = append(found.lead, view.Sample(s, shape))
 	case shape.Intervals != "":
-		found.lead = append(found.lead, view.Coverage(s))
+		found.lead = append(found.lead, found.coverage)
 	}
 	return found, err
 }
@@ -91,7 +93,7 @@ func (r *request) study(ctx context.Context, p plan) error {
 			return fmt.Errorf("the pinned scenario: %w", err)
 		}
 	}
-	r.caveats(found, pinned, link.Scenario, format)
+	r.caveats(found, pinned, format)
 	var out bytes.Buffer
 	if err := write(&out, format, found, pinned, r.permalink(link)); err != nil {
 		return err
@@ -102,7 +104,7 @@ func (r *request) study(ctx context.Context, p plan) error {
 
 // caveats gives each table what must go with its numbers, and tells of any
 // warnings unless they are about to stand on the same screen.
-func (r *request) caveats(found, pinned *result, s scenario.Scenario, format string) {
+func (r *request) caveats(found, pinned *result, format string) {
 	all := found.warnings
 	for _, one := range []*result{found, pinned} {
 		if one == nil {
@@ -110,7 +112,7 @@ func (r *request) caveats(found, pinned *result, s scenario.Scenario, format str
 		}
 		all = view.WithPinned(all, one.warnings)
 		for _, t := range append([]*table.Table{one.flat}, one.tables...) {
-			t.Caveats = table.Caveats{Warnings: one.warnings, Intervals: view.Coverage(s)}
+			t.Caveats = table.Caveats{Warnings: one.warnings, Intervals: one.coverage}
 		}
 	}
 	if _, onScreen := r.stdout.(*terminal); !onScreen || format != "table" {
