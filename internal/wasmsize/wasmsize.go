@@ -19,7 +19,7 @@ func Flags() []string {
 	for _, hot := range []string{"math/...", "cmp", "slices", "encoding/binary", sim + "..."} {
 		flags = append(flags, "-gcflags="+hot+"=")
 	}
-	for _, cold := range []string{"scenario", "study", "numeral", "internal/claims", "internal/registry", "internal/runner"} {
+	for _, cold := range []string{"scenario", "numeral", "internal/claims", "internal/registry"} {
 		flags = append(flags, "-gcflags="+sim+cold+"=-l")
 	}
 	return flags

@@ -23,9 +23,10 @@ func (p *onePick) Play(policy alloc.Policy) (Outcome, error) {
 
 func (p *onePick) PlayFair(alpha float64, lambdas []float64) ([]Metrics, error) {
 	played, err := lanes.Play(p.sequence, p.target, alpha, lambdas)
-	metrics := make([]Metrics, len(played))
+	metrics, groups := make([]Metrics, len(played)), len(p.target)
+	exposures := make([]float64, len(played)*groups) // one allocation, as a frontier has thousands of these
 	for i, outcome := range played {
-		metrics[i] = p.metrics(outcome)
+		metrics[i] = p.metrics(outcome, exposures[i*groups:][:groups:groups])
 	}
 	return metrics, err
 }
@@ -35,8 +36,9 @@ func (p *onePick) Ceiling(values []float64) (Ceiling, error) {
 	return onePickCeiling{solver, p}, err
 }
 
-func (p *onePick) metrics(played instance.Outcome) Metrics {
-	m := Metrics{Welfare: played.Welfare, CR: played.Welfare / p.optimum, Gap: played.Ledger.Gap(), Exposure: make([]float64, len(p.target))}
+// metrics fills in exposure, which has room for each group.
+func (p *onePick) metrics(played instance.Outcome, exposure []float64) Metrics {
+	m := Metrics{Welfare: played.Welfare, CR: played.Welfare / p.optimum, Gap: played.Ledger.Gap(), Exposure: exposure}
 	for g := range m.Exposure {
 		m.Exposure[g] = played.Ledger.Exposure(g)
 	}
@@ -47,7 +49,7 @@ func (p *onePick) outcome(played instance.Outcome, err error) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	outcome := Outcome{Metrics: p.metrics(played), Picks: played.Picks, Queues: make([]float64, len(p.target))}
+	outcome := Outcome{Metrics: p.metrics(played, make([]float64, len(p.target))), Picks: played.Picks, Queues: make([]float64, len(p.target))}
 	for g := range outcome.Queues {
 		outcome.Queues[g] = played.Ledger.Queue(g)
 	}

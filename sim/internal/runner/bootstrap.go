@@ -21,9 +21,9 @@ import (
 const (
 	// resamples is how many are drawn. Student's t allows for their being few.
 	resamples = 20
-	// smallLog is the most candidates that a resample may always have. Past ten
-	// times that, it has a tenth of the run's, so that all of them together cost
-	// twice what the run does.
+	// smallLog is the most candidates that a resample may always have. In a larger
+	// run it has a twentieth of them, if that is more, so that all the resamples
+	// together cost what the run does.
 	smallLog = 50_000
 	// mostDraws bounds how many draws of the noise are averaged on each resample.
 	mostDraws = 10
@@ -52,7 +52,7 @@ func (p *Plan) bootstrap(span Span) bootstrap {
 	}
 	const fewestRounds = 50 // however long the slates
 	perRound := max(p.Generator.Candidates()/p.Generator.Rounds(), 1)
-	affordable := max(smallLog/perRound, rounds*p.scenario.Seeds/10, fewestRounds)
+	affordable := max(smallLog/perRound, rounds*p.scenario.Seeds/resamples, fewestRounds)
 	return bootstrap{
 		resample: generate.Resample{From: span.From, To: span.To, Rounds: min(rounds, affordable), Block: blockLength(rounds)},
 		draws:    min(max(affordable/rounds, 1), p.scenario.Seeds, mostDraws),

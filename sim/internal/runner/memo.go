@@ -46,23 +46,22 @@ func (m *memo) invalidate(sequence *instance.Sequence, stress generate.Stress, t
 // playFair plays only the λ that the latest call did not have at this α. So a run
 // that follows FAIR-LA's path over λ costs nothing, and a new λ only one lane.
 func (m *memo) playFair(alpha float64, lambdas []float64) ([]problem.Metrics, error) {
-	var known []float64
-	var metrics []problem.Metrics
-	if m.advised.alpha == alpha {
-		known, metrics = m.advised.lambdas, m.advised.fair
+	if a := &m.advised; a.alpha != alpha || a.lambdas == nil {
+		played, err := m.problem.PlayFair(alpha, lambdas)
+		if err == nil {
+			a.alpha, a.lambdas, a.fair = alpha, lambdas, played
+		}
+		return played, err
 	}
-	missing := slices.DeleteFunc(slices.Clone(lambdas), func(lambda float64) bool { return slices.Contains(known, lambda) })
+	missing := slices.DeleteFunc(slices.Clone(lambdas), func(lambda float64) bool { return slices.Contains(m.advised.lambdas, lambda) })
 	played, err := m.problem.PlayFair(alpha, missing)
 	if err != nil {
 		return nil, err
 	}
-	known, metrics = slices.Concat(known, missing), slices.Concat(metrics, played)
-	wanted := make([]problem.Metrics, len(lambdas))
-	for i, lambda := range lambdas {
-		wanted[i] = metrics[slices.Index(known, lambda)]
-	}
+	known, metrics := slices.Concat(m.advised.lambdas, missing), slices.Concat(m.advised.fair, played)
+	wanted := each(lambdas, func(lambda float64) problem.Metrics { return metrics[slices.Index(known, lambda)] })
 	if len(missing) > 0 {
-		m.advised.alpha, m.advised.lambdas, m.advised.fair = alpha, lambdas, wanted
+		m.advised.lambdas, m.advised.fair = lambdas, wanted
 	}
 	return wanted, nil
 }

@@ -112,7 +112,10 @@ func first(metrics []problem.Metrics, err error) (problem.Metrics, error) {
 // PlayFair returns FAIR-LA's metrics at alpha and each of lambdas, which must be
 // valid for alloc.New.
 func (t *Trial) PlayFair(alpha float64, lambdas []float64) ([]problem.Metrics, error) {
-	return t.memo.playFair(alpha, each(lambdas, func(lambda float64) float64 { return t.scaled(registry.Settings{Lambda: lambda}).Lambda }))
+	if t.Resampled() {
+		lambdas = each(lambdas, func(lambda float64) float64 { return t.scaled(registry.Settings{Lambda: lambda}).Lambda })
+	}
+	return t.memo.playFair(alpha, lambdas)
 }
 
 // Play runs the policy id at any settings. A ceiling whose limit is out of reach

@@ -11,7 +11,7 @@ import (
 )
 
 // This file is the edge: tasks go to workers as JSON, and results come back as
-// rows of numbers. Nothing else sees either form.
+// the rows of numbers that row.go lays out. Nothing else sees either form.
 
 // A Kind is a type of task that a worker can decode and run.
 type Kind struct {
@@ -109,65 +109,4 @@ func schedule[R any](ctx context.Context, r *Runner, job Job) ([]R, error) {
 		}
 	}
 	return results, nil
-}
-
-// appendValue lays a result out flat: a struct as its fields in order, and a
-// slice as its length and then its elements.
-func appendValue(row []float64, v reflect.Value) []float64 {
-	switch v.Kind() {
-	case reflect.Float64:
-		return append(row, v.Float())
-	case reflect.Int:
-		return append(row, float64(v.Int()))
-	case reflect.Bool:
-		if v.Bool() {
-			return append(row, 1)
-		}
-		return append(row, 0)
-	case reflect.Slice:
-		row = append(row, float64(v.Len()))
-		for i := range v.Len() {
-			row = appendValue(row, v.Index(i))
-		}
-	case reflect.Struct:
-		for i := range v.NumField() {
-			row = appendValue(row, v.Field(i))
-		}
-	default:
-		panic("runner: a result cannot hold a " + v.Type().String())
-	}
-	return row
-}
-
-// takeValue reverses appendValue, and returns what is left of the row.
-func takeValue(row []float64, v reflect.Value) (rest []float64, ok bool) {
-	if v.Kind() == reflect.Struct {
-		ok = true
-		for i := 0; ok && i < v.NumField(); i++ {
-			row, ok = takeValue(row, v.Field(i))
-		}
-		return row, ok
-	}
-	if len(row) == 0 {
-		return nil, false
-	}
-	x, row, ok := row[0], row[1:], true
-	switch v.Kind() {
-	case reflect.Float64:
-		v.SetFloat(x)
-	case reflect.Int:
-		v.SetInt(int64(x))
-	case reflect.Bool:
-		v.SetBool(x != 0)
-	default:
-		if !(x >= 0 && x <= float64(len(row))) {
-			return nil, false
-		}
-		v.Grow(int(x))
-		v.SetLen(int(x))
-		for i := 0; ok && i < v.Len(); i++ {
-			row, ok = takeValue(row, v.Index(i))
-		}
-	}
-	return row, ok
 }

@@ -21,9 +21,10 @@ type part struct {
 }
 
 type whole struct {
-	Count int
-	Share float64
-	Parts []part
+	Count  int
+	Share  float64
+	Parts  []part
+	Points []struct{ X, Y float64 }
 }
 
 func TestAResultSurvivesTheWayFromAWorkerAndNoPartOfOneDoes(t *testing.T) {
@@ -31,6 +32,9 @@ func TestAResultSurvivesTheWayFromAWorkerAndNoPartOfOneDoes(t *testing.T) {
 		want := whole{Count: int(rapid.Int32().Draw(t, "count")), Share: rapid.Float64().Draw(t, "share")}
 		for range rapid.IntRange(0, 3).Draw(t, "parts") {
 			want.Parts = append(want.Parts, part{rapid.Bool().Draw(t, "reached"), append([]float64(nil), rapid.SliceOf(rapid.Float64()).Draw(t, "values")...)})
+		}
+		for range rapid.IntRange(0, 3).Draw(t, "points") {
+			want.Points = append(want.Points, struct{ X, Y float64 }{rapid.Float64().Draw(t, "x"), rapid.Float64().Draw(t, "y")})
 		}
 		row := appendValue(nil, reflect.ValueOf(want))
 		var got whole
