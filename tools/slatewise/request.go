@@ -141,8 +141,11 @@ func (r *request) open(ctx context.Context) (data slates.Data, link scenario.Lin
 		}
 	}
 	link, err = r.settle(start)
-	if s := link.Scenario; s.Source == (scenario.Source{}) && (dataset.Retrains(link) || s.Sweep == "split" || s.Splits > 1) {
-		data.Ratings = movielens.Ratings() // whatever the link's view, as the command decides what runs
+	// The link's view is no guide to what runs, as the command decides that.
+	if s := link.Scenario; !dataset.Retrains(link) && s.Sweep != "split" && s.Splits < 2 {
+		data.Ratings = nil // they may be most of the memory
+	} else if s.Source == (scenario.Source{}) {
+		data.Ratings = movielens.Ratings()
 	}
 	return data, link, err
 }
