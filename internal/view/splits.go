@@ -86,6 +86,9 @@ func acrossSplits(c study.Claim) string {
 // splitsBlock lists the fragile verdicts, or offers to look for them.
 func splitsBlock(claims []study.Claim, s scenario.Scenario) Block {
 	block := Block{ID: "splits"}
+	if s.Splits > 1 {
+		block.Controls = []string{"splits"} // the way back, as each split takes a while
+	}
 	switch {
 	case claims == nil || s.Seeds == 1:
 	case claims[0].Splits != nil:

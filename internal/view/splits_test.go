@@ -79,6 +79,9 @@ func TestSplitsBlock(t *testing.T) {
 		block := splitsBlock(c.claims, linkOf(t, c.settings).Scenario)
 		expect(t, block.Text, c.text...)
 		expect(t, buttons(block.Actions), c.button)
+		if offered := block.Controls != nil; offered != (c.settings == "splits=2") {
+			t.Errorf("%q has the controls %q", c.settings, block.Controls)
+		}
 	}
 }
 

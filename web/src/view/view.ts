@@ -1,9 +1,14 @@
 // Lays out a document's blocks.
 
 import type { Context } from "../context";
-import { arrange, fill, h } from "../dom";
+import { arrange, type Child, fill, h } from "../dom";
 import type { Block, Caveats, State } from "../engine/model";
 import { BlockView } from "./block";
+
+/** Sets apart the flags that a warning names, so that no line breaks after their dashes. */
+function withFlags(text: string): Child[] {
+  return text.split(/(--[a-z][a-z-]*)/).map((piece, i) => (i % 2 === 1 ? h("code", {}, piece) : piece));
+}
 
 export class View {
   readonly element = h("div", { class: "view" });
@@ -40,7 +45,7 @@ export class View {
   private warn(warnings: string[]): HTMLElement[] {
     const key = JSON.stringify(warnings);
     if (key !== this.shownWarnings)
-      fill(this.warnings, ...warnings.map((text) => h("p", {}, h("strong", {}, "Warning: "), text)));
+      fill(this.warnings, ...warnings.map((text) => h("p", {}, h("strong", {}, "Warning: "), ...withFlags(text))));
     this.shownWarnings = key;
     return warnings.length > 0 ? [this.warnings] : [];
   }
