@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/slatewise/slatewise/sim/internal/bands"
 	"github.com/slatewise/slatewise/sim/model"
 )
 
@@ -87,12 +88,12 @@ func byEra(items []model.Item, count int) (grouping, error) {
 	if len(ratings)+apart < count {
 		return grouping{}, tooFew(count, len(ratings)+apart, "different years")
 	}
-	bands := cut(ratings, count-apart)
-	g := grouping{of: make([]int, len(items)), largest: heaviest(bands)}
-	for _, b := range bands {
-		name := fmt.Sprintf("%d-%d", b.first, b.last)
-		if b.first == b.last {
-			name = fmt.Sprint(b.first)
+	runs := bands.Cut(ratings, count-apart)
+	g := grouping{of: make([]int, len(items)), largest: bands.Heaviest(runs)}
+	for _, b := range runs {
+		name := fmt.Sprintf("%d-%d", b.First, b.Last)
+		if b.First == b.Last {
+			name = fmt.Sprint(b.First)
 		}
 		g.names = append(g.names, name)
 	}
@@ -100,7 +101,7 @@ func byEra(items []model.Item, count int) (grouping, error) {
 		g.names = append(g.names, "Undated")
 	}
 	for i, item := range items {
-		if g.of[i] = find(bands, item.Year); item.Year == 0 {
+		if g.of[i] = bands.Find(runs, item.Year); item.Year == 0 {
 			g.of[i] = count - 1
 		}
 	}
@@ -117,48 +118,18 @@ func byPopularity(items []model.Item, count int) (grouping, error) {
 	if len(ratings) < count {
 		return grouping{}, tooFew(count, len(ratings), "different levels of popularity")
 	}
-	bands := cut(ratings, count)
-	g := grouping{names: make([]string, count), of: make([]int, len(items)), largest: heaviest(bands)}
+	runs := bands.Cut(ratings, count)
+	g := grouping{names: make([]string, count), of: make([]int, len(items)), largest: bands.Heaviest(runs)}
 	for tier := range g.names {
 		g.names[tier] = fmt.Sprintf("Tier %d", tier+1)
 	}
 	g.names[0], g.names[count-1] = "Most rated", "Least rated"
 	for i, item := range items {
-		g.of[i] = find(bands, -item.Trained)
+		g.of[i] = bands.Find(runs, -item.Trained)
 	}
 	return g, nil
 }
 
 func tooFew(count, found int, what string) error {
 	return fmt.Errorf("group-count is %d, but the number of %s in the data is only %d: lower it, or group by something else", count, what, found)
-}
-
-// A band is a run of values with the number of ratings that they hold.
-type band struct{ first, last, ratings int }
-
-// cut splits the keys of ratings, in rising order, into count non-empty bands.
-// Each takes values while that brings it nearer an equal part of what is left.
-func cut(ratings map[int]int, count int) []band {
-	values, left := slices.Sorted(maps.Keys(ratings)), 0
-	for _, n := range ratings {
-		left += n
-	}
-	bands := make([]band, count)
-	for i := range bands {
-		b, remaining := &bands[i], count-i
-		b.first = values[0]
-		for len(values) >= remaining && (b.ratings == 0 || (2*b.ratings+ratings[values[0]])*remaining <= 2*left) {
-			b.last, b.ratings, values = values[0], b.ratings+ratings[values[0]], values[1:]
-		}
-		left -= b.ratings
-	}
-	return bands
-}
-
-func find(bands []band, value int) int {
-	return slices.IndexFunc(bands, func(b band) bool { return value <= b.last })
-}
-
-func heaviest(bands []band) int {
-	return slices.Index(bands, slices.MaxFunc(bands, func(a, b band) int { return cmp.Compare(a.ratings, b.ratings) }))
 }

@@ -1,10 +1,10 @@
 package rounds
 
 import (
-	"slices"
 	"strconv"
 
 	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/internal/bands"
 	"github.com/slatewise/slatewise/sim/read/internal/cell"
 )
 
@@ -26,36 +26,22 @@ func Regroup(s *instance.Sequence, byItem []string) {
 // There are four tiers with about equally many rows. Nothing tells items with
 // equal counts apart, so they share a tier, even if that leaves fewer tiers.
 func Tiers(counts []int) []string {
-	rows, left := map[int]int{}, 0 // rows by count
-	var levels []int
+	rows := map[int]int{} // by negated count, so that the most frequent come first
 	for _, count := range counts {
-		if rows[count] == 0 {
-			levels = append(levels, count)
-		}
-		rows[count] += count
-		left += count
+		rows[-count] += count
 	}
-	slices.Sort(levels)
 	names := []string{"All items"}
-	if n := min(len(levels), 4); n > 1 {
+	if n := min(len(rows), 4); n > 1 {
 		names = []string{"Most frequent"}
 		for tier := 2; tier < n; tier++ {
 			names = append(names, "Tier "+strconv.Itoa(tier))
 		}
 		names = append(names, "Least frequent")
 	}
-	nameOf, held := map[int]string{}, 0
-	for below, level := range slices.Backward(levels) {
-		// A tier ends when this level would take it further from an equal part
-		// of the rows left, or when each later tier needs one of the levels.
-		if later := len(names) - 1; held > 0 && later > 0 && (below < later || (2*held+rows[level])*len(names) > 2*left) {
-			names, left, held = names[1:], left-held, 0
-		}
-		nameOf[level], held = names[0], held+rows[level]
-	}
+	runs := bands.Cut(rows, len(names))
 	tiers := make([]string, len(counts))
 	for item, count := range counts {
-		tiers[item] = nameOf[count]
+		tiers[item] = names[bands.Find(runs, -count)]
 	}
 	return tiers
 }
