@@ -23,8 +23,7 @@ func (l *loader) yearsCount() bool {
 	if file := l.summary.ItemFile; file != nil && file.Used {
 		columns = slices.Concat(columns, file.Columns)
 	}
-	_, chosen := l.options.Columns["year"]
-	return chosen || !slices.ContainsFunc(columns, func(c Column) bool { return c.Role == "year" && schema.LastResortYear(c.Header) })
+	return l.chose("year") || !slices.ContainsFunc(columns, func(c Column) bool { return c.Role == "year" && schema.LastResortYear(c.Header) })
 }
 
 func ratingsFingerprint(s *ratings.Set, years bool) string {

@@ -75,7 +75,7 @@ func (l *loader) noticeRowsLeftOut(r *logReader) {
 	default:
 		l.notice("--unrated was not used: a log of requests needs a reward for every candidate.")
 	}
-	if counts := l.options.Counts; counts != "" && counts != "linear" {
+	if l.options.rescalesCounts() {
 		l.notice("--counts was not used: it applies only to ratings.")
 	}
 }

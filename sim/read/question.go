@@ -24,15 +24,8 @@ type survey struct {
 }
 
 func surveyValues(set *ratings.Set) *survey {
-	s := &survey{nextLow: set.High, nextHigh: set.Low}
-	for _, v := range set.Value {
-		if v < s.nextLow && v != set.Low {
-			s.nextLow = v
-		}
-		if v > s.nextHigh && v != set.High {
-			s.nextHigh = v
-		}
-	}
+	inner := interval{set.Low, set.High}.inner(set.Value)
+	s := &survey{nextLow: inner.low, nextHigh: inner.high}
 	n := int64(len(set.Value))
 	s.sample = make([]float64, min(n, surveyed))
 	for i := range s.sample {

@@ -22,6 +22,15 @@ func TestYearsUnderALastResortNameLeaveTheFingerprintAlone(t *testing.T) {
 	equal(t, "whether a usual column counts", usual.Summary.Fingerprint != unread.Summary.Fingerprint, true)
 }
 
+func TestAChosenYearColumnCountsHoweverItsRoleIsSpelt(t *testing.T) {
+	const table = "user,item,rating,year\nann,1,1,1990\nann,2,5,2001\nbob,1,3,1990\n"
+	want := load(t, read.Options{}, "ratings.csv", table).Summary.Fingerprint
+	for _, role := range []string{"year", "Year"} {
+		chosen := read.Options{Columns: map[string]string{role: "publication_year"}}
+		equal(t, role, load(t, chosen, "ratings.csv", replace(table, "year", "publication_year")).Summary.Fingerprint, want)
+	}
+}
+
 func TestRatingsGoBeforeCountsBesideThem(t *testing.T) {
 	data := load(t, read.Options{}, "plays.tsv", "user\titem\tweight\nann\t1\t70\nbob\t2\t9\n", "reviews.csv", fewRatings)
 	equal(t, "the main file", data.Summary.Files[0], "reviews.csv")

@@ -19,6 +19,21 @@ func (v interval) width() float64            { return v.high - v.low }
 func (v interval) holds(w interval) bool     { return v.low <= w.low && w.high <= v.high }
 func (v interval) union(w interval) interval { return interval{min(v.low, w.low), max(v.high, w.high)} }
 
+// inner returns the second lowest and second highest of values, which span v. If
+// there are only two, they come out the wrong way round.
+func (v interval) inner(values []float64) interval {
+	inner := interval{v.high, v.low}
+	for _, x := range values {
+		if x > v.low && x < inner.low {
+			inner.low = x
+		}
+		if x < v.high && x > inner.high {
+			inner.high = x
+		}
+	}
+	return inner
+}
+
 // unit maps v onto [0, 1] by a line. It is exact if v is [0, 1].
 func (v interval) unit(x float64) float64 { return (x - v.low) / (v.high - v.low) }
 
@@ -172,15 +187,7 @@ func (l *loader) rescaleScores(scores []scoreColumn, scale interval, allOnScale 
 // warnOfStrayReward warns when an end of the scale looks like a slip or a code,
 // since it then squeezes or shifts every other reward.
 func (l *loader) warnOfStrayReward(r *logReader, rewards []float64, scale interval) {
-	inner := interval{scale.high, scale.low} // the second lowest and second highest
-	for _, x := range rewards {
-		if x > scale.low {
-			inner.low = min(inner.low, x)
-		}
-		if x < scale.high {
-			inner.high = max(inner.high, x)
-		}
-	}
+	inner := scale.inner(rewards)
 	stray := scale.low
 	switch {
 	case inner.width() < 0: // only two values
