@@ -11,8 +11,8 @@ import (
 	"github.com/slatewise/slatewise/internal/table"
 	"github.com/slatewise/slatewise/sim/movielens"
 	"github.com/slatewise/slatewise/sim/scenario"
-	"github.com/slatewise/slatewise/sim/slatelog"
 	"github.com/slatewise/slatewise/sim/slates"
+	"github.com/slatewise/slatewise/sim/study"
 )
 
 // A Download asks for a file.
@@ -35,9 +35,7 @@ func (e *Engine) Write(d Download, image []byte) ([]byte, error) {
 	case "png":
 		return stamp(image, d.Permalink)
 	case "sample":
-		s := scenario.Default()
-		s.Horizon, s.Slate = 300, 6
-		err = writeSlates(&out, slates.Data{Model: movielens.Model()}, s, nil)
+		err = writeSample(&out)
 	case "slates", "decisions":
 		err = e.writeSequence(&out, d)
 	default:
@@ -68,11 +66,7 @@ func (e *Engine) writeSequence(out *bytes.Buffer, d Download) error {
 		return err
 	}
 	if d.Kind == "slates" {
-		shape, err := e.lab.Shape(link.Scenario)
-		if err != nil {
-			return err
-		}
-		return writeSlates(out, e.lab.Data(), link.Scenario, shape.Warnings)
+		return table.WriteSlates(out, e.lab, link.Scenario)
 	}
 	replay, err := e.lab.Replay(link.Scenario, e.lab.Policies())
 	if err != nil {
@@ -81,12 +75,15 @@ func (e *Engine) writeSequence(out *bytes.Buffer, d Download) error {
 	return table.WriteDecisions(out, replay)
 }
 
-func writeSlates(out *bytes.Buffer, data slates.Data, s scenario.Scenario, warnings []string) error {
-	sequence, _, err := slates.Generate(data, s, s.Seed)
+// writeSample writes a small log from the bundle, whatever data is in use.
+func writeSample(out *bytes.Buffer) error {
+	lab, err := study.NewLab(slates.Data{Model: movielens.Model()}, study.Options{})
 	if err != nil {
 		return err
 	}
-	return slatelog.WriteWithWarnings(out, sequence, warnings)
+	s := scenario.Default()
+	s.Horizon, s.Slate = 300, 6
+	return table.WriteSlates(out, lab, s)
 }
 
 // stamp adds the permalink, and a density of 300 dots to the inch, to a PNG

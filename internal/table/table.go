@@ -1,7 +1,7 @@
 // Package table holds results as tables, and writes them for a terminal, as
 // CSV, as JSON and as LaTeX. A cell keeps its unrounded number beside its text.
 //
-// It imports study and slatelog.
+// It imports study, slates and slatelog.
 package table
 
 import (

@@ -5,8 +5,6 @@ import (
 	"slices"
 
 	"github.com/slatewise/slatewise/internal/table"
-	"github.com/slatewise/slatewise/sim/slatelog"
-	"github.com/slatewise/slatewise/sim/slates"
 	"github.com/slatewise/slatewise/sim/study"
 )
 
@@ -54,11 +52,7 @@ func export(ctx context.Context, c *call) error {
 	}
 	c.tellWarnings(shape.Warnings)
 	if what == "slates" {
-		sequence, _, err := slates.Generate(data, s, s.Seed)
-		if err != nil {
-			return err
-		}
-		return slatelog.WriteWithWarnings(c.stdout, sequence, shape.Warnings)
+		return table.WriteSlates(c.stdout, lab, s)
 	}
 	replay, err := lab.Replay(s, lab.Policies())
 	if err != nil {

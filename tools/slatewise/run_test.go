@@ -16,6 +16,7 @@ import (
 	"github.com/slatewise/slatewise/internal/view"
 	"github.com/slatewise/slatewise/sim/movielens"
 	"github.com/slatewise/slatewise/sim/scenario"
+	"github.com/slatewise/slatewise/sim/slatelog"
 	"github.com/slatewise/slatewise/sim/slates"
 	"github.com/slatewise/slatewise/sim/study"
 )
@@ -177,5 +178,21 @@ func TestHostileNamesStayText(t *testing.T) {
 	_, complaint, _ := try(t, "run --favoured nobody --slates", path)
 	if text := output(t, "run --slates", path); strings.Contains(text+complaint, "\x1b") || !strings.Contains(text, "gone") || !strings.Contains(complaint, "gone") {
 		t.Errorf("got %q and %q", text, complaint)
+	}
+}
+
+func TestAnExportOnAnotherSplitHasThatSplitsSlates(t *testing.T) {
+	s := scenario.Default()
+	s.Horizon, s.Split = 20, 2
+	sequence, _, err := slates.Generate(slates.Data{Model: movielens.Model(), Ratings: movielens.Ratings()}, s, s.Seed)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var want strings.Builder
+	if err := slatelog.Write(&want, sequence); err != nil {
+		t.Fatal(err)
+	}
+	if got := output(t, "export slates --horizon 20 --split 2"); got != want.String() {
+		t.Errorf("got\n%.300s\nwant\n%.300s", got, want.String())
 	}
 }
