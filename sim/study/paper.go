@@ -85,16 +85,18 @@ func (l *Lab) Paper(ctx context.Context, s scenario.Scenario, partial func(*Pape
 		return p, err
 	}
 	counts := make([]SplitVerdicts, len(p.Claims))
-	for other := p; ; {
-		for i, claim := range other.Claims {
+	count := func(judged []Claim) {
+		for i, claim := range judged {
 			counts[i].add(claim.Verdict)
 		}
-		if s.Split++; s.Split > last.Split {
-			break
-		}
-		if other, err = l.paperOnSplit(ctx, s, func(*Paper) { partial(p) }); err != nil {
+	}
+	count(p.Claims)
+	for s.Split++; s.Split <= last.Split; s.Split++ {
+		other, err := l.paperOnSplit(ctx, s, func(*Paper) { partial(p) })
+		if err != nil {
 			return nil, fmt.Errorf("split %d: %w", s.Split, err)
 		}
+		count(other.Claims)
 	}
 	for i := range p.Claims {
 		p.Claims[i].Splits = &counts[i]

@@ -6,6 +6,7 @@ import (
 	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/internal/generate"
 	"github.com/slatewise/slatewise/sim/internal/problem"
+	"github.com/slatewise/slatewise/sim/internal/registry"
 )
 
 // A memo holds the measurements of one sample that moving α or λ does not
@@ -41,6 +42,19 @@ func (m *memo) invalidate(sequence *instance.Sequence, stress generate.Stress, t
 		m.advised = advisedMemo{policies: map[string]problem.Metrics{}}
 	}
 	m.stress, m.target = stress, target
+}
+
+// metricsLike returns where the metrics of a policy like p are kept, or nil if α
+// or a knob moves it.
+func (m *memo) metricsLike(p registry.Policy) map[string]problem.Metrics {
+	switch {
+	case p.Knob != "" || p.Reads.Has(registry.Cautious):
+		return nil
+	case p.Reads.Has(registry.Advised):
+		return m.advised.policies
+	default:
+		return m.unadvised
+	}
 }
 
 // playFair plays only the λ that the latest call did not have at this α. So a run

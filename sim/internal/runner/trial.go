@@ -64,42 +64,33 @@ func (t *Trial) Metrics(id string) (problem.Metrics, error) {
 	if err != nil {
 		return problem.Metrics{}, err
 	}
-	if p.Knob != "" || p.Reads.Has(registry.Cautious) {
-		return t.measureAtSettings(p)
-	}
-	known := t.memo.unadvised
-	if p.Reads.Has(registry.Advised) {
-		known = t.memo.advised.policies
-	}
+	known := t.memo.metricsLike(p)
 	metrics, ok := known[id]
-	if !ok {
-		if metrics, err = t.measureFixed(p); err == nil {
-			known[id] = metrics
-		}
+	if ok {
+		return metrics, nil
+	}
+	if metrics, err = t.measure(p, known != nil); err == nil && known != nil {
+		known[id] = metrics
 	}
 	return metrics, err
 }
 
-// measureAtSettings plays a policy that α or a knob moves.
-func (t *Trial) measureAtSettings(p registry.Policy) (problem.Metrics, error) {
-	if p.Rule == nil {
+// measure plays p at the trial's settings. Fixed means that no setting moves it.
+func (t *Trial) measure(p registry.Policy, fixed bool) (problem.Metrics, error) {
+	switch {
+	case p.Rule == nil:
 		outcome, err := t.Play(p.ID, t.Settings)
 		return outcome.Metrics, err
+	case fixed:
+		// It may have another α, so it must not displace FAIR-LA's metrics in the memo.
+		alpha, lambda := p.Rule(t.scaled(t.Settings))
+		return first(t.memo.problem.PlayFair(alpha, []float64{lambda}))
+	default:
+		// The scenario's own λ comes along, so that ROBUST-LA and FAIR-LA take one
+		// pass over the slates between them.
+		alpha, lambda := p.Rule(t.Settings)
+		return first(t.PlayFair(alpha, []float64{lambda, t.Settings.Lambda}))
 	}
-	// The scenario's own λ comes along, so that ROBUST-LA and FAIR-LA take one
-	// pass over the slates between them.
-	alpha, lambda := p.Rule(t.Settings)
-	return first(t.PlayFair(alpha, []float64{lambda, t.Settings.Lambda}))
-}
-
-// measureFixed plays a policy that no setting moves. It leaves FAIR-LA's latest
-// metrics in the memo, though it may have another α.
-func (t *Trial) measureFixed(p registry.Policy) (problem.Metrics, error) {
-	if p.Rule == nil {
-		return t.measureAtSettings(p)
-	}
-	alpha, lambda := p.Rule(t.scaled(t.Settings))
-	return first(t.memo.problem.PlayFair(alpha, []float64{lambda}))
 }
 
 func first(metrics []problem.Metrics, err error) (problem.Metrics, error) {
