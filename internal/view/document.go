@@ -61,6 +61,10 @@ type Block struct {
 	ID    string `json:"id"`
 	Look  Look   `json:"look,omitempty"`
 	Width Width  `json:"width,omitempty"`
+	// Fold puts the block behind a disclosure with this label. Blocks with the
+	// same label share one, which stays as the reader left it. An embed that
+	// names a block shows it unfolded.
+	Fold string `json:"fold,omitempty"`
 
 	Title    string         `json:"title,omitempty"`
 	Status   *table.Cell    `json:"status,omitempty"`   // a verdict beside the title
@@ -72,6 +76,14 @@ type Block struct {
 	Table    *table.Table   `json:"table,omitempty"`
 	Caption  string         `json:"caption,omitempty"` // small print under the figure or table
 	Actions  []Action       `json:"actions,omitempty"`
+}
+
+// folded returns blocks behind one disclosure.
+func folded(label string, blocks ...Block) []Block {
+	for i := range blocks {
+		blocks[i].Fold = label
+	}
+	return blocks
 }
 
 // An Action is a button. It has one of Set, Link and Download.

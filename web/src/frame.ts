@@ -45,7 +45,8 @@ function select({ blocks, progress }: ViewDocument): Block[] {
       parts.filter((part) => !ids.includes(part)),
       ids,
     );
-  const chosen = parts.length === 0 ? blocks : parts.flatMap((part) => blocks.find((block) => block.id === part) ?? []);
+  const named = parts.flatMap((part) => blocks.find((block) => block.id === part) ?? []);
+  const chosen = parts.length === 0 ? blocks : named.map((block) => ({ ...block, fold: undefined }));
   // The listed controls stand together above the figure. Only Replay's player stays in its block.
   return filled([...new Set(chosen)]).map((block) => ({
     ...block,

@@ -42,6 +42,13 @@ export async function chartsDrawn(): Promise<void> {
   while (drawing) await drawing;
 }
 
+/** Draws every chart that is out of date or has just been given room. Printing waits for no later task. */
+export function drawChartsNow(): void {
+  for (const chart of charts) {
+    if (outdated.delete(chart) || chart.resized) chart.draw();
+  }
+}
+
 onScheme(() => charts.forEach(redraw));
 
 /** One ECharts instance, made when it first has something to show. */
@@ -81,7 +88,7 @@ export class Chart {
   );
   private readonly pointer: Pointer;
   private readonly observer = new ResizeObserver(() => {
-    if (this.element.clientWidth !== this.width) redraw(this);
+    if (this.resized) redraw(this);
   });
   private figure: Figure | undefined;
   private frame: Frame | undefined;
@@ -92,6 +99,10 @@ export class Chart {
     this.pointer = new Pointer(this.element, adopt, mayAdopt);
     this.observer.observe(this.element);
     charts.add(this);
+  }
+
+  get resized(): boolean {
+    return this.element.clientWidth !== this.width;
   }
 
   update(figure: Figure, title: string, cursor: number | undefined): void {

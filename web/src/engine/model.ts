@@ -133,6 +133,7 @@ export interface Block {
   id: string;
   look?: "lead" | "note" | "card";
   width?: "half" | "third";
+  fold?: string;
   title?: string;
   status?: Cell;
   text?: string[];

@@ -4,6 +4,7 @@ import type { Context } from "../context";
 import { arrange, type Child, fill, h } from "../dom";
 import type { Block, Caveats, State } from "../engine/model";
 import { BlockView } from "./block";
+import { Fold } from "./fold";
 
 /** Sets apart the flags that a warning names, so that no line breaks after their dashes. */
 function withFlags(text: string): Child[] {
@@ -13,6 +14,8 @@ function withFlags(text: string): Child[] {
 export class View {
   readonly element = h("div", { class: "view" });
   private blocks = new Map<string, BlockView>();
+  /** They are kept by label while out of use, so that each comes back as the reader left it. */
+  private readonly folds = new Map<string, Fold>();
   private readonly warnings = h("div", { class: "notice warning warnings", role: "status" });
   private shownWarnings = "";
 
@@ -30,7 +33,7 @@ export class View {
       this.blocks.set(block.id, view);
     }
     for (const gone of previous.values()) gone.dispose();
-    arrange(this.element, [...this.warn(warnings), ...[...this.blocks.values()].map((view) => view.element)]);
+    arrange(this.element, [...this.warn(warnings), ...this.layOut(blocks)]);
   }
 
   clear(): void {
@@ -39,6 +42,20 @@ export class View {
 
   sync(state: State): void {
     for (const block of this.blocks.values()) block.sync(state);
+  }
+
+  /** Returns the blocks' elements, with each fold in the place of its first block. */
+  private layOut(blocks: Block[]): HTMLElement[] {
+    const element = (block: Block) => (this.blocks.get(block.id) as BlockView).element;
+    return blocks.flatMap((block) => {
+      if (!block.fold) return [element(block)];
+      const members = blocks.filter((other) => other.fold === block.fold);
+      if (block !== members[0]) return [];
+      const fold = this.folds.get(block.fold) ?? new Fold(block.fold);
+      this.folds.set(block.fold, fold);
+      fold.show(members.map(element));
+      return [fold.element];
+    });
   }
 
   /** Warnings stand above the numbers, and cannot be dismissed. */
