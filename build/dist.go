@@ -8,37 +8,37 @@ import (
 )
 
 const (
-	programName    = "slatewise"
-	programPackage = "./tools/slatewise"
-	archiveFolder  = "slatewise-site"
+	archiveFolder = "slatewise-site"
+	singleName    = "slatewise.html"
 )
 
 // buildDist returns the files of a release. The archive and the single file
-// hold their own licences; the program's lie beside it.
+// hold their own licences; the program's, which take in the site's, lie beside it.
 func buildDist(p parts, s *site, scratch string) (release folder, err error) {
+	stamped, err := stampOf(".")
+	if err != nil {
+		return nil, err
+	}
 	release = folder{}
-	if release[archiveFolder+".tar.gz"], err = archive(archiveFolder, s.files); err != nil {
+	if release[archiveFolder+".tar.gz"], err = archive(archiveFolder, s.files, stamped.date); err != nil {
 		return nil, err
 	}
-	if release["slatewise.html"], err = singleFile(p, string(s.files[licencesName]), scratch); err != nil {
+	if release[singleName], err = singleFile(p, string(s.files[licencesName]), scratch); err != nil {
 		return nil, err
 	}
-	if release[programName], err = native.compile(programPackage, programName); err != nil {
+	if release[programName], err = buildProgram(s.files, release[singleName], stamped, scratch); err != nil {
 		return nil, err
 	}
 	libraries, err := native.libraries(programPackage)
 	if err != nil {
 		return nil, err
 	}
-	release[licencesName], err = licences(libraries)
+	release[licencesName], err = licences(append(libraries, s.libraries...))
 	return release, err
 }
 
 // archive returns files as a gzipped tar with one folder at its top.
-func archive(top string, files folder) ([]byte, error) {
-	// A fixed date keeps the bytes reproducible. Zip cannot hold one before
-	// 1980, and the files may well be zipped again.
-	date := time.Date(2000, time.January, 1, 0, 0, 0, 0, time.UTC)
+func archive(top string, files folder, date time.Time) ([]byte, error) {
 	var out bytes.Buffer
 	writer := tar.NewWriter(&out)
 	for _, name := range files.names() {

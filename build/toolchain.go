@@ -32,11 +32,13 @@ var (
 	native  = platform{"CGO_ENABLED=0"}
 )
 
+const stripped = "-ldflags=-s -w"
+
 // compile builds a main package. The output stays in the work folder, where Go
 // finds it up to date next time and does not link it again.
 func (p platform) compile(pkg, name string, flags ...string) ([]byte, error) {
 	output := filepath.Join(workFolder, name)
-	args := slices.Concat([]string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w"}, flags, []string{"-o", output, pkg})
+	args := slices.Concat([]string{"build", "-trimpath", "-buildvcs=false", stripped}, flags, []string{"-o", output, pkg})
 	if _, err := execute(p, "go", args...); err != nil {
 		return nil, err
 	}

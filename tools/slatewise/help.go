@@ -28,7 +28,7 @@ func overview() string {
 	var out strings.Builder
 	out.WriteString(wrap("Slatewise measures what it costs a recommender to stay robust to bad predictions "+
 		"and to give each group of items its share of exposure.", ""))
-	out.WriteString("\nUsage: slatewise COMMAND [flags]\n\nCommands:\n")
+	out.WriteString("\nUsage: slatewise COMMAND [flags]\n       slatewise --version\n\nCommands:\n")
 	for _, c := range commands() {
 		fmt.Fprintf(&out, "  %-10s%s\n", c.name, c.summary)
 	}

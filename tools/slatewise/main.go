@@ -62,6 +62,10 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 }
 
 func (c *call) dispatch(ctx context.Context, name string, args []string) (err error) {
+	if name == "--version" || name == "-version" || name == "version" {
+		_, err = io.WriteString(c.stdout, versionLine())
+		return err
+	}
 	if asksForHelp(name) {
 		name = "help"
 	} else if strings.HasPrefix(name, "-") {

@@ -4,10 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"net"
 	"net/http"
-	"os"
-	"path/filepath"
 	"strconv"
 	"time"
 )
@@ -20,7 +19,7 @@ func serveCommand() *command {
 		about:    "It prints the address, and runs until Ctrl-C. If the default port is taken, it picks a free one.",
 		examples: []string{"serve", "serve --dir build/site --port 0"},
 		flags: []flag{
-			{name: "dir", value: "DIR", takes: "a folder that holds index.html", help: "The site. By default build/site, or else the folder site beside this program."},
+			{name: "dir", value: "DIR", takes: "a folder that holds index.html", help: "The site. By default the one that a released program carries; or else build/site, or the folder site beside the program."},
 			{name: "addr", value: "HOST:PORT", takes: "a host and a port from 0 to 65535", usual: usualAddress, help: "Where to listen. Any host but loopback lets other machines in."},
 			{name: "port", value: "N", takes: "a whole number from 0 to 65535", help: "The port alone. 0 picks a free one."},
 		},
@@ -33,7 +32,7 @@ func serve(ctx context.Context, c *call) error {
 	if err != nil {
 		return err
 	}
-	dir, err := c.siteFolder()
+	files, place, err := c.siteToServe()
 	if err != nil {
 		return err
 	}
@@ -46,9 +45,9 @@ func serve(ctx context.Context, c *call) error {
 		bound.IP = net.IPv4(127, 0, 0, 1)
 	}
 	fmt.Fprintf(c.stdout, "http://%s/\n", &bound)
-	c.tell("Serving %s. Ctrl-C stops it.", dir)
+	c.tell("Serving %s. Ctrl-C stops it.", place)
 
-	server := &http.Server{Handler: newSite(dir), ReadHeaderTimeout: 10 * time.Second}
+	server := &http.Server{Handler: newSite(files), ReadHeaderTimeout: 10 * time.Second}
 	defer context.AfterFunc(ctx, func() { _ = server.Close() })()
 	if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
 		return err
@@ -87,26 +86,16 @@ func (c *call) listen(address string, anyPort bool) (net.Listener, error) {
 	return listener, nil
 }
 
-func (c *call) siteFolder() (string, error) {
-	if c.arguments.has("dir") {
-		dir := c.arguments.last("dir", "")
-		if !holdsSite(dir) {
-			return "", c.refuse("dir", dir)
+func (c *call) siteToServe() (files fs.FS, place string, err error) {
+	if !c.arguments.has("dir") {
+		if files, place, err = builtSite(); err != nil {
+			err = fmt.Errorf("%w; or give --dir", err)
 		}
-		return dir, nil
+		return files, place, err
 	}
-	if dir := filepath.Join("build", "site"); holdsSite(dir) {
-		return dir, nil
+	dir := c.arguments.last("dir", "")
+	if !holdsSite(dir) {
+		return nil, "", c.refuse("dir", dir)
 	}
-	if program, err := os.Executable(); err == nil {
-		if dir := filepath.Join(filepath.Dir(program), "site"); holdsSite(dir) {
-			return dir, nil
-		}
-	}
-	return "", errors.New("there is no built site in build/site, or in a folder named site beside this program: run `make build` in a clone, or give --dir")
-}
-
-func holdsSite(dir string) bool {
-	info, err := os.Stat(filepath.Join(dir, "index.html"))
-	return dir != "" && err == nil && info.Mode().IsRegular()
+	return rooted(dir), dir, nil
 }

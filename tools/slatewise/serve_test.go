@@ -42,7 +42,7 @@ func TestSiteSendsTypesAndCachingRules(t *testing.T) {
 	for _, name := range []string{"index.html", "embed.js", "assets/a1.wasm", ".hidden"} {
 		saved(t, dir, "site/"+name, name)
 	}
-	s := newSite(filepath.Join(dir, "site"))
+	s := newSite(rooted(filepath.Join(dir, "site")))
 	for path, want := range map[string][3]string{
 		"/":               {"index.html", "text/html", "no-cache"},
 		"/embed.js":       {"embed.js", "text/javascript", "no-cache"},
@@ -63,22 +63,25 @@ func TestSiteSendsTypesAndCachingRules(t *testing.T) {
 	}
 }
 
-func TestSiteCompressesOncePerModification(t *testing.T) {
+func TestSiteTellsReleasesOfOneDateAndSizeApart(t *testing.T) {
 	dir := t.TempDir()
-	s, when := newSite(dir), time.Unix(1e9, 0)
-	rewrite := func(content string, at time.Time) *httptest.ResponseRecorder {
-		if err := os.Chtimes(saved(t, dir, "index.html", content), at, at); err != nil {
+	s, when := newSite(rooted(dir)), time.Unix(1e9, 0)
+	unpack := func(content string) *httptest.ResponseRecorder {
+		if err := os.Chtimes(saved(t, dir, "index.html", content), when, when); err != nil {
 			t.Fatal(err)
 		}
 		return fetch(s, "/", "Accept-Encoding", "gzip")
 	}
-	tag := rewrite("one", when).Header().Get("ETag")
+	tag := unpack("one").Header().Get("ETag")
 	revalidate := func() int { return fetch(s, "/", "Accept-Encoding", "gzip", "If-None-Match", tag).Code }
-	if got := unzipped(t, rewrite("two", when)); got != "one" || revalidate() != http.StatusNotModified {
-		t.Errorf("with the same time it sent %q", got)
+	if got := unzipped(t, unpack("one")); got != "one" || revalidate() != http.StatusNotModified {
+		t.Errorf("for the same release it sent %q, and %d", got, revalidate())
 	}
-	if got := unzipped(t, rewrite("new", when.Add(time.Millisecond))); got != "new" || revalidate() != http.StatusOK {
-		t.Errorf("after a rebuild it sent %q", got)
+	if got := unzipped(t, unpack("two")); got != "two" || revalidate() != http.StatusOK {
+		t.Errorf("for the next release it sent %q, and %d", got, revalidate())
+	}
+	if got := fetch(s, "/", "If-Modified-Since", when.UTC().Format(http.TimeFormat)); got.Body.String() != "two" {
+		t.Errorf("asked by date, it sent %d", got.Code)
 	}
 }
 

@@ -3,21 +3,21 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
+	"crypto/sha256"
 	"fmt"
-	"io"
+	"io/fs"
 	"net/http"
-	"os"
 	"path"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"sync"
+	"time"
 )
 
 // A site serves a folder as a good static host would. It opens each file
 // afresh, so the site can be rebuilt under it.
 type site struct {
-	dir    string
+	files  fs.FS
 	mutex  sync.Mutex
 	zipped map[string]zipped // by file name
 }
@@ -27,7 +27,7 @@ type zipped struct {
 	data    []byte
 }
 
-func newSite(dir string) *site { return &site{dir: dir, zipped: map[string]zipped{}} }
+func newSite(files fs.FS) *site { return &site{files: files, zipped: map[string]zipped{}} }
 
 // compressible gives the types worth compressing. They are spelled out because
 // the system's own table may lack or misname them.
@@ -55,33 +55,23 @@ func (s *site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if strings.HasSuffix(r.URL.Path, "/") {
 		name = path.Join(name, "index.html")
 	}
-	file, err := os.OpenInRoot(s.dir, filepath.FromSlash(name[1:]))
-	if err != nil {
-		http.NotFound(w, r)
-		return
-	}
-	defer file.Close()
-	info, err := file.Stat()
-	if err != nil || !info.Mode().IsRegular() || strings.Contains(name, "/.") {
+	content, err := fs.ReadFile(s.files, name[1:])
+	if err != nil || strings.Contains(name, "/.") {
 		http.NotFound(w, r)
 		return
 	}
 
 	header := w.Header()
-	version := fmt.Sprintf("%x-%x", info.ModTime().UnixNano(), info.Size())
-	var content io.ReadSeeker = file
+	// Two releases of a file can agree in date and size, so only its content
+	// tells them apart, and no date is sent.
+	version := fmt.Sprintf("%.12x", sha256.Sum256(content))
 	if kind, ok := compressible[path.Ext(name)]; ok {
 		header.Set("Content-Type", kind)
 		header.Set("Vary", "Accept-Encoding")
 		if acceptsGzip(r.Header.Get("Accept-Encoding")) {
-			data, err := s.compress(name, version, file)
-			if err != nil {
-				http.Error(w, "the file cannot be read", http.StatusInternalServerError)
-				return
-			}
-			content, version = bytes.NewReader(data), version+"-gzip"
+			content, version = s.compress(name, version, content), version+"-gzip"
 			header.Set("Content-Encoding", "gzip")
-			header.Set("Content-Length", strconv.Itoa(len(data)))
+			header.Set("Content-Length", strconv.Itoa(len(content)))
 		}
 	}
 	header.Set("ETag", strconv.Quote(version))
@@ -89,30 +79,26 @@ func (s *site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if strings.HasPrefix(name, "/assets/") { // their names hold a hash of their content
 		header.Set("Cache-Control", "public, max-age=31536000, immutable")
 	}
-	http.ServeContent(w, r, name, info.ModTime(), content)
+	http.ServeContent(w, r, name, time.Time{}, bytes.NewReader(content))
 }
 
 // compress gzips each version of a file once. The lock is not held meanwhile,
 // so that small files do not wait for the module.
-func (s *site) compress(name, version string, file io.Reader) ([]byte, error) {
+func (s *site) compress(name, version string, content []byte) []byte {
 	s.mutex.Lock()
 	kept := s.zipped[name]
 	s.mutex.Unlock()
 	if kept.version == version {
-		return kept.data, nil
+		return kept.data
 	}
 	var out bytes.Buffer
 	zipper := gzip.NewWriter(&out)
-	if _, err := io.Copy(zipper, file); err != nil {
-		return nil, err
-	}
-	if err := zipper.Close(); err != nil {
-		return nil, err
-	}
+	_, _ = zipper.Write(content) // a Buffer takes everything
+	_ = zipper.Close()
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.zipped[name] = zipped{version, out.Bytes()}
-	return out.Bytes(), nil
+	return out.Bytes()
 }
 
 func acceptsGzip(accepted string) bool {
