@@ -24,7 +24,7 @@ type parts struct {
 }
 
 func buildParts(scratch string) (p parts, err error) {
-	if p.engine, err = compileEngine(); err != nil {
+	if p.engine, err = compileEngine(scratch); err != nil {
 		return p, err
 	}
 	if p.loader, err = browser.compile(loaderPackage, "loader.wasm"); err != nil {

@@ -8,8 +8,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/slatewise/slatewise/internal/wasmsize"
 )
 
 // execute runs a program with more environment variables, and returns its
@@ -43,16 +41,6 @@ func (p platform) compile(pkg, name string, flags ...string) ([]byte, error) {
 		return nil, err
 	}
 	return os.ReadFile(output)
-}
-
-// compileEngine builds the one module that the first view waits for. The
-// loader is built plainly, as its readers' speed matters more than its size.
-func compileEngine() ([]byte, error) {
-	module, err := browser.compile(enginePackage, "engine.wasm", wasmsize.Flags()...)
-	if err != nil {
-		return nil, err
-	}
-	return wasmsize.Merge(module)
 }
 
 // libraries lists the modules that are linked into the packages, and Go itself.
