@@ -48,14 +48,14 @@ func (a *Allocator) Choose(slate []Candidate) (int, error) {
 	if q.maxQueue != 0 {
 		return a.chooseUnderCap(slate)
 	}
-	accounts, rounds := q.accounts, float64(q.rounds)
+	accounts, total := q.accounts, q.total()
 	pick, best := 0, math.Inf(-1)
 	for i := range slate {
 		c := &slate[i]
 		if !c.valid(len(accounts)) {
 			return 0, c.fault(i, len(accounts))
 		}
-		if score := c.Robust(a.alpha) - float64(a.lambda*accounts[c.Group].balance(rounds)); score > best {
+		if score := c.Robust(a.alpha) - float64(a.lambda*accounts[c.Group].balance(total)); score > best {
 			pick, best = i, score
 		}
 	}
@@ -67,14 +67,14 @@ func (a *Allocator) Choose(slate []Candidate) (int, error) {
 // who set none.
 func (a *Allocator) chooseUnderCap(slate []Candidate) (int, error) {
 	q := a.queues
-	accounts, rounds := q.accounts, float64(q.rounds)
+	accounts, total := q.accounts, q.total()
 	pick, best := 0, math.Inf(-1)
 	for i := range slate {
 		c := &slate[i]
 		if !c.valid(len(accounts)) {
 			return 0, c.fault(i, len(accounts))
 		}
-		if score := c.Robust(a.alpha) - float64(a.lambda*q.capped(accounts[c.Group].balance(rounds))); score > best {
+		if score := c.Robust(a.alpha) - float64(a.lambda*q.capped(accounts[c.Group].balance(total))); score > best {
 			pick, best = i, score
 		}
 	}
@@ -86,7 +86,7 @@ func (a *Allocator) chooseUnderCap(slate []Candidate) (int, error) {
 }
 
 // Queue returns Q(g): how many more times group was served than it was owed,
-// less what a cap has forgotten.
+// less what a cap has forgotten. A position in a list counts as its attention.
 func (a *Allocator) Queue(group int) float64 { return a.queues.queue(group) }
 
 // Penalty returns λ·Q(g), which the next choice subtracts from group's scores.

@@ -34,6 +34,29 @@ func ExampleAllocator_Choose() {
 	// drama, which leaves drama's queue at 1.5
 }
 
+// The top position puts drama's queue at 0.25. That costs the second drama its
+// lead over the comedy, so it drops to third.
+func ExampleAllocator_Rank() {
+	allocator, err := alloc.New(alloc.Config{Lambda: 0.5, Target: []float64{0.5, 0.5}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	slate := []alloc.Candidate{
+		{Group: 0, Advice: 0.9}, // drama
+		{Group: 0, Advice: 0.8}, // drama
+		{Group: 1, Advice: 0.6}, // comedy
+		{Group: 1, Advice: 0.3}, // comedy
+	}
+	attention := []float64{0.5, 0.3, 0.2}
+	list := make([]int, len(attention))
+	length, err := allocator.Rank(slate, attention, list)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%v, which leaves drama's queue at %.1f\n", list[:length], allocator.Queue(0))
+	// Output: [0 2 1], which leaves drama's queue at 0.2
+}
+
 // A service saves the allocator before it stops, and comedy is still owed its
 // turn when it starts again.
 func ExampleRestore() {

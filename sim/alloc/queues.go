@@ -10,16 +10,19 @@ import (
 // last changed, so that no round is owed at a share it was not played under.
 // All else that moves the queue goes into carried.
 type account struct {
-	share   float64 // ρ(g)
-	served  int     // picks since the shares last changed
-	earlier int     // picks before that
-	carried float64 // the queue at that change, less what has been forgotten since
+	share     float64 // ρ(g)
+	exposure  float64 // served + attention, kept so that a choice need not add them
+	carried   float64 // the queue when the shares last changed, less what has been forgotten since
+	attention float64 // from lists since that change
+	served    int     // picks since that change
+	earlier   int     // picks before it
 }
 
-// balance returns the queue after the given rounds, before any cap. While
-// nothing is carried, it has the bits of a Ledger's queue.
-func (a *account) balance(rounds float64) float64 {
-	return float64(a.served) - float64(rounds*a.share) + a.carried
+// balance returns the queue, before any cap, when all groups together have had
+// total exposure. With picks alone and nothing carried, it has the bits of a
+// Ledger's queue.
+func (a *account) balance(total float64) float64 {
+	return a.exposure - float64(total*a.share) + a.carried
 }
 
 // queues are the accounts of all groups.
@@ -31,6 +34,8 @@ type queues struct {
 	accounts []account
 	rounds   int     // since the shares last changed
 	maxQueue float64 // 0 if there is no cap
+	// The attention that lists handed out since that change, and before it.
+	attention, earlierAttention float64
 }
 
 func newQueues(target []float64) (*queues, error) {
@@ -44,9 +49,12 @@ func newQueues(target []float64) (*queues, error) {
 	return &queues{accounts: accounts}, nil
 }
 
+// total returns the exposure handed out since the shares last changed.
+func (q *queues) total() float64 { return float64(q.rounds) + q.attention }
+
 // queue returns Q(g).
 func (q *queues) queue(group int) float64 {
-	return q.capped(q.accounts[group].balance(float64(q.rounds)))
+	return q.capped(q.accounts[group].balance(q.total()))
 }
 
 // capped returns the number nearest to balance that the cap allows.
@@ -65,14 +73,26 @@ func (q *queues) capped(balance float64) float64 {
 // record notes one round in which group was served. Under a cap, forget must be
 // called on the group before and after.
 func (q *queues) record(group int) {
-	q.accounts[group].served++
+	a := &q.accounts[group]
+	a.served++
+	a.exposure = float64(a.served) + a.attention
 	q.rounds++
+}
+
+// attend notes one position of a list, which gave group the attention weight.
+func (q *queues) attend(group int, weight float64) {
+	q.forget(group)
+	a := &q.accounts[group]
+	a.attention += weight
+	a.exposure = float64(a.served) + a.attention
+	q.attention += weight
+	q.forget(group)
 }
 
 // forget writes off the part of group's balance that lies beyond the cap.
 func (q *queues) forget(group int) {
 	a := &q.accounts[group]
-	balance := a.balance(float64(q.rounds))
+	balance := a.balance(q.total())
 	a.carried += q.capped(balance) - balance
 }
 
@@ -109,6 +129,7 @@ func (q *queues) retarget(shares []float64) error {
 		next.accounts[g].earlier = a.earlier + a.served
 		next.accounts[g].carried = q.queue(g)
 	}
-	q.accounts, q.rounds = next.accounts, 0
+	q.earlierAttention += q.attention
+	q.accounts, q.rounds, q.attention = next.accounts, 0, 0
 	return nil
 }

@@ -23,13 +23,24 @@ func (r *runningSum) score(c alloc.Candidate) float64 {
 	return (1-r.alpha)*c.Advice + r.alpha*c.Fallback - r.lambda*r.queues[c.Group]
 }
 
-func (r *runningSum) record(group int) {
-	r.served[group]++
-	r.queues[group]++
+func (r *runningSum) record(group int, weight float64) {
+	r.queues[group] += weight
 	for g, share := range r.shares {
-		r.queues[g] -= share
+		r.queues[g] -= weight * share
 	}
 	r.applyCap()
+}
+
+// follow records list, and fails unless each position has the best of those left.
+func (r *runningSum) follow(t *rapid.T, slate []alloc.Candidate, attention []float64, list []int) {
+	for position, pick := range list {
+		for i, c := range slate {
+			if above := slices.Contains(list[:position], i); above && i == pick || !above && r.score(c) > r.score(slate[pick])+1e-9 {
+				t.Fatalf("candidate %d is misplaced in %v", i, list)
+			}
+		}
+		r.record(slate[pick].Group, attention[position])
+	}
 }
 
 func (r *runningSum) applyCap() {
@@ -76,7 +87,22 @@ func TestAnyChangesFollowARunningSum(t *testing.T) {
 							t.Fatalf("picked %d, but %d scores higher", pick, i)
 						}
 					}
-					want.record(slate[pick].Group)
+					want.record(slate[pick].Group, 1)
+					want.served[slate[pick].Group]++
+				}
+			},
+			"rank": func(t *rapid.T) {
+				attention := rapid.SliceOfN(rapid.SampledFrom([]float64{0, 0.1, 1.0 / 3, 1}), 1, 6).Draw(t, "attention")
+				for range 1 + random.IntN(10) {
+					slate := slateOf(random, 1+random.IntN(6))
+					for i := range slate {
+						slate[i].Group = random.IntN(len(want.shares))
+					}
+					list := rank(allocator, slate, attention...)
+					if other := rank(twin, slate, attention...); !slices.Equal(list, other) || len(list) != min(len(slate), len(attention)) {
+						t.Fatalf("ranked %v of %d, and %v after a restore", list, len(slate), other)
+					}
+					want.follow(t, slate, attention, list)
 				}
 			},
 			"retarget": func(t *rapid.T) {

@@ -85,6 +85,13 @@ func TestADamagedStateIsRefused(t *testing.T) {
 		`"served":[6,4],"earlier":[1,1],"carried":[0,-1e6]`: "group 1 cannot carry a queue of -1e+06 after 10 rounds",
 		`"served":[6,4],"max_queue":-2`:                     "or 0 for no cap, got -2",
 		`"served":[9,1],"max_queue":2`:                      "group 0 has a queue of 4, above the cap of 2",
+
+		`"served":[0,0],"attention":[1],"total_attention":1`:                  "got 1 amounts of attention for 2 groups",
+		`"served":[0,0],"attention":[2,-1],"total_attention":1`:               "group 1 cannot have had -1 of attention",
+		`"served":[0,0],"attention":[2,1]`:                                    "the total attention is 0, but the groups' attention adds up to 3",
+		`"served":[0,0],"total_attention":3`:                                  "the total attention is 3, but the groups' attention adds up to 0",
+		`"served":[0,0],"earlier_attention":-1`:                               "the earlier attention cannot have been -1",
+		`"served":[0,0],"attention":[9,1],"total_attention":10,"max_queue":2`: "group 0 has a queue of 4, above the cap of 2",
 	} {
 		_, err := load(`{"alpha":0,"lambda":1,"target":[0.5,0.5],` + fields + `}`)
 		wantError(t, err, text)
