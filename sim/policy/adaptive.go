@@ -30,10 +30,11 @@ type Adaptive struct {
 	prior     float64 // α₀
 	fit       regression
 
-	// The latest choice, and whether its reward is still to come.
-	pick    alloc.Candidate
-	level   float64
-	waiting bool
+	// The latest choice or list, its slate's level, and how many of its rewards
+	// have been observed.
+	shown    []alloc.Candidate
+	level    float64
+	observed int
 }
 
 // NewAdaptive returns a policy that starts as FAIR-LA with config.
@@ -42,7 +43,10 @@ func NewAdaptive(config alloc.Config) (*Adaptive, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Adaptive{allocator: allocator, prior: config.Alpha, fit: newRegression(len(config.Target))}, nil
+	return &Adaptive{
+		allocator: allocator, prior: config.Alpha, fit: newRegression(len(config.Target)),
+		shown: make([]alloc.Candidate, 0, 1),
+	}, nil
 }
 
 // Alpha returns the weight of the fallback in the next choice.
@@ -55,25 +59,48 @@ func (a *Adaptive) Choose(slate []alloc.Candidate) (int, error) {
 	if err != nil {
 		return 0, err
 	}
+	a.await(slate, pick)
+	return pick, nil
+}
+
+// Rank implements alloc.Ranker. The whole list is filled at one α, and Observe
+// then takes its rewards, top first. They count equally in the fit, as a reward
+// is the item's own wherever it stood. Rank allocates memory only for a list
+// longer than any before.
+func (a *Adaptive) Rank(slate []alloc.Candidate, attention []float64, list []int) (int, error) {
+	length, err := a.allocator.Rank(slate, attention, list)
+	if err != nil {
+		return 0, err
+	}
+	a.await(slate, list[:length]...)
+	return length, nil
+}
+
+// await keeps what Observe needs to know of picks.
+func (a *Adaptive) await(slate []alloc.Candidate, picks ...int) {
 	sum := 0.0
 	for i := range slate {
 		sum += slate[i].Advice
 	}
-	a.pick, a.level, a.waiting = slate[pick], sum/float64(len(slate)), true
-	return pick, nil
+	a.shown, a.level, a.observed = a.shown[:0], sum/float64(len(slate)), 0
+	for _, pick := range picks {
+		a.shown = append(a.shown, slate[pick])
+	}
 }
 
-// Observe implements alloc.Learner. It may be called once after each choice, and
-// allocates no memory. After an error the policy is as it was before the call.
+// Observe implements alloc.Learner. It may be called once after each choice, or
+// once for each position of a list, and allocates no memory. After an error the
+// policy is as it was before the call.
 func (a *Adaptive) Observe(reward float64) error {
 	if !(reward >= 0 && reward <= 1) {
 		return fmt.Errorf("a reward must be from 0 to 1, got %v", reward)
 	}
-	if !a.waiting {
-		return errors.New("no choice is waiting for its reward: call Observe at most once after each Choose")
+	if a.observed == len(a.shown) {
+		return errors.New("no choice is waiting for its reward: call Observe at most once after each Choose, or for each position of a list")
 	}
-	a.waiting = false
+	pick := &a.shown[a.observed]
+	a.observed++
 	// Against the score at α₀ the slope is α − α₀, which the ridge pulls to 0.
-	a.fit.add(a.pick.Group, a.pick.Fallback-a.pick.Advice, a.level, reward-a.pick.Robust(a.prior))
+	a.fit.add(pick.Group, pick.Fallback-pick.Advice, a.level, reward-pick.Robust(a.prior))
 	return a.allocator.SetAlpha(min(max(a.prior+a.fit.slope(), 0), 1))
 }

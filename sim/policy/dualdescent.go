@@ -49,15 +49,23 @@ func NewDualDescent(alpha, step float64, horizon int, target []float64) (*DualDe
 }
 
 // Choose implements alloc.Policy.
-func (d *DualDescent) Choose(slate []alloc.Candidate) (int, error) {
-	return d.choose(slate, func(g int) standing {
-		switch share := d.ledger.Target(g); {
+func (d *DualDescent) Choose(slate []alloc.Candidate) (int, error) { return d.choose(slate, d.place) }
+
+// Rank implements alloc.Ranker. The prices move after every position, by a step
+// scaled by its attention.
+func (d *DualDescent) Rank(slate []alloc.Candidate, attention []float64, list []int) (int, error) {
+	return d.rank(slate, attention, list, d.place)
+}
+
+func (d *DualDescent) place(slate []alloc.Candidate, above []int, weight float64) int {
+	return d.placeBy(slate, above, weight, func(g int) standing {
+		switch share := d.target[g]; {
 		case d.rate == 0:
 			return standing{}
 		case share <= noShare:
 			return lastResort
 		default:
-			return standing{bonus: -d.rate * d.ledger.Queue(g) / (share * share)}
+			return standing{bonus: -d.rate * d.queue(g) / (share * share)}
 		}
 	})
 }

@@ -8,12 +8,12 @@ import "github.com/slatewise/slatewise/sim/alloc"
 //
 //	s + λ·(max over h of E(h)/ρ(h) − E(g)/ρ(g)),
 //
-// where s is the robust score and E counts how often a group was served.
+// where s is the robust score and E is a group's picks, or attention, so far.
 //
-// The source ranks a whole list and shares exposure out by estimated merit.
-// Here one item is shown, the robust score stands in for relevance, and the
-// target ρ for merit. As E(g)/ρ(g) is Q(g)/ρ(g) plus a term common to all
-// groups, this is FAIR-LA with λ/ρ(g) as each group's own λ.
+// The source sorts a whole list at once and shares exposure out by estimated
+// merit. Here E moves after every position, the robust score stands in for
+// relevance, and the target ρ for merit. As E(g)/ρ(g) is Q(g)/ρ(g) plus a term
+// common to all groups, this is FAIR-LA with λ/ρ(g) as each group's own λ.
 //
 // A group whose share is 0 (1e-9 or less) is left out of the maximum and, if
 // λ > 0, is served only when a slate offers no other. With λ = 0 the policy is
@@ -33,18 +33,25 @@ func NewFairCo(config alloc.Config) (*FairCo, error) {
 }
 
 // Choose implements alloc.Policy.
-func (f *FairCo) Choose(slate []alloc.Candidate) (int, error) {
+func (f *FairCo) Choose(slate []alloc.Candidate) (int, error) { return f.choose(slate, f.place) }
+
+// Rank implements alloc.Ranker.
+func (f *FairCo) Rank(slate []alloc.Candidate, attention []float64, list []int) (int, error) {
+	return f.rank(slate, attention, list, f.place)
+}
+
+func (f *FairCo) place(slate []alloc.Candidate, above []int, weight float64) int {
 	leader := 0.0
-	for g := range f.ledger.Groups() {
-		if f.ledger.Target(g) > noShare {
+	for g, share := range f.target {
+		if share > noShare {
 			leader = max(leader, f.perMerit(g))
 		}
 	}
-	return f.choose(slate, func(g int) standing {
+	return f.placeBy(slate, above, weight, func(g int) standing {
 		switch {
 		case f.lambda == 0:
 			return standing{}
-		case f.ledger.Target(g) <= noShare:
+		case f.target[g] <= noShare:
 			return lastResort
 		default:
 			return standing{bonus: float64(f.lambda * (leader - f.perMerit(g)))}
@@ -53,6 +60,4 @@ func (f *FairCo) Choose(slate []alloc.Candidate) (int, error) {
 }
 
 // perMerit returns E(g)/ρ(g).
-func (f *FairCo) perMerit(group int) float64 {
-	return float64(f.ledger.Served(group)) / f.ledger.Target(group)
-}
+func (f *FairCo) perMerit(group int) float64 { return f.served[group] / f.target[group] }

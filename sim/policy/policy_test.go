@@ -40,6 +40,7 @@ var policies = []entry{
 		return policy.NewDualDescent(c.Alpha, c.Lambda, 100, c.Target)
 	}, true, "step"},
 	{"quota", func(c alloc.Config) (alloc.Policy, error) { return policy.NewQuota(c.Alpha, c.Target) }, true, ""},
+	{"per-list", func(c alloc.Config) (alloc.Policy, error) { return policy.NewPerList(c.Alpha, c.Target) }, true, ""},
 }
 
 func forEachPolicy(t *testing.T, check func(*testing.T, entry)) {

@@ -31,10 +31,18 @@ func NewQuota(alpha float64, target []float64) (*Quota, error) {
 const tolerance = 1e-14
 
 // Choose implements alloc.Policy.
-func (q *Quota) Choose(slate []alloc.Candidate) (int, error) {
-	round := float64(q.ledger.Rounds()) + 1
-	return q.choose(slate, func(g int) standing {
-		served, owed := float64(q.ledger.Served(g)), round*q.ledger.Target(g)
+func (q *Quota) Choose(slate []alloc.Candidate) (int, error) { return q.choose(slate, q.place) }
+
+// Rank implements alloc.Ranker. Every position counts as one round, whatever its
+// attention, so the shares are met in positions and may be missed in attention.
+func (q *Quota) Rank(slate []alloc.Candidate, attention []float64, list []int) (int, error) {
+	return q.rank(slate, attention, list, q.place)
+}
+
+func (q *Quota) place(slate []alloc.Candidate, above []int, _ float64) int {
+	round := q.total + 1
+	return q.placeBy(slate, above, 1, func(g int) standing {
+		served, owed := q.served[g], round*q.target[g]
 		switch {
 		case served+1 <= owed*(1+tolerance): // below the floor
 			return standing{tier: 2}

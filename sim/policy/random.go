@@ -1,7 +1,8 @@
 // Package policy holds the online policies that FAIR-LA is measured against,
 // one to a file. Each is an alloc.Policy that breaks ties toward the candidate
 // listed first, refuses an invalid slate, and allocates no memory to choose.
-// None is safe for concurrent use.
+// None is safe for concurrent use. Those that keep count of exposure are
+// alloc.Rankers too; the others fill a list by choosing among those left.
 //
 // ADVICE, ROBUST-LA and FAIR-LA are settings of alloc.Allocator. This package
 // imports only alloc.

@@ -1,15 +1,29 @@
 package policy
 
-import "github.com/slatewise/slatewise/sim/alloc"
+import (
+	"slices"
+
+	"github.com/slatewise/slatewise/sim/alloc"
+)
 
 // A rival is what FairCo, DualDescent and Quota share: they see FAIR-LA's
 // robust score and differ only in how they rank the groups.
 type rival struct {
-	alpha  float64
-	ledger *alloc.Ledger
+	alpha float64
+	*tally
 }
 
-// A standing is a group's place in one round. A higher tier always wins; within
+// A tally is the exposure handed out so far: 1 for a pick, and its attention for
+// a position in a list.
+type tally struct {
+	target, served []float64 // by group
+	total          float64
+}
+
+// queue returns Q(g).
+func (t *tally) queue(group int) float64 { return t.served[group] - float64(t.total*t.target[group]) }
+
+// A standing is a group's place in one choice. A higher tier always wins; within
 // a tier, bonus is added to the robust score.
 type standing struct {
 	tier  int
@@ -29,23 +43,41 @@ func newRival(config alloc.Config) (rival, error) {
 	if _, err := alloc.New(config); err != nil {
 		return rival{}, err
 	}
-	ledger, err := alloc.NewLedger(config.Target)
-	return rival{alpha: config.Alpha, ledger: ledger}, err
+	return rival{config.Alpha, &tally{target: slices.Clone(config.Target), served: make([]float64, len(config.Target))}}, nil
 }
 
-// choose picks the best candidate, given each group's standing, and records it.
-func (r *rival) choose(slate []alloc.Candidate, standingOf func(group int) standing) (int, error) {
-	if err := alloc.CheckSlate(slate, r.ledger.Groups()); err != nil {
+// A placer gives the next position to the best candidate that is not among
+// those above, and charges its group the position's weight.
+type placer func(slate []alloc.Candidate, above []int, weight float64) int
+
+// choose is Choose for a policy that fills a position with place.
+func (r *rival) choose(slate []alloc.Candidate, place placer) (int, error) {
+	if err := alloc.CheckSlate(slate, len(r.target)); err != nil {
 		return 0, err
 	}
-	pick, bestTier, bestScore := 0, 0, 0.0
+	return place(slate, nil, 1), nil
+}
+
+// rank is Rank for a policy that fills a position with place.
+func (r *rival) rank(slate []alloc.Candidate, attention []float64, list []int, place placer) (int, error) {
+	length, err := alloc.CheckList(slate, len(r.target), attention, list)
+	for position := range length {
+		list[position] = place(slate, list[:position], attention[position])
+	}
+	return length, err
+}
+
+// placeBy is a placer, given each group's standing.
+func (r *rival) placeBy(slate []alloc.Candidate, above []int, weight float64, standingOf func(group int) standing) int {
+	pick, bestTier, bestScore := -1, 0, 0.0
 	for i := range slate {
 		s := standingOf(slate[i].Group)
 		score := slate[i].Robust(r.alpha) + s.bonus
-		if i == 0 || s.tier > bestTier || s.tier == bestTier && score > bestScore {
+		if (pick < 0 || s.tier > bestTier || s.tier == bestTier && score > bestScore) && !slices.Contains(above, i) {
 			pick, bestTier, bestScore = i, s.tier, score
 		}
 	}
-	r.ledger.Record(slate[pick].Group)
-	return pick, nil
+	r.served[slate[pick].Group] += weight
+	r.total += weight
+	return pick
 }
