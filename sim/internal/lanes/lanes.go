@@ -69,11 +69,17 @@ func newBatch(s *instance.Sequence, target []float64, alpha float64, lambdas []f
 		sequence: s, target: target, alpha: alpha,
 		lanes:  len(lambdas),
 		served: make([]row, max(len(target), 4)), contenders: make([]contender, 4), leaders: make([]leader, len(target)),
-		tolerance: (2 + float64(slices.Max(lambdas)*float64(s.Rounds()))) * 0x1p-50,
+		tolerance: tolerance(lambdas, s.Rounds()),
 	}
 	copy(b.lambda[:], lambdas)
 	b.four.start(target)
 	return b
+}
+
+// tolerance is more than rounding can move a final score, while no queue is
+// beyond longestQueue.
+func tolerance(lambdas []float64, longestQueue int) float64 {
+	return (2 + float64(slices.Max(lambdas)*float64(longestQueue))) * 0x1p-50
 }
 
 func (b *batch) play() {

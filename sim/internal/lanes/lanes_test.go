@@ -29,21 +29,25 @@ func plain(s *instance.Sequence, target []float64, alpha, lambda float64) instan
 	return must(s.Play(must(alloc.New(alloc.Config{Alpha: alpha, Lambda: lambda, Target: target})), target))
 }
 
-// agree compares every lane with the plain allocator. It first gives each
-// candidate a reward of its own, so that any other pick shows in the welfare.
-func agree(t *rapid.T, s *instance.Sequence, target []float64) {
+// drawSettings also gives each candidate a reward of its own, so that any other
+// pick shows in the welfare.
+func drawSettings(t *rapid.T, s *instance.Sequence) (alpha float64, lambdas []float64) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for i := range s.Rewards {
 		s.Rewards[i] = random.Float64()
 	}
-	alpha := rapid.OneOf(rapid.SampledFrom([]float64{0, 0.25, 0.3, 0.5, 1}), rapid.Float64Range(0, 1)).Draw(t, "alpha")
+	alpha = rapid.OneOf(rapid.SampledFrom([]float64{0, 0.25, 0.3, 0.5, 1}), rapid.Float64Range(0, 1)).Draw(t, "alpha")
 	lambda := rapid.OneOf(rapid.SampledFrom([]float64{0, 1e-5, 0.002, 0.125, 0.25, 1, 10, 1e9}), rapid.Float64Range(0, 10))
 	count := rapid.SampledFrom([]int{1, 2, 16, 17, 32, 33}).Draw(t, "count")
-	lambdas := rapid.SliceOfN(lambda, count, count).Draw(t, "lambdas")
+	return alpha, rapid.SliceOfN(lambda, count, count).Draw(t, "lambdas")
+}
 
+// agree compares every lane with the plain allocator.
+func agree(t *rapid.T, s *instance.Sequence, target []float64) {
+	alpha, lambdas := drawSettings(t, s)
 	outcomes := must(lanes.Play(s, target, alpha, lambdas))
-	if len(outcomes) != count {
-		t.Fatalf("%d outcomes for %d values of λ", len(outcomes), count)
+	if len(outcomes) != len(lambdas) {
+		t.Fatalf("%d outcomes for %d values of λ", len(outcomes), len(lambdas))
 	}
 	for i, got := range outcomes {
 		if want := plain(s, target, alpha, lambdas[i]); got.Welfare != want.Welfare || !reflect.DeepEqual(got.Ledger, want.Ledger) {
@@ -76,18 +80,23 @@ func TestLanesAgreeWhereRoundingMakesTies(t *testing.T) {
 	for name, shape := range shapes {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
 			s, target := cases.Draw(t, shape)
-			step := math.Ldexp(1, -rapid.IntRange(20, 60).Draw(t, "bits"))
-			base := rapid.SampledFrom([]float64{0, math.Copysign(0, -1), 0.1, 0.75}).Draw(t, "base")
-			random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "nudges"), 0))
-			for i := range s.Candidates {
-				c := &s.Candidates[i]
-				c.Advice, c.Fallback = base+float64(step*float64(random.IntN(4))), base
-				if random.IntN(4) == 0 {
-					c.Advice = base
-				}
-			}
+			nudge(t, s)
 			agree(t, s, target)
 		}))
+	}
+}
+
+// nudge puts all scores within a few small steps of each other.
+func nudge(t *rapid.T, s *instance.Sequence) {
+	step := math.Ldexp(1, -rapid.IntRange(20, 60).Draw(t, "bits"))
+	base := rapid.SampledFrom([]float64{0, math.Copysign(0, -1), 0.1, 0.75}).Draw(t, "base")
+	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "nudges"), 0))
+	for i := range s.Candidates {
+		c := &s.Candidates[i]
+		c.Advice, c.Fallback = base+float64(step*float64(random.IntN(4))), base
+		if random.IntN(4) == 0 {
+			c.Advice = base
+		}
 	}
 }
 
@@ -98,12 +107,17 @@ func TestPlayRefusesATargetThatTheAllocatorRefuses(t *testing.T) {
 	}
 }
 
-// BenchmarkSixteenLambdas plays one α of the frontier on one default sequence.
-func BenchmarkSixteenLambdas(b *testing.B) {
-	lambdas := make([]float64, 16)
+func halvings(count int) []float64 {
+	lambdas := make([]float64, count)
 	for i := range lambdas {
 		lambdas[i] = math.Ldexp(1, -i)
 	}
+	return lambdas
+}
+
+// BenchmarkSixteenLambdas plays one α of the frontier on one default sequence.
+func BenchmarkSixteenLambdas(b *testing.B) {
+	lambdas := halvings(16)
 	for _, groups := range []int{4, 12} {
 		settings := scenario.Default()
 		settings.GroupCount = groups

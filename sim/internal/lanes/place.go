@@ -1,0 +1,82 @@
+package lanes
+
+import (
+	"slices"
+
+	"github.com/slatewise/slatewise/sim/alloc"
+)
+
+// place fills one position, of the given weight, in every lane.
+func (b *listBatch) place(weight float64) {
+	for lane := range b.lanes {
+		b.take(b.best(lane), lane&(width-1), weight)
+	}
+}
+
+// best returns the chain whose head scores highest in lane, and among equals
+// the one listed first.
+func (b *listBatch) best(lane int) *chain {
+	lane &= width - 1
+	var winner *chain
+	var highest float64
+	for _, g := range b.present {
+		c := &b.groups[g]
+		score := c.score[lane] - float64(b.lambda[lane]*(c.served[lane]-float64(b.total*c.share)))
+		if winner == nil || score > highest || score == highest && c.head[lane] < winner.head[lane] {
+			winner, highest = c, score
+		}
+	}
+	return winner
+}
+
+// take puts the head of c in lane's list.
+func (b *listBatch) take(c *chain, lane int, weight float64) {
+	taken := &b.links[c.head[lane]]
+	c.served[lane] += weight
+	b.earned[lane] += float64(weight * taken.reward)
+	c.head[lane], c.score[lane] = taken.next, b.links[taken.next].score
+}
+
+// placeOfFour is place for four groups. Like chooseOfFour, it has no branch that
+// a processor could not predict, unless the highest score is tied.
+func (b *listBatch) placeOfFour(weight float64) {
+	c := (*[4]chain)(b.groups)
+	owed0, owed1, owed2, owed3 := float64(b.total*c[0].share), float64(b.total*c[1].share), float64(b.total*c[2].share), float64(b.total*c[3].share)
+	for lane := range b.lanes {
+		lane &= width - 1
+		lambda := b.lambda[lane]
+		s0 := c[0].score[lane] - float64(lambda*(c[0].served[lane]-owed0))
+		s1 := c[1].score[lane] - float64(lambda*(c[1].served[lane]-owed1))
+		s2 := c[2].score[lane] - float64(lambda*(c[2].served[lane]-owed2))
+		s3 := c[3].score[lane] - float64(lambda*(c[3].served[lane]-owed3))
+		pick := winners[(bit(s1 > s0)|bit(s3 > s2)<<1|bit(s2 > s0)<<2|bit(s2 > s1)<<3|bit(s3 > s0)<<4|bit(s3 > s1)<<5)&63] & 3
+		winner, highest := &c[pick], [4]float64{s0, s1, s2, s3}[pick]
+		if bit(s0 == highest)+bit(s1 == highest)+bit(s2 == highest)+bit(s3 == highest) > 1 {
+			winner = b.best(lane)
+		}
+		b.take(winner, lane, weight)
+	}
+}
+
+// fillPlainly is fill without the chains: it scores every candidate that is left.
+func (b *listBatch) fillPlainly(slate []alloc.Candidate, attention []float64) {
+	total, list := b.total, make([]int, 0, len(attention))
+	for lane, lambda := range b.lambda[:b.lanes] {
+		total, list = b.total, list[:0]
+		for _, weight := range attention {
+			pick, highest := -1, 0.0
+			for i := range slate {
+				c := &b.groups[slate[i].Group]
+				score := b.links[i].score - float64(lambda*(c.served[lane]-float64(total*c.share)))
+				if (pick < 0 || score > highest) && !slices.Contains(list, i) {
+					pick, highest = i, score
+				}
+			}
+			list = append(list, pick)
+			b.groups[slate[pick].Group].served[lane] += weight
+			b.earned[lane] += float64(weight * b.links[pick].reward)
+			total += weight
+		}
+	}
+	b.total = total
+}
