@@ -21,6 +21,17 @@ type Sequence struct {
 	Candidates []alloc.Candidate
 	Rewards    []float64 // r, in [0, 1]; no policy sees it before choosing
 	Items      []int32   // indexes into Names
+
+	// Logged are decisions made elsewhere, the logging policy's among them.
+	Logged []Decisions
+	// Partial marks a production log: only the rewards of the candidates that were
+	// Shown are known, and the other Rewards mean nothing.
+	Partial bool
+	// Propensities runs in parallel too: the chance that the logging policy had of
+	// showing a candidate that it showed, and 0 for the others. It may be nil.
+	Propensities []float64
+	// Stock is how often each of Names may be picked. It may be nil.
+	Stock []int32
 }
 
 // Rounds returns the horizon T.
@@ -38,10 +49,17 @@ func (s *Sequence) Span(from, to int) *Sequence {
 	for t := range starts {
 		starts[t] = s.Starts[from+t] - first
 	}
-	return &Sequence{
-		Groups: s.Groups, Names: s.Names, Starts: starts,
+	span := &Sequence{
+		Groups: s.Groups, Names: s.Names, Starts: starts, Partial: s.Partial, Stock: s.Stock,
 		Candidates: s.Candidates[first:last], Rewards: s.Rewards[first:last], Items: s.Items[first:last],
 	}
+	if s.Propensities != nil {
+		span.Propensities = s.Propensities[first:last]
+	}
+	for _, d := range s.Logged {
+		span.Logged = append(span.Logged, Decisions{d.Name, d.Positions[first:last]})
+	}
+	return span
 }
 
 // Check reports whether the sequence is well formed and meets the paper's
@@ -71,7 +89,7 @@ func (s *Sequence) Check() error {
 			}
 		}
 	}
-	return nil
+	return s.checkLogged()
 }
 
 // Pool returns each group's share of all candidates.

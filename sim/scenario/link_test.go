@@ -37,6 +37,9 @@ func drawText(t *rapid.T, p scenario.Parameter) string {
 	if p.Key == "target" {
 		return rapid.SampledFrom([]string{"uniform", "B=0.75,x" + rapid.SampledFrom(hostileNames).Draw(t, "group") + "=0.25"}).Draw(t, p.Key)
 	}
+	if p.Key == "stock" {
+		return rapid.SampledFrom([]string{"column", "1", "1000000"}).Draw(t, p.Key)
+	}
 	return drawName(t)
 }
 
@@ -115,7 +118,8 @@ func TestLinksAreWrittenAsDocumented(t *testing.T) {
 func TestVersion1DefaultsNeverChange(t *testing.T) {
 	const want = "example= ratings= slates= fingerprint= regime=adversarial alpha=0.3 lambda=0.002 sigma=0.1 bias=0.15 favoured= " +
 		"shift=0.8 onset=0 horizon=2000 slate=12 seeds=20 seed=1 split=0 shuffle=false groups=genre group-count=4 target=pool advice=model " +
-		"fallback=popularity cover=false max-gap=0.02 step=0.01 policies= sweep=sigma round=1 cost=0.05 scope=regime splits=0 view=frontier"
+		"fallback=popularity cover=false max-gap=0.02 step=0.01 rule= positions=1 attention=log stock=unlimited explore=0 " +
+		"policies= sweep=sigma round=1 cost=0.05 race-cost=0.2 scope=regime splits=0 view=frontier"
 	onLog := strings.NewReplacer("slates=", "slates=a", "adversarial", "benign", "sigma=0.1", "sigma=0", "=2000", "=all", "seeds=20", "seeds=1")
 	for link, want := range map[string]string{"v=1": want, "v=1&slates=a": onLog.Replace(want)} {
 		parsed, err := scenario.ParseStrict(link)
@@ -125,6 +129,24 @@ func TestVersion1DefaultsNeverChange(t *testing.T) {
 		}
 		if err != nil || strings.Join(got, " ") != want {
 			t.Errorf("%s means\n%s (%v)\nwant\n%s", link, got, err, want)
+		}
+	}
+}
+
+// A program may hold scenarios that it built, or saved, before they had these fields.
+func TestTheZeroValuesOfLaterFieldsStandForTheirDefaults(t *testing.T) {
+	s := scenario.Default()
+	s.Positions, s.Attention, s.Stock = 0, "", ""
+	if err := s.Check(); err != nil || s.Link() != "v=1" || s.Stocked() {
+		t.Errorf("it has the link %s, and %v", s.Link(), err)
+	}
+}
+
+func TestStockIsAWholeNumberFromOne(t *testing.T) {
+	for _, text := range []string{"0", "-1", "1.5", "", "many", "1000001"} {
+		s := scenario.Default()
+		if err := s.Set("stock", text); err == nil || !strings.Contains(err.Error(), "a whole number from 1") {
+			t.Errorf("a stock of %q gave %v", text, err)
 		}
 	}
 }

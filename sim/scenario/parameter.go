@@ -58,10 +58,14 @@ type Parameter struct {
 	LogOnly     bool   `json:"log_only,omitempty"`     // it has no effect on ratings
 
 	optional bool   // the empty text is a value
+	zero     string // what the field's zero value stands for, in a Scenario built before it had the field
 	spelling string // a Text's range, in words
 	field    func(*Scenario) any
 	check    func(text string) (problem string)
 }
+
+// maxStock is the largest stock that a link may give every item.
+const maxStock = 1_000_000
 
 // wholeLog spells a horizon of 0.
 const wholeLog = "all"
@@ -114,6 +118,14 @@ func (p Parameter) values() []string {
 }
 
 func (p Parameter) get(s *Scenario) string {
+	text := p.spell(s)
+	if p.zero != "" && (text == "" || text == "0" && p.Kind == Integer) {
+		return p.zero
+	}
+	return text
+}
+
+func (p Parameter) spell(s *Scenario) string {
 	switch field := p.field(s).(type) {
 	case *float64:
 		return FormatNumber(*field)
@@ -203,6 +215,13 @@ func checkFingerprint(text string) string {
 		return "it may be cut short"
 	}
 	return ""
+}
+
+func checkStock(text string) string {
+	if n, err := strconv.Atoi(text); text == Unlimited || text == StockColumn || err == nil && n >= 1 && n <= maxStock {
+		return ""
+	}
+	return "it is how often each item may be picked"
 }
 
 // abridge keeps a message readable whatever was given.

@@ -17,6 +17,12 @@ const (
 	Shift       = "shift"
 )
 
+// The values of Stock that are not numbers.
+const (
+	Unlimited   = "unlimited"
+	StockColumn = "column"
+)
+
 // A Scenario is everything that decides a result, and how it is shown. Start
 // from Default; Parameters describes each field.
 type Scenario struct {
@@ -44,6 +50,11 @@ type Scenario struct {
 	Step       float64
 	Split      int
 	Shuffle    bool
+	Rule       string
+	Positions  int    // 0 stands for 1
+	Attention  string // empty stands for log
+	Stock      string // Unlimited, for which empty stands; StockColumn; or a whole number
+	Explore    float64
 
 	Policies string // ids joined by commas
 	Sweep    string
@@ -52,6 +63,7 @@ type Scenario struct {
 	Scope    string
 	View     string
 	Splits   int
+	RaceCost float64
 }
 
 // A Source names the data that a scenario runs on. The zero Source is the
@@ -82,8 +94,8 @@ func (s Source) Default() Scenario {
 		Regime: Adversarial, Alpha: 0.3, Lambda: 0.002, Sigma: 0.1, Bias: 0.15, Shift: 0.8,
 		Horizon: 2000, Slate: 12, Seeds: 20, Seed: 1,
 		Groups: "genre", GroupCount: 4, Target: "pool", Advice: "model", Fallback: "popularity",
-		MaxGap: 0.02, Step: 0.01,
-		Sweep: "sigma", Round: 1, Cost: 0.05, Scope: "regime", View: "frontier",
+		MaxGap: 0.02, Step: 0.01, Positions: 1, Attention: "log", Stock: Unlimited,
+		Sweep: "sigma", Round: 1, Cost: 0.05, Scope: "regime", View: "frontier", RaceCost: 0.2,
 	}
 	if s.IsLog() {
 		d.Regime, d.Sigma, d.Horizon, d.Seeds = Benign, 0, 0, 1
@@ -126,6 +138,7 @@ func (s Scenario) Check() error {
 func (s Scenario) Settings() Scenario {
 	d := s.Default()
 	s.Policies, s.Sweep, s.Round, s.Cost, s.Scope, s.View, s.Splits = d.Policies, d.Sweep, d.Round, d.Cost, d.Scope, d.View, d.Splits
+	s.RaceCost = d.RaceCost
 	return s
 }
 
@@ -135,6 +148,9 @@ func (s Scenario) ShownLike(other Scenario) Scenario {
 	s.Policies, s.Sweep, s.Scope, s.Splits, s.View = other.Policies, other.Sweep, other.Scope, other.Splits, other.View
 	return s
 }
+
+// Stocked reports whether items can sell out.
+func (s Scenario) Stocked() bool { return s.Stock != "" && s.Stock != Unlimited }
 
 // ExtraPolicies returns the ids of the policies shown beside the paper's five.
 func (s Scenario) ExtraPolicies() []string {

@@ -145,6 +145,33 @@ var parameters = []Parameter{
 		field: func(s *Scenario) any { return &s.Step },
 	},
 	{
+		Key: "rule", Label: "Your rule", Role: Setting, Kind: Text, optional: true, spelling: "a formula",
+		Help:  "A formula for a candidate's score. The policy custom picks the highest.",
+		field: func(s *Scenario) any { return &s.Rule },
+	},
+	{
+		Key: "positions", Label: "Length of the list", Symbol: "k", Role: Setting, Kind: Integer, Min: 1, Max: 20, Step: 1, zero: "1",
+		Help:  "How many of a round's candidates are shown, as a ranked list. At most the slate size.",
+		field: func(s *Scenario) any { return &s.Positions },
+	},
+	{
+		Key: "attention", Label: "Attention by position", Role: Setting, Kind: Choice, zero: "log",
+		Help:    "The weight of position j in a list, for reward and exposure alike: 1/log2(1+j), 1/j, 0.85^(j−1), or equal. A list's weights are scaled to sum to 1.",
+		Options: []Option{{"log", "Logarithmic"}, {"inverse", "Inverse"}, {"geometric", "Geometric"}, {"flat", "Flat"}},
+		field:   func(s *Scenario) any { return &s.Attention },
+	},
+	{
+		Key: "stock", Label: "Stock of each item", Role: Setting, Kind: Text, zero: Unlimited,
+		spelling: "unlimited, column, or a whole number from 1 to 1000000",
+		Help:     "How often each item may be picked: unlimited, a whole number, or column for a log's own stock column.",
+		field:    func(s *Scenario) any { return &s.Stock }, check: checkStock,
+	},
+	{
+		Key: "explore", Label: "Log it, exploring", Role: Setting, Kind: Number, Max: 1, Step: 0.01,
+		Help:  "Above 0, the first sequence becomes a production log. Its logging policy follows the advice but shows a random candidate in this share of the rounds, and only the shown reward is kept.",
+		field: func(s *Scenario) any { return &s.Explore },
+	},
+	{
 		Key: "policies", Label: "Compare with", Role: Display, Kind: List, optional: true,
 		Help:    "Policies shown beside the paper's five.",
 		Options: extraPolicies(),
@@ -158,6 +185,7 @@ var parameters = []Parameter{
 			{"shift", "New audience"}, {"onset", "Trouble starts at"}, {"horizon", "Rounds T"}, {"slate", "Slate size"},
 			{"group-count", "Groups G"}, {"max-gap", "Largest gap allowed"}, {"step", "Dual descent's step c"},
 			{"seeds", "Sequences"}, {"seed", "First seed"}, {"split", "Training split"},
+			{"positions", "Length of the list k"}, {"stock", "Stock of each item"}, {"explore", "Share explored"},
 		},
 		field: func(s *Scenario) any { return &s.Sweep },
 	},
@@ -170,6 +198,11 @@ var parameters = []Parameter{
 		Key: "cost", Label: "Cost of cheating", Role: Display, Kind: Number, Max: 1, Step: 0.01,
 		Help:  "What inflating its advice costs a group, in the Incentives view.",
 		field: func(s *Scenario) any { return &s.Cost },
+	},
+	{
+		Key: "race-cost", Label: "Cost of inflating", Role: Display, Kind: Number, Max: 1, Step: 0.01,
+		Help:  "In the arms race, the exposure that a group gives up for each unit that it adds to its advice.",
+		field: func(s *Scenario) any { return &s.RaceCost },
 	},
 	{
 		Key: "scope", Label: "Tune for", Role: Display, Kind: Choice,

@@ -25,8 +25,12 @@ type Data struct {
 	Ratings *ratings.Set
 }
 
-// Generate returns the sequence that s gives for one seed, and its target.
+// Generate returns the sequence that s gives for one seed, and its target. If s
+// explores, that is a production log.
 func Generate(data Data, s scenario.Scenario, seed int) (*instance.Sequence, []float64, error) {
+	if s.Explore > 0 {
+		s.Seed = seed
+	}
 	generator, err := newGenerator(data, s)
 	if err != nil {
 		return nil, nil, err

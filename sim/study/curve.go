@@ -25,8 +25,9 @@ type Curve struct {
 // A CurvePoint is a policy at one value of its knob.
 type CurvePoint struct {
 	Value float64  `json:"value"`
-	CR    Estimate `json:"cr"`
-	Gap   Estimate `json:"gap"` // what it came to; a ceiling's may be under its limit
+	CR    Estimate `json:"cr,omitzero"`
+	PerRound
+	Gap Estimate `json:"gap"` // what it came to; a ceiling's may be under its limit
 }
 
 // gapLimits are the limits on a ceiling's curve.
@@ -51,10 +52,10 @@ func (l *Lab) Curves(ctx context.Context, s scenario.Scenario, policies []string
 		if err != nil {
 			return nil, err
 		}
-		if p.Knob == "" {
+		if p.Knob == "" || p.WhyNot(plan.Conditions) != "" {
 			continue
 		}
-		curve, err := l.curve(ctx, s, p)
+		curve, err := l.curve(ctx, s, plan, p)
 		if err != nil {
 			return nil, err
 		}
@@ -63,7 +64,7 @@ func (l *Lab) Curves(ctx context.Context, s scenario.Scenario, policies []string
 	return curves, nil
 }
 
-func (l *Lab) curve(ctx context.Context, s scenario.Scenario, p registry.Policy) (Curve, error) {
+func (l *Lab) curve(ctx context.Context, s scenario.Scenario, plan *runner.Plan, p registry.Policy) (Curve, error) {
 	values := Lambdas()
 	if p.Knob == registry.MaxGap {
 		values = gapLimits
@@ -77,11 +78,13 @@ func (l *Lab) curve(ctx context.Context, s scenario.Scenario, p registry.Policy)
 		if slices.ContainsFunc(results.Seeds, func(r curveResult) bool { return i < r.Unreached }) {
 			continue
 		}
-		curve.Points = append(curve.Points, CurvePoint{
-			Value: value,
-			CR:    estimate(results, func(r curveResult) float64 { return r.Points[i].CR }),
-			Gap:   estimate(results, func(r curveResult) float64 { return r.Points[i].Gap }),
-		})
+		point := CurvePoint{Value: value, Gap: estimate(results, func(r curveResult) float64 { return r.Points[i].Gap })}
+		point.CR, point.PerRound = named(plan, estimate(results, func(r curveResult) float64 { return r.Points[i].CR }))
+		if plan.Estimable {
+			evidence := runner.Part(results, func(r curveResult) problem.Evidence { return r.Evidence[i] })
+			point.Doubtful = doubtsOf(evidence.Seeds, plan.Generator.Rounds()).any()
+		}
+		curve.Points = append(curve.Points, point)
 	}
 	return curve, nil
 }
@@ -93,7 +96,10 @@ func CurveSettings(s scenario.Scenario, id string) scenario.Scenario {
 	if reads.Has(registry.Cautious) {
 		at.Alpha = s.Alpha
 	}
-	if !reads.Has(registry.Advised) {
+	if id == Custom {
+		at.Rule = s.Rule
+	}
+	if !reads.Has(registry.Advised) && s.Explore == 0 { // a logging policy follows the advice
 		at = withoutAdvice(at)
 	}
 	return at
@@ -116,7 +122,8 @@ type curveTask struct {
 }
 
 type curveResult struct {
-	Points []tradeOff
+	Points   []tradeOff
+	Evidence []problem.Evidence // beside Points
 	// For a ceiling: the smallest gap within reach, and how many of the first
 	// limits are below it.
 	SmallestGap float64
@@ -124,7 +131,7 @@ type curveResult struct {
 }
 
 func (task curveTask) Measure(t *runner.Trial) (curveResult, error) {
-	result := curveResult{Points: make([]tradeOff, len(task.Values))}
+	result := curveResult{Points: make([]tradeOff, len(task.Values)), Evidence: make([]problem.Evidence, len(task.Values))}
 	p, err := t.Policy(task.Policy)
 	if err != nil {
 		return result, err
@@ -147,7 +154,7 @@ func (task curveTask) Measure(t *runner.Trial) (curveResult, error) {
 		if err != nil {
 			return result, err
 		}
-		result.Points[i] = tradeOff{outcome.CR, outcome.Gap}
+		result.Points[i], result.Evidence[i] = tradeOff{outcome.CR, outcome.Gap}, outcome.Evidence
 	}
 	return result, nil
 }

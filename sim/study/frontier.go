@@ -23,11 +23,14 @@ func Lambdas() []float64 {
 type Point struct {
 	Alpha  float64  `json:"alpha"`
 	Lambda float64  `json:"lambda"`
-	CR     Estimate `json:"cr"`
-	Gap    Estimate `json:"gap"`
+	CR     Estimate `json:"cr,omitzero"`
+	PerRound
+	Gap Estimate `json:"gap"`
 	// Pareto means that no other point of its grid has a mean CR at least as
 	// high and a mean gap at least as low, with one of them better.
 	Pareto bool `json:"pareto"`
+
+	doubts doubts
 }
 
 // A Frontier is FAIR-LA over the grid of Alphas and Lambdas.
@@ -47,7 +50,7 @@ func (l *Lab) Frontier(ctx context.Context, s scenario.Scenario) (*Frontier, err
 	if err != nil {
 		return nil, err
 	}
-	return &Frontier{Link: s.Link(), Warnings: shape.Warnings, Points: points}, nil
+	return &Frontier{Link: s.Link(), Warnings: union(shape.Warnings, pointWarnings(points)), Points: points}, nil
 }
 
 // Grid measures FAIR-LA at every pair of alphas and lambdas, ordered by α and
@@ -66,23 +69,31 @@ func (l *Lab) grid(ctx context.Context, s scenario.Scenario, span runner.Span, a
 			points = append(points, Point{Alpha: alpha, Lambda: lambda})
 		}
 	}
-	results, err := runner.Measure(ctx, l.runner, runner.Request{Scenario: withoutKnobs(s), Span: span}, gridTask{alphas, lambdas})
+	s = withoutKnobs(s)
+	plan, err := l.runner.Plan(s)
+	if err != nil {
+		return nil, err
+	}
+	results, err := runner.Measure(ctx, l.runner, runner.Request{Scenario: s, Span: span}, gridTask{alphas, lambdas})
 	if err != nil {
 		return nil, err
 	}
 	for i := range points {
-		points[i].CR = estimate(results, func(grid []tradeOff) float64 { return grid[i].CR })
+		points[i].CR, points[i].PerRound = named(plan, estimate(results, func(grid []tradeOff) float64 { return grid[i].CR }))
 		points[i].Gap = estimate(results, func(grid []tradeOff) float64 { return grid[i].Gap })
 	}
 	markPareto(points)
-	return points, nil
+	if plan.Estimable {
+		err = l.weigh(ctx, s, span, plan.Generator.Rounds(), gridTask{alphas, lambdas}, points)
+	}
+	return points, err
 }
 
 // withoutKnobs resets what only the policies read, leaving the sequences and
 // their target.
 func withoutKnobs(s scenario.Scenario) scenario.Scenario {
 	d := s.Default()
-	s.Alpha, s.Lambda, s.MaxGap, s.Step = d.Alpha, d.Lambda, d.MaxGap, d.Step
+	s.Alpha, s.Lambda, s.MaxGap, s.Step, s.Rule = d.Alpha, d.Lambda, d.MaxGap, d.Step, d.Rule
 	return s
 }
 
@@ -107,10 +118,11 @@ func (task gridTask) Measure(t *runner.Trial) ([]tradeOff, error) {
 }
 
 func markPareto(points []Point) {
-	for i := range points {
-		cr, gap := points[i].CR.Mean, points[i].Gap.Mean
-		points[i].Pareto = !slices.ContainsFunc(points, func(q Point) bool {
-			return q.CR.Mean >= cr && q.Gap.Mean <= gap && (q.CR.Mean > cr || q.Gap.Mean < gap)
-		})
+	means := make([]tradeOff, len(points))
+	for i, p := range points {
+		means[i] = tradeOff{p.Earned().Mean, p.Gap.Mean}
+	}
+	for i, p := range means {
+		points[i].Pareto = !slices.ContainsFunc(means, func(q tradeOff) bool { return q.CR >= p.CR && q.Gap <= p.Gap && q != p })
 	}
 }

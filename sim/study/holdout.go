@@ -19,7 +19,7 @@ type Fold struct {
 // it. A log is split by rounds however many seeds it has: they all replay the
 // same slates, so further seeds would hold nothing out.
 func folds(s scenario.Scenario, rounds int) (chosenOn, heldOut Fold, err error) {
-	if s.IsLog() {
+	if replaysLog(s) {
 		if rounds < 2 {
 			return Fold{}, Fold{}, errors.New("tuning needs a log of at least 2 rounds: it chooses on the earlier ones and reports on the later")
 		}
@@ -32,9 +32,12 @@ func folds(s scenario.Scenario, rounds int) (chosenOn, heldOut Fold, err error) 
 	return Fold{"seed", s.Seed, s.Seed + s.Seeds - 1}, Fold{"seed", next, next + s.Seeds - 1}, nil
 }
 
+// replaysLog reports whether every seed of s has the same slates.
+func replaysLog(s scenario.Scenario) bool { return s.IsLog() || s.Explore > 0 }
+
 // gridOn is Grid on one fold of s.
 func (l *Lab) gridOn(ctx context.Context, s scenario.Scenario, fold Fold, alphas, lambdas []float64) ([]Point, error) {
-	if !s.IsLog() {
+	if !replaysLog(s) {
 		s.Seed = fold.First
 		return l.Grid(ctx, s, alphas, lambdas)
 	}

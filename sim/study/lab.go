@@ -21,7 +21,7 @@ import (
 
 // tasks lists every type of task, so that a worker can decode it.
 var tasks = []runner.Kind{
-	runner.KindOf(runTask{}), runner.KindOf(gridTask{}), runner.KindOf(curveTask{}),
+	runner.KindOf(runTask{}), runner.KindOf(gridTask{}), runner.KindOf(curveTask{}), runner.KindOf(weighTask{}),
 	runner.KindOf(lossTask{}), runner.KindOf(inflationTask{}), runner.KindOf(bounds.Task{}),
 }
 
@@ -68,7 +68,7 @@ func NewLab(data slates.Data, options Options) (*Lab, error) {
 		}
 	}
 	setUp := runner.Options{Tasks: tasks, Policies: withEntrants(slices.Clone(options.Entrants)), Memory: options.Memory}
-	policies, err := setUp.Policies(scenario.Default())
+	policies, err := setUp.Policies(scenario.Default(), nil)
 	if err != nil {
 		return nil, err
 	}
@@ -77,7 +77,7 @@ func NewLab(data slates.Data, options Options) (*Lab, error) {
 			return options.Scheduler(ctx, Job(job))
 		}
 	}
-	return &Lab{data: data, policies: policies.IDs(), warnings: slices.Clone(options.Warnings), runner: runner.New(generate.Data(data), setUp)}, nil
+	return &Lab{data: data, policies: withinPaper(policies).IDs(), warnings: slices.Clone(options.Warnings), runner: runner.New(generate.Data(data), setUp)}, nil
 }
 
 // Data returns what the lab runs on.
@@ -108,6 +108,9 @@ type Shape struct {
 	// Intervals says what its estimates' intervals are over: "seeds", "rounds", or
 	// nothing if there are none.
 	Intervals string `json:"intervals,omitempty"`
+	// Measure is empty where every reward is known, and results have a CR. On a
+	// production log it is EstimatedReward or PredictedReward.
+	Measure string `json:"measure,omitempty"`
 }
 
 // Shape says, without running s, whether it can run and on what. It answers at
@@ -117,25 +120,25 @@ func (l *Lab) Shape(s scenario.Scenario) (Shape, error) {
 	if err != nil {
 		return Shape{}, err
 	}
-	return l.shapeOf(s, plan), nil
+	return l.shapeOf(plan), nil
 }
 
-func (l *Lab) shapeOf(s scenario.Scenario, plan *runner.Plan) Shape {
+func (l *Lab) shapeOf(plan *runner.Plan) Shape {
 	g := plan.Generator
 	shape := Shape{
 		Groups: g.Groups(), Favoured: g.Groups()[plan.Stress.Favoured], Rounds: g.Rounds(), Candidates: g.Candidates(), Users: g.Users(),
-		Warnings: l.warningsOf(plan),
+		Warnings: l.warningsOf(plan), Measure: measureOf(plan),
 	}
 	if plan.Resampled() {
 		shape.Intervals = "rounds"
-	} else if s.Seeds > 1 {
+	} else if plan.Seeds > 1 {
 		shape.Intervals = "seeds"
 	}
 	return shape
 }
 
 func (l *Lab) warningsOf(plan *runner.Plan) []string {
-	return union(l.warnings, plan.Generator.Warnings())
+	return union(union(l.warnings, plan.Generator.Warnings()), productionWarnings(plan))
 }
 
 // measure runs task on every seed of s. Set what the task does not read to its

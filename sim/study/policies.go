@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/slatewise/slatewise/sim/alloc"
+	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/internal/logged"
 	"github.com/slatewise/slatewise/sim/internal/registry"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
@@ -24,18 +26,47 @@ const (
 	Hindsight   = "hindsight"
 )
 
-// BuiltInPolicies returns the ids of the policies that every lab can run.
-func BuiltInPolicies() []string { return registry.BuiltIn().IDs() }
+// Custom is the id of the policy that a scenario's Rule gives.
+const Custom = "custom"
+
+// Logger is the id of a log's own logging policy. A log's column policy:NAME has
+// the id logged:NAME.
+const Logger = logged.Shown
+
+// BuiltInPolicies returns the ids of the built-in policies of the paper's problem:
+// one pick a round, and no limit on stock.
+func BuiltInPolicies() []string { return withinPaper(registry.BuiltIn()).IDs() }
+
+func withinPaper(policies registry.Registry) registry.Registry {
+	return slices.DeleteFunc(slices.Clone(policies), func(p registry.Policy) bool { return p.Beyond })
+}
 
 // PaperPolicies returns the ids of the paper's five policies.
 func PaperPolicies() []string {
 	return slices.DeleteFunc(BuiltInPolicies(), func(id string) bool { return !registry.Describe(id).InPaper })
 }
 
-// Shown returns the paper's five policies and the extra ones that s asks for.
-func Shown(s scenario.Scenario) []string { return append(PaperPolicies(), s.ExtraPolicies()...) }
+// Shown returns the paper's five policies, the extra ones that s asks for, and
+// Custom if s has a rule.
+func Shown(s scenario.Scenario) []string {
+	ids := append(PaperPolicies(), s.ExtraPolicies()...)
+	if s.Rule != "" {
+		ids = append(ids, Custom)
+	}
+	return ids
+}
 
-// Policies returns the ids of all the policies that the lab can run.
+// Shown returns what the function Shown does, and the policies that the log
+// records.
+func (l *Lab) Shown(s scenario.Scenario) []string {
+	ids := append(Shown(s), registry.Registry(logged.Rows(l.data.Log)).IDs()...)
+	if s.Explore > 0 && !slices.Contains(ids, Logger) {
+		ids = append(ids, Logger)
+	}
+	return ids
+}
+
+// Policies returns BuiltInPolicies and the ids of the lab's entrants.
 func (l *Lab) Policies() []string { return slices.Clone(l.policies) }
 
 // A Description is what a table or a figure needs to know of a policy.
@@ -71,9 +102,9 @@ type Entrant struct {
 }
 
 // withEntrants returns the registry that each scenario runs with. It is made for
-// the scenario, so a policy that a link or the data brings is added here too.
-func withEntrants(entrants []Entrant) func(scenario.Scenario) (registry.Registry, error) {
-	return func(s scenario.Scenario) (registry.Registry, error) {
+// the scenario, so the policies that a link or the data brings are added here too.
+func withEntrants(entrants []Entrant) func(scenario.Scenario, *instance.Sequence) (registry.Registry, error) {
+	return func(s scenario.Scenario, log *instance.Sequence) (registry.Registry, error) {
 		rows := make([]registry.Policy, len(entrants))
 		for i, entrant := range entrants {
 			rows[i] = registry.Policy{ID: entrant.ID, Reads: registry.Anything}
@@ -83,6 +114,10 @@ func withEntrants(entrants []Entrant) func(scenario.Scenario) (registry.Registry
 				}
 			}
 		}
-		return registry.BuiltIn().With(rows...)
+		// An entrant keeps its id even where a policy that it did not ask for has it.
+		others := slices.DeleteFunc(slices.Concat(registry.BuiltIn(), logged.Rows(log)), func(p registry.Policy) bool {
+			return (p.Beyond || p.Reading != nil) && slices.ContainsFunc(entrants, func(e Entrant) bool { return e.ID == p.ID })
+		})
+		return others.With(rows...)
 	}
 }

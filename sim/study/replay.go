@@ -55,6 +55,9 @@ func (l *Lab) Replay(s scenario.Scenario, policies []string) (*Replay, error) {
 	r := &Replay{Sequence: t.Sequence, Target: t.Settings.Target, config: t.Settings.Config(), fair: fair.Picks}
 	r.Warnings = l.warningsOf(plan)
 	for _, id := range policies {
+		if p, err := t.Policy(id); err == nil && p.WhyNot(plan.Conditions) != "" {
+			continue
+		}
 		var outcome problem.Outcome
 		if id == AdaptiveLA {
 			outcome, err = r.playAdaptive(t)

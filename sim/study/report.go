@@ -13,9 +13,19 @@ type Report struct {
 	Bounds []Bound `json:"bounds"`
 }
 
-// Report runs every policy on s, and checks every guarantee.
+// Report runs every policy that s and the data allow, and checks every guarantee.
 func (l *Lab) Report(ctx context.Context, s scenario.Scenario) (*Report, error) {
-	run, err := l.Run(ctx, s, l.Policies())
+	plan, err := l.runner.Plan(s)
+	if err != nil {
+		return nil, err
+	}
+	var ids []string
+	for _, p := range plan.Policies {
+		if !p.Beyond || p.WhyNot(plan.Conditions) == "" {
+			ids = append(ids, p.ID)
+		}
+	}
+	run, err := l.run(ctx, s, runTask{Policies: ids, NDCG: true})
 	if err != nil {
 		return nil, err
 	}

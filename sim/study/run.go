@@ -3,6 +3,7 @@ package study
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/slatewise/slatewise/sim/internal/problem"
@@ -13,33 +14,17 @@ import (
 
 // A Run is every chosen policy on the same slates, averaged over seeds.
 type Run struct {
-	Link          string    `json:"link"`
-	Warnings      []string  `json:"warnings,omitempty"`  // as in Shape
-	Intervals     string    `json:"intervals,omitempty"` // as in Shape
-	Groups        []string  `json:"groups"`
-	Target        []float64 `json:"target"`         // ρ, averaged over seeds
-	AdviceError   Estimate  `json:"advice_error"`   // ε
-	FallbackError Estimate  `json:"fallback_error"` // κ
-	Optimum       Estimate  `json:"optimum"`        // OPT
-	Policies      []Result  `json:"policies"`
-}
-
-// A Result is one policy's part of a Run.
-type Result struct {
-	Policy   string    `json:"policy"`
-	Exposure []float64 `json:"exposure,omitempty"`
-	Welfare  Estimate  `json:"welfare,omitzero"` // W
-	CR       Estimate  `json:"cr,omitzero"`
-	Gap      Estimate  `json:"gap,omitzero"`
-
-	// Note says so if the policy has nothing to go by on this data, though the
-	// data is sound.
-	Note string `json:"note,omitempty"`
-
-	// Unreachable means that on some seed no allocation meets max-gap, so this
-	// ceiling has no numbers. Every seed can meet SmallestGap.
-	Unreachable bool    `json:"unreachable,omitempty"`
-	SmallestGap float64 `json:"smallest_gap,omitempty"`
+	Link      string    `json:"link"`
+	Warnings  []string  `json:"warnings,omitempty"`  // those of its Shape, and any about its estimates
+	Intervals string    `json:"intervals,omitempty"` // as in Shape
+	Measure   string    `json:"measure,omitempty"`   // as in Shape
+	Groups    []string  `json:"groups"`
+	Target    []float64 `json:"target"` // ρ, averaged over seeds
+	// These three need every reward, so a production log has none of them.
+	AdviceError   Estimate `json:"advice_error,omitzero"`   // ε
+	FallbackError Estimate `json:"fallback_error,omitzero"` // κ
+	Optimum       Estimate `json:"optimum,omitzero"`        // OPT
+	Policies      []Result `json:"policies"`
 }
 
 // Of returns the result of the policy id, or the zero Result if it did not run.
@@ -52,49 +37,44 @@ func (r *Run) Of(id string) Result {
 
 // Run plays the given policies on every seed of s.
 func (l *Lab) Run(ctx context.Context, s scenario.Scenario, policies []string) (*Run, error) {
+	return l.run(ctx, s, runTask{Policies: policies})
+}
+
+func (l *Lab) run(ctx context.Context, s scenario.Scenario, task runTask) (*Run, error) {
 	plan, err := l.runner.Plan(s)
 	if err != nil {
 		return nil, err
 	}
-	shape := l.shapeOf(s, plan)
-	results, err := measure(ctx, l, s, runTask{policies})
+	results, err := measure(ctx, l, s, task)
 	if err != nil {
 		return nil, err
 	}
+	shape := l.shapeOf(plan)
 	run := &Run{
-		Link: s.Link(), Groups: shape.Groups, Warnings: shape.Warnings, Intervals: shape.Intervals,
-		Target:        results.Means(func(r runResult) []float64 { return r.Target }),
-		AdviceError:   estimate(results, func(r runResult) float64 { return r.Errors.Advice }),
-		FallbackError: estimate(results, func(r runResult) float64 { return r.Errors.Fallback }),
-		Optimum:       Estimate(results.Total(func(r runResult) float64 { return r.Optimum })),
+		Link: s.Link(), Groups: shape.Groups, Intervals: shape.Intervals, Measure: shape.Measure,
+		Target: results.Means(func(r runResult) []float64 { return r.Target }),
 	}
-	for i, id := range policies {
-		result := summarise(id, runner.Part(results, func(r runResult) policyResult { return r.Policies[i] }))
-		if id == Popularity && plan.Generator.EquallyPopular() {
-			result.Note = "This log has no popularity to go by, so POPULARITY merely takes each slate's first candidate."
-		}
-		run.Policies = append(run.Policies, result)
+	if !plan.Conditions.Partial {
+		run.AdviceError = estimate(results, func(r runResult) float64 { return r.Errors.Advice })
+		run.FallbackError = estimate(results, func(r runResult) float64 { return r.Errors.Fallback })
+		run.Optimum = Estimate(results.Total(func(r runResult) float64 { return r.Optimum }))
 	}
+	run.Policies = make([]Result, len(task.Policies))
+	found := make([]doubts, len(task.Policies))
+	for i, id := range task.Policies {
+		run.Policies[i].Policy = id
+		found[i] = run.Policies[i].summarise(plan, task.NDCG, runner.Part(results, func(r runResult) policyResult { return r.Policies[i] }))
+	}
+	run.Warnings = union(shape.Warnings, policyWarnings(task.Policies, found))
 	return run, nil
 }
 
-// summarise sums one policy up over the seeds. A metric is reported by a line here.
-func summarise(id string, results runner.Results[policyResult]) Result {
-	if smallest := slices.Max(results.Values(func(r policyResult) float64 { return r.SmallestGap })); smallest > 0 {
-		return Result{Policy: id, Unreachable: true, SmallestGap: smallest}
-	}
-	results = results.SeedsOnlyIf(func(r policyResult) bool { return r.Failed })
-	return Result{
-		Policy:   id,
-		Exposure: results.Means(func(r policyResult) []float64 { return r.Exposure }),
-		Welfare:  Estimate(results.Total(func(r policyResult) float64 { return r.Welfare })),
-		CR:       estimate(results, func(r policyResult) float64 { return r.CR }),
-		Gap:      estimate(results, func(r policyResult) float64 { return r.Gap }),
-	}
-}
-
 // A runTask plays policies at the scenario's settings.
-type runTask struct{ Policies []string }
+type runTask struct {
+	Policies []string
+	// NDCG asks for it even with one position, where the fast path does not give it.
+	NDCG bool `json:",omitempty"`
+}
 
 type runResult struct {
 	Errors   runner.ScoreErrors
@@ -105,9 +85,12 @@ type runResult struct {
 
 type policyResult struct {
 	problem.Metrics
+	LeastServed float64
 	// SmallestGap is above 0 for a ceiling that cannot meet max-gap, and which
 	// therefore has no metrics.
 	SmallestGap float64
+	// Learns is set for a policy that cannot run because it learns.
+	Learns bool
 	// Failed is set on a resample only. An Entrant may be bound to the log's own
 	// rounds; it then goes without an interval, rather than without a result.
 	Failed bool
@@ -116,15 +99,43 @@ type policyResult struct {
 func (task runTask) Measure(t *runner.Trial) (runResult, error) {
 	result := runResult{Errors: t.Errors(), Optimum: t.Optimum(), Target: t.Settings.Target, Policies: make([]policyResult, len(task.Policies))}
 	for i, id := range task.Policies {
-		var err error
-		result.Policies[i].Metrics, err = t.Metrics(id)
-		if unreachable, ok := errors.AsType[*optimum.UnreachableError](err); ok {
-			result.Policies[i].SmallestGap = unreachable.Smallest
-		} else if err != nil && t.Resampled() {
-			result.Policies[i].Failed = true
-		} else if err != nil {
+		metrics, err := task.play(t, id)
+		r := &result.Policies[i]
+		r.Metrics, r.LeastServed = metrics, leastServed(metrics.Exposure, t.Settings.Target)
+		unreachable, isUnreachable := errors.AsType[*optimum.UnreachableError](err)
+		switch {
+		case isUnreachable:
+			r.SmallestGap = unreachable.Smallest
+		case errors.Is(err, problem.ErrLearner):
+			r.Learns = true
+		case err != nil && t.Resampled():
+			r.Failed = true
+		case err != nil:
 			return result, err
 		}
 	}
 	return result, nil
+}
+
+func (task runTask) play(t *runner.Trial, id string) (problem.Metrics, error) {
+	p, err := t.Policy(id)
+	switch {
+	case err != nil || p.WhyNot(t.Conditions()) != "":
+		return problem.Metrics{}, err
+	case task.NDCG && p.Rule != nil && t.Conditions().Positions == 1:
+		outcome, err := t.Play(id, t.Settings)
+		return outcome.Metrics, err
+	}
+	return t.Metrics(id)
+}
+
+// leastServed returns the smallest exposure/ρ among the groups owed anything.
+func leastServed(exposure, target []float64) float64 {
+	least := math.MaxFloat64
+	for g := range exposure {
+		if target[g] > 0 {
+			least = min(least, exposure[g]/target[g])
+		}
+	}
+	return least
 }

@@ -2,6 +2,7 @@ package study
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -54,12 +55,18 @@ func (l *Lab) Sweep(ctx context.Context, s scenario.Scenario, plan SweepPlan, pa
 	if sweep.Regimes == nil {
 		sweep.Regimes = Regimes(s)
 	}
-	if plan.Policies == nil {
-		plan.Policies = Shown(s)
-	}
 	values, usual := plan.Values, plan.Values == nil
 	if usual {
 		values = usualValues(s.Sweep, shape.Rounds)
+	}
+	if s.Sweep == "explore" {
+		if slices.Contains(values, 0) {
+			return nil, errors.New("a sweep over explore needs values above 0: at 0 there is no production log, and no estimate to compare")
+		}
+		s.Explore = 1 // so that the logging policy is shown
+	}
+	if plan.Policies == nil {
+		plan.Policies = l.Shown(s)
 	}
 	if p, _ := scenario.Lookup(s.Sweep); p.RatingsOnly && s.IsLog() {
 		return nil, fmt.Errorf("%s cannot be swept on a slate log, which has its own slates and groups", s.Sweep)
@@ -93,7 +100,7 @@ func (l *Lab) Sweep(ctx context.Context, s scenario.Scenario, plan SweepPlan, pa
 			if err != nil {
 				return nil, err
 			}
-			run, err := l.Run(ctx, at, plan.Policies)
+			run, err := l.run(ctx, at, runTask{plan.Policies, s.Sweep == "positions"})
 			if err != nil {
 				return nil, err
 			}
@@ -149,6 +156,12 @@ func usualValues(key string, rounds int) []float64 {
 		return append(values, float64(rounds))
 	case "slate":
 		return []float64{2, 4, 6, 8, 12, 16, 24, 36, 50}
+	case "positions":
+		return []float64{1, 2, 3, 5, 7, 10, 15, 20}
+	case "stock":
+		return []float64{1, 2, 3, 5, 10, 20, 50}
+	case "explore":
+		return []float64{0.02, 0.05, 0.1, 0.2, 0.4, 0.7, 1}
 	case "group-count":
 		return []float64{2, 3, 4, 6, 8, 10, 12}
 	case "seeds":

@@ -40,7 +40,7 @@ func TestSweepVariesEveryNumericSetting(t *testing.T) {
 		if p.Key == "split" {
 			plan.Values = []float64{0, 1, 2} // each trains a model
 		}
-		sweep := coreMust(lab.Sweep(t.Context(), coreScenario("horizon=20&seeds=1&sweep="+p.Key), plan, nil))
+		sweep := coreMust(lab.Sweep(t.Context(), coreScenario("horizon=20&slate=20&seeds=1&sweep="+p.Key), plan, nil))
 		if len(sweep.Points) < 3 || !slices.IsSorted(sweep.Values) || sweep.Skipped != nil {
 			t.Errorf("%s took %v and skipped %v", p.Key, sweep.Values, sweep.Skipped)
 		}

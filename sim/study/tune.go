@@ -45,8 +45,9 @@ type Tryout struct {
 // A RegimeScore is a CR and a gap in one regime.
 type RegimeScore struct {
 	Regime string   `json:"regime"`
-	CR     Estimate `json:"cr"`
-	Gap    Estimate `json:"gap"`
+	CR     Estimate `json:"cr,omitzero"`
+	PerRound
+	Gap Estimate `json:"gap"`
 }
 
 // What tuning takes in each regime.
@@ -94,6 +95,7 @@ func (l *Lab) Tune(ctx context.Context, s scenario.Scenario, partial func(done, 
 	}
 	t.Points = append(t.Points, finer...)
 	markPareto(t.Points)
+	t.Warnings = union(t.Warnings, pointWarnings(t.Points))
 	best = slices.MinFunc(t.Points, u.rank)
 
 	t.Choice, t.Current = Tryout{Alpha: best.Alpha, Lambda: best.Lambda}, Tryout{Alpha: s.Alpha, Lambda: s.Lambda}
@@ -127,7 +129,7 @@ func (u *tuner) within(gap float64) bool { return gap <= u.scenario.MaxGap+round
 // rank puts first the points that meet the limit, by falling CR, and then the
 // rest, by rising gap.
 func (u *tuner) rank(p, q Point) int {
-	byCR, byGap := cmp.Compare(q.CR.Mean, p.CR.Mean), cmp.Compare(upperEnd(p.Gap), upperEnd(q.Gap))
+	byCR, byGap := cmp.Compare(q.Earned().Mean, p.Earned().Mean), cmp.Compare(upperEnd(p.Gap), upperEnd(q.Gap))
 	if u.within(upperEnd(p.Gap)) && u.within(upperEnd(q.Gap)) {
 		return cmp.Or(byCR, byGap)
 	}
@@ -162,8 +164,8 @@ func (u *tuner) worstOn(ctx context.Context, fold Fold, alphas, lambdas []float6
 	worst := grids[0]
 	for _, grid := range grids[1:] {
 		for i, p := range grid {
-			if p.CR.Mean < worst[i].CR.Mean {
-				worst[i].CR = p.CR
+			if p.Earned().Mean < worst[i].Earned().Mean {
+				worst[i].CR, worst[i].PerRound, worst[i].doubts = p.CR, p.PerRound, p.doubts
 			}
 			if upperEnd(p.Gap) > upperEnd(worst[i].Gap) {
 				worst[i].Gap = p.Gap
@@ -179,8 +181,8 @@ func (u *tuner) compare(ctx context.Context, fold Fold, best Point) (choice, cur
 	grids, err := u.grids(ctx, fold, []float64{best.Alpha, u.scenario.Alpha}, []float64{best.Lambda, u.scenario.Lambda})
 	for i, grid := range grids {
 		first, last := grid[0], grid[len(grid)-1]
-		choice = append(choice, RegimeScore{u.regimes[i], first.CR, first.Gap})
-		current = append(current, RegimeScore{u.regimes[i], last.CR, last.Gap})
+		choice = append(choice, RegimeScore{u.regimes[i], first.CR, first.PerRound, first.Gap})
+		current = append(current, RegimeScore{u.regimes[i], last.CR, last.PerRound, last.Gap})
 	}
 	return choice, current, err
 }

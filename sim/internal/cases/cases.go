@@ -4,6 +4,7 @@ package cases
 
 import (
 	"bytes"
+	"cmp"
 	"embed"
 	"encoding/csv"
 	"encoding/json"
@@ -69,12 +70,17 @@ func All() []Case {
 func parse(file []byte) *instance.Sequence {
 	s := &instance.Sequence{}
 	round := ""
+	var shown []uint8
 	for i, row := range must(csv.NewReader(bytes.NewReader(file)).ReadAll())[1:] {
 		if row[0] != round {
 			round, s.Starts = row[0], append(s.Starts, i)
 		}
 		s.Items = append(s.Items, int32(intern(&s.Names, row[1])))
-		s.Rewards = append(s.Rewards, number(row[3]))
+		s.Rewards = append(s.Rewards, number(cmp.Or(row[3], "0")))
+		if s.Partial = len(row) > 6; s.Partial {
+			shown, s.Propensities = append(shown, uint8(number(row[6]))), append(s.Propensities, number(cmp.Or(row[7], "0")))
+			s.Logged = []instance.Decisions{{Name: instance.Shown, Positions: shown}}
+		}
 		s.Candidates = append(s.Candidates, alloc.Candidate{
 			Group: intern(&s.Groups, row[2]), Advice: number(row[4]), Fallback: number(row[5]), Popularity: number(row[5]),
 		})

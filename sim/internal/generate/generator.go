@@ -29,6 +29,7 @@ type Design struct {
 	groups, fallback                  string
 	cover, log, shuffle               bool
 	shift, onset                      float64
+	logging                           logging
 }
 
 // DesignOf returns the design of s.
@@ -39,6 +40,9 @@ func DesignOf(s scenario.Scenario) Design {
 	}
 	if s.Regime == scenario.Shift && s.Shift > 0 {
 		design.shift, design.onset = s.Shift, s.Onset
+	}
+	if s.Explore > 0 {
+		design.logging = loggingOf(s)
 	}
 	return design
 }
@@ -54,12 +58,16 @@ type Generator struct {
 
 	users int // who can arrive, on ratings
 	log   *logSource
+	// simulated marks a production log made here, whose advice is stressed already.
+	simulated bool
 }
 
 // New checks that data can give the slates that s asks for. The scenario must
 // pass Check, and the data be on its split.
 func New(data Data, s scenario.Scenario) (*Generator, error) {
 	switch {
+	case s.Explore > 0:
+		return simulateLog(data, s)
 	case data.Log != nil:
 		return fromLog(data.Log, s)
 	case data.Model == nil:
@@ -111,12 +119,28 @@ func (g *Generator) Warnings() []string { return g.warnings() }
 // same popularity, as one with no such column does.
 func (g *Generator) EquallyPopular() bool { return g.log != nil && g.log.equallyPopular() }
 
+// Log returns the log that every sequence replays, or nil if each is drawn afresh
+// from ratings. The caller must not change it.
+func (g *Generator) Log() *instance.Sequence {
+	if g.log == nil {
+		return nil
+	}
+	return g.log.log
+}
+
+// Simulated reports whether the log is a production log made from data whose
+// every reward is known. Its Rewards then hold them all.
+func (g *Generator) Simulated() bool { return g.simulated }
+
 // Draw draws the slates of one seed.
 func (g *Generator) Draw(seed int) *Sample { return newSample(g.draw(seed), seed) }
 
 // Stress returns what s does to the advice of this generator's slates.
 func (g *Generator) Stress(s scenario.Scenario) (Stress, error) {
 	favoured, err := s.FavouredGroup(g.groups, g.largest)
+	if g.simulated {
+		return Stress{Favoured: favoured}, err
+	}
 	stress := Stress{Perfect: s.Advice == "perfect", Sigma: s.Sigma, Favoured: favoured, From: calmRounds(s.Onset, g.rounds)}
 	if s.Regime == scenario.Adversarial {
 		stress.Bias = s.Bias

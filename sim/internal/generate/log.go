@@ -20,6 +20,9 @@ func fromLog(log *instance.Sequence, s scenario.Scenario) (*Generator, error) {
 	if !s.IsLog() {
 		return nil, errors.New("the data is a slate log: start from scenario.Source{Slates: name}.Default()")
 	}
+	if log.Partial && s.Advice == "perfect" {
+		return nil, errors.New("advice cannot be perfect on a production log, which knows only the shown candidates' rewards: set advice to model")
+	}
 	if s.Horizon > log.Rounds() {
 		return nil, fmt.Errorf("horizon must be from 1 to the log's %s, or all, got %d", numeral.Plural(log.Rounds(), "round"), s.Horizon)
 	}
@@ -93,8 +96,12 @@ func canonical(log *instance.Sequence) *instance.Sequence {
 			if a.Advice != b.Advice {
 				return cmp.Compare(a.Advice, b.Advice)
 			}
+			byReward := cmp.Compare(log.Rewards[i], log.Rewards[j])
+			if log.Partial {
+				byReward = 0 // it would tell which was shown
+			}
 			// The item's name goes last, as it is only its place if the file has none.
-			return cmp.Or(cmp.Compare(a.Fallback, b.Fallback), cmp.Compare(a.Popularity, b.Popularity), cmp.Compare(log.Rewards[i], log.Rewards[j]),
+			return cmp.Or(cmp.Compare(a.Fallback, b.Fallback), cmp.Compare(a.Popularity, b.Popularity), byReward,
 				cmp.Compare(log.Groups[a.Group], log.Groups[b.Group]), cmp.Compare(log.Names[log.Items[i]], log.Names[log.Items[j]]))
 		})
 	})
@@ -117,8 +124,11 @@ func gather(log *instance.Sequence, rounds []int, arrange func(rows []int)) *ins
 		size += log.Starts[t+1] - log.Starts[t]
 	}
 	s := &instance.Sequence{
-		Groups: log.Groups, Names: log.Names, Starts: make([]int, 1, len(rounds)+1),
+		Groups: log.Groups, Names: log.Names, Starts: make([]int, 1, len(rounds)+1), Partial: log.Partial, Stock: log.Stock,
 		Candidates: make([]alloc.Candidate, 0, size), Rewards: make([]float64, 0, size), Items: make([]int32, 0, size),
+	}
+	for _, d := range log.Logged {
+		s.Logged = append(s.Logged, instance.Decisions{Name: d.Name, Positions: make([]uint8, 0, size)})
 	}
 	var rows []int
 	for _, t := range rounds {
@@ -130,9 +140,22 @@ func gather(log *instance.Sequence, rounds []int, arrange func(rows []int)) *ins
 		for _, i := range rows {
 			s.Candidates, s.Rewards, s.Items = append(s.Candidates, log.Candidates[i]), append(s.Rewards, log.Rewards[i]), append(s.Items, log.Items[i])
 		}
+		for d, decisions := range log.Logged {
+			s.Logged[d].Positions = appendRows(s.Logged[d].Positions, decisions.Positions, rows)
+		}
+		if log.Propensities != nil {
+			s.Propensities = appendRows(s.Propensities, log.Propensities, rows)
+		}
 		s.Starts = append(s.Starts, len(s.Candidates))
 	}
 	return s
+}
+
+func appendRows[T any](to, column []T, rows []int) []T {
+	for _, i := range rows {
+		to = append(to, column[i])
+	}
+	return to
 }
 
 func everyRound(log *instance.Sequence) []int {

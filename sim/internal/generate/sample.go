@@ -49,6 +49,18 @@ func (s *Sample) Target(shares []float64) []float64 {
 	return shares
 }
 
+// Clean returns each candidate's advice before any stress. The caller must not
+// change it.
+func (s *Sample) Clean() []float64 {
+	if s.clean == nil {
+		s.clean = make([]float64, len(s.sequence.Candidates))
+		for i := range s.clean {
+			s.clean[i] = s.sequence.Candidates[i].Advice
+		}
+	}
+	return s.clean
+}
+
 // Apply returns the sequence under stress. The next call overwrites its advice.
 func (s *Sample) Apply(stress Stress) *instance.Sequence {
 	sequence := s.sequence
@@ -56,14 +68,11 @@ func (s *Sample) Apply(stress Stress) *instance.Sequence {
 		return sequence
 	}
 	s.applied = stress
-	if s.clean == nil {
-		s.clean, s.noise = make([]float64, len(sequence.Candidates)), make([]float64, len(sequence.Candidates))
-		for i := range sequence.Candidates {
-			s.clean[i] = sequence.Candidates[i].Advice
-		}
+	if s.noise == nil {
+		s.noise = make([]float64, len(sequence.Candidates))
 		portable.Normals(stream.New(stream.Noise, s.seed), s.noise)
 	}
-	base := s.clean
+	base := s.Clean()
 	if stress.Perfect {
 		base = sequence.Rewards
 	}

@@ -1,6 +1,8 @@
 package problem
 
 import (
+	"slices"
+
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/internal/lanes"
@@ -13,6 +15,7 @@ type onePick struct {
 	sequence *instance.Sequence
 	target   []float64
 	optimum  float64
+	best     []float64 // each round's highest reward, once it is needed
 }
 
 func (p *onePick) Optimum() float64 { return p.optimum }
@@ -50,10 +53,28 @@ func (p *onePick) outcome(played instance.Outcome, err error) (Outcome, error) {
 		return Outcome{}, err
 	}
 	outcome := Outcome{Metrics: p.metrics(played, make([]float64, len(p.target))), Picks: played.Picks, Queues: make([]float64, len(p.target))}
+	outcome.NDCG = p.ndcg(played.Picks)
 	for g := range outcome.Queues {
 		outcome.Queues[g] = played.Ledger.Queue(g)
 	}
 	return outcome, nil
+}
+
+func (p *onePick) ndcg(picks []int32) float64 {
+	s := p.sequence
+	if p.best == nil {
+		p.best = make([]float64, s.Rounds())
+		for t := range p.best {
+			p.best[t] = slices.Max(s.Rewards[s.Starts[t]:s.Starts[t+1]])
+		}
+	}
+	sum, counted := 0.0, 0
+	for t, best := range p.best {
+		if best > 0 {
+			sum, counted = sum+s.Rewards[s.Starts[t]+int(picks[t])]/best, counted+1
+		}
+	}
+	return sum / float64(max(counted, 1))
 }
 
 type onePickCeiling struct {

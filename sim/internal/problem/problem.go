@@ -14,15 +14,26 @@ import (
 // Metrics are what a policy achieved on one sequence.
 type Metrics struct {
 	Welfare  float64 // W
-	CR       float64 // W / OPT
+	CR       float64 // W / OPT; on a production log, W per round
 	Gap      float64
 	Exposure []float64 // by group
+	// NDCG is the mean over rounds of what a round earned over the most that it
+	// could, leaving out those that can earn nothing. With one position, PlayFair
+	// does not give it.
+	NDCG     float64
+	Unserved float64  // rounds whose candidates were all sold out
+	Evidence Evidence // on a production log; PlayFair does not give it
 }
+
+// None is the pick of an empty position, or of an unserved round.
+const None = -1
 
 // An Outcome is a policy's metrics, with the picks and queues behind them.
 type Outcome struct {
 	Metrics
-	Picks  []int32   // for each round, an index into its slate
+	// Picks has, for each round and position, an index into the round's slate, or
+	// None. It is nil for a ceiling that is a mixture of lists.
+	Picks  []int32
 	Queues []float64 // by group, after the last round
 }
 
@@ -48,7 +59,25 @@ type Ceiling interface {
 	SmallestGap() float64
 }
 
+// Terms are the rules of a problem. The zero Terms are the paper's.
+type Terms struct {
+	// Attention has the weight of each position, if there are several.
+	Attention []float64
+	// Stock is by item, if it is limited. There is then one position, and every
+	// reward is known.
+	Stock []int32
+	// Baseline, on a production log, is each candidate's advice as it was logged.
+	Baseline []float64
+	// Weighted means that the whole of that log is Estimable.
+	Weighted bool
+}
+
 // New returns the problem of allocating sequence against target.
-func New(sequence *instance.Sequence, target []float64) Problem {
-	return &onePick{sequence: sequence, target: target, optimum: sequence.Optimum()}
+func New(sequence *instance.Sequence, target []float64, terms Terms) Problem {
+	switch {
+	case sequence.Partial:
+		return newProduction(sequence, target, terms)
+	default:
+		return &onePick{sequence: sequence, target: target, optimum: sequence.Optimum()}
+	}
 }

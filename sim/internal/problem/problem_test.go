@@ -19,13 +19,14 @@ func TestOnePickByHand(t *testing.T) {
 		Candidates: []alloc.Candidate{a, b, a, b}, Rewards: []float64{1, 0.5, 1, 0.75},
 	}
 	target := []float64{0.5, 0.5}
-	p := problem.New(s, target)
+	p := problem.New(s, target, problem.Terms{})
 	greedy := problem.Metrics{Welfare: 2, CR: 1, Gap: 0.5, Exposure: []float64{1, 0}}
 	fair := problem.Outcome{Metrics: problem.Metrics{Welfare: 1.75, CR: 0.875, Exposure: target}, Picks: []int32{0, 1}, Queues: []float64{0, 0}}
 
 	if got, err := p.PlayFair(0, []float64{0, 1}); err != nil || !reflect.DeepEqual(got, []problem.Metrics{greedy, fair.Metrics}) || p.Optimum() != 2 {
 		t.Errorf("the fast path gave %+v, %v", got, err)
 	}
+	fair.NDCG = (1 + 0.75) / 2
 	allocator, err := alloc.New(alloc.Config{Lambda: 1, Target: target})
 	if err != nil {
 		t.Fatal(err)
@@ -41,7 +42,7 @@ func TestOnePickByHand(t *testing.T) {
 		t.Errorf("the ceiling gave %+v, %v", got, err)
 	}
 
-	if ceiling, err = problem.New(s, []float64{0.75, 0.25}).Ceiling(s.Rewards); err != nil {
+	if ceiling, err = problem.New(s, []float64{0.75, 0.25}, problem.Terms{}).Ceiling(s.Rewards); err != nil {
 		t.Fatal(err)
 	}
 	_, err = ceiling.Solve(0.1)

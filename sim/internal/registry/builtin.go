@@ -53,7 +53,8 @@ var builtIn = Registry{
 	{
 		ID: "adaptive-la", Label: "ADAPTIVE-LA", Help: "FAIR-LA that learns α from the rewards of its own picks.",
 		Look: Look{diamond, "#5a3bb8", "#b6a2ff"}, Reads: Advised | Cautious, Knob: Lambda,
-		New: func(s Settings) (alloc.Policy, error) { return policy.NewAdaptive(s.Config()) },
+		New:   func(s Settings) (alloc.Policy, error) { return policy.NewAdaptive(s.Config()) },
+		Unfit: needsRewards("ADAPTIVE-LA learns from the rewards of its own picks, and a production log knows only those of the candidates shown."),
 	},
 	{
 		ID: "fairco", Label: "FAIRCO", Help: "Boosts a group by how far it trails the best-served one.",
@@ -81,7 +82,18 @@ var builtIn = Registry{
 		ID: "hindsight", Label: "HINDSIGHT", Help: "Knows every reward: the ceiling for any policy.",
 		Look: Look{star, "#1d2126", "#e8e6e1"}, Knob: MaxGap,
 		Maximises: func(sequence *instance.Sequence, _ Settings) []float64 { return sequence.Rewards },
+		Unfit:     needsRewards("HINDSIGHT needs every candidate's reward, and a production log knows only those of the candidates shown."),
 	},
+}
+
+// needsRewards is the Unfit of a policy that has no meaning on a production log.
+func needsRewards(why string) func(Conditions) string {
+	return func(c Conditions) string {
+		if c.Partial {
+			return why
+		}
+		return ""
+	}
 }
 
 func robustScores(sequence *instance.Sequence, s Settings) []float64 {

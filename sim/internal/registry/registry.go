@@ -13,8 +13,8 @@ import (
 	"github.com/slatewise/slatewise/sim/instance"
 )
 
-// A Policy is one row of the registry. It has exactly one of Rule, New and
-// Maximises.
+// A Policy is one row of the registry. It has exactly one of Rule, New, Reading
+// and Maximises.
 type Policy struct {
 	ID    string
 	Label string
@@ -25,6 +25,11 @@ type Policy struct {
 	// Knob is the setting by which it trades reward for a smaller gap, if any.
 	Knob  Knob
 	Reads Inputs
+	// Beyond marks a policy that has no meaning in the paper's own problem.
+	Beyond bool
+	// Unfit, if not nil, returns the sentence that says why the policy has no
+	// meaning under the conditions, or "" if it has.
+	Unfit func(Conditions) string
 
 	// Rule gives the α and λ of a policy that is a setting of the paper's
 	// allocator. Such a policy runs on the fast path.
@@ -32,18 +37,39 @@ type Policy struct {
 	// New returns a fresh online policy for one sequence. It is called
 	// concurrently.
 	New func(Settings) (alloc.Policy, error)
+	// Reading is New for a policy that reads more of the sequence than its slates.
+	// It must keep from the rewards and from later rounds by itself.
+	Reading func(*instance.Sequence, Settings) (alloc.Policy, error)
 	// Maximises gives a value for each candidate. The policy is then a ceiling:
 	// the allocation of highest total value whose gap is within MaxGap.
 	Maximises func(*instance.Sequence, Settings) []float64
 }
 
 // Online returns a fresh instance of a policy that is not a ceiling.
-func (p Policy) Online(s Settings) (alloc.Policy, error) {
+func (p Policy) Online(sequence *instance.Sequence, s Settings) (alloc.Policy, error) {
+	if p.Reading != nil {
+		return p.Reading(sequence, s)
+	}
 	if p.Rule == nil {
 		return p.New(s)
 	}
 	s.Alpha, s.Lambda = p.Rule(s)
 	return alloc.New(s.Config())
+}
+
+// Conditions are how a scenario and its data depart from the paper's problem.
+type Conditions struct {
+	Positions int  // at least 1
+	Stocked   bool // items can sell out
+	Partial   bool // only the shown candidates' rewards are known
+}
+
+// WhyNot returns the sentence that says why p has no meaning under c, or "".
+func (p Policy) WhyNot(c Conditions) string {
+	if p.Unfit == nil {
+		return ""
+	}
+	return p.Unfit(c)
 }
 
 // Inputs is the set of things that can change a policy's picks, besides the
@@ -69,7 +95,7 @@ type Registry []Policy
 func (r Registry) With(more ...Policy) (Registry, error) {
 	r = slices.Clip(r)
 	for _, p := range more {
-		if _, err := r.Find(p.ID); err == nil || p.ID == "" || p.Rule == nil && p.New == nil && p.Maximises == nil {
+		if _, err := r.Find(p.ID); err == nil || p.ID == "" || p.Rule == nil && p.New == nil && p.Reading == nil && p.Maximises == nil {
 			return nil, fmt.Errorf("entrant %q needs an id of its own and a New function", p.ID)
 		}
 		if p.Label == "" {

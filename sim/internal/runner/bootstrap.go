@@ -25,6 +25,9 @@ const (
 	// run it has a twentieth of them, if that is more, so that all the resamples
 	// together cost what the run does.
 	smallLog = 50_000
+	// stockedLog is the most candidates that are resampled under limited stock. A
+	// shorter resample would have stock to spare, so each must be whole.
+	stockedLog = 200_000
 	// mostDraws bounds how many draws of the noise are averaged on each resample.
 	mostDraws = 10
 )
@@ -39,7 +42,10 @@ type bootstrap struct {
 // Resampled reports whether the plan's estimates have intervals over rounds. A
 // built-in example is a construction, not a sample of anything.
 func (p *Plan) Resampled() bool {
-	return p.scenario.IsLog() && p.scenario.Example == "" && p.Generator.Rounds() > 1
+	if p.Conditions.Stocked && p.Generator.Candidates() > stockedLog {
+		return false
+	}
+	return p.Generator.Log() != nil && (p.scenario.Example == "" || p.Generator.Simulated()) && p.Generator.Rounds() > 1
 }
 
 func (p *Plan) bootstrap(span Span) bootstrap {
@@ -52,10 +58,13 @@ func (p *Plan) bootstrap(span Span) bootstrap {
 	}
 	const fewestRounds = 50 // however long the slates
 	perRound := max(p.Generator.Candidates()/p.Generator.Rounds(), 1)
-	affordable := max(smallLog/perRound, rounds*p.scenario.Seeds/resamples, fewestRounds)
+	affordable := max(smallLog/perRound, rounds*p.Seeds/resamples, fewestRounds)
+	if p.Conditions.Stocked {
+		affordable = max(affordable, rounds)
+	}
 	return bootstrap{
 		resample: generate.Resample{From: span.From, To: span.To, Rounds: min(rounds, affordable), Block: blockLength(rounds)},
-		draws:    min(max(affordable/rounds, 1), p.scenario.Seeds, mostDraws),
+		draws:    min(max(affordable/rounds, 1), p.Seeds, mostDraws),
 	}
 }
 

@@ -3,7 +3,6 @@ package runner
 import (
 	"slices"
 
-	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/internal/generate"
 	"github.com/slatewise/slatewise/sim/internal/problem"
 	"github.com/slatewise/slatewise/sim/internal/registry"
@@ -12,9 +11,10 @@ import (
 // A memo holds the measurements of one sample that moving α or λ does not
 // change. Those are most of a run, and a slider asks for them again and again.
 type memo struct {
-	// The stress and target that the measurements were made under.
+	// The stress, target and terms that the measurements were made under.
 	stress generate.Stress
 	target []float64
+	terms  termsKey
 
 	problem   problem.Problem
 	unadvised map[string]problem.Metrics // by id, of policies that ignore the advice
@@ -31,17 +31,18 @@ type advisedMemo struct {
 	fair    []problem.Metrics
 }
 
-// invalidate drops the measurements that a change of stress or of target has
+// invalidate drops the measurements that the trial's stress, target or terms have
 // made wrong.
-func (m *memo) invalidate(sequence *instance.Sequence, stress generate.Stress, target []float64) {
-	changed := !slices.Equal(target, m.target)
+func (m *memo) invalidate(t *Trial) {
+	stress, target, terms := t.Stress, t.Settings.Target, termsKeyOf(t.plan.scenario)
+	changed := !slices.Equal(target, m.target) || terms != m.terms
 	if changed {
-		m.problem, m.unadvised = problem.New(sequence, target), map[string]problem.Metrics{}
+		m.problem, m.unadvised = problem.New(t.Sequence, target, t.Terms()), map[string]problem.Metrics{}
 	}
 	if changed || stress != m.stress {
 		m.advised = advisedMemo{policies: map[string]problem.Metrics{}}
 	}
-	m.stress, m.target = stress, target
+	m.stress, m.target, m.terms = stress, target, terms
 }
 
 // metricsLike returns where the metrics of a policy like p are kept, or nil if α

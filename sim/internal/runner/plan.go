@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/slatewise/slatewise/sim/internal/generate"
+	"github.com/slatewise/slatewise/sim/internal/problem"
 	"github.com/slatewise/slatewise/sim/internal/registry"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
@@ -13,6 +14,13 @@ type Plan struct {
 	Generator *generate.Generator
 	Stress    generate.Stress
 	Policies  registry.Registry
+
+	Conditions registry.Conditions
+	// Estimable means that the data is a production log that can tell the reward
+	// of policies other than its own.
+	Estimable bool
+	// Seeds is the scenario's, but 1 for a simulated log, which is one sequence.
+	Seeds int
 
 	scenario scenario.Scenario
 	shares   []float64 // nil for the pool's
@@ -34,17 +42,24 @@ func (r *Runner) Plan(s scenario.Scenario) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := CheckWork(generator.Candidates(), s.Seeds); err != nil {
+	p := &Plan{Generator: generator, scenario: s, Seeds: s.Seeds}
+	if generator.Simulated() {
+		p.Seeds = 1
+	}
+	if err := CheckWork(generator.Candidates(), p.Seeds); err != nil {
 		return nil, err
 	}
-	p := &Plan{Generator: generator, scenario: s}
+	if p.Conditions, err = conditionsOf(s, generator.Log()); err != nil {
+		return nil, err
+	}
+	p.Estimable = p.Conditions.Partial && problem.Estimable(generator.Log(), p.Conditions.Positions)
 	if p.Stress, err = generator.Stress(s); err != nil {
 		return nil, err
 	}
 	if p.shares, err = s.Shares(generator.Groups()); err != nil {
 		return nil, err
 	}
-	p.Policies, err = r.options.Policies(s)
+	p.Policies, err = r.options.Policies(s, generator.Log())
 	return p, err
 }
 
@@ -57,7 +72,7 @@ func (p *Plan) FirstTrial() (*Trial, error) {
 // then those of its bootstrap.
 func measureOne[R any](r *Runner, p *Plan, span Span, task Task[R], index int) (result R, err error) {
 	key, b := sampleKey{design: generate.DesignOf(p.scenario), seed: p.scenario.Seed + index}, p.bootstrap(span)
-	beyond, keep := index-p.scenario.Seeds, index < cachedSeeds
+	beyond, keep := index-p.Seeds, index < cachedSeeds
 	resampled := beyond >= 0 && b.draws > 0
 	if resampled {
 		key.resample, keep = b.resample, beyond%b.draws == 0
@@ -91,7 +106,7 @@ func (p *Plan) newTrial(cached *cachedSample, seed int, stress generate.Stress) 
 	return &Trial{
 		Settings: registry.Settings{Alpha: s.Alpha, Lambda: s.Lambda, Step: s.Step, MaxGap: s.MaxGap, Seed: seed},
 		Sequence: cached.sample.Apply(stress), Stress: stress,
-		policies: p.Policies, sample: cached.sample, memo: &cached.memo,
+		plan: p, sample: cached.sample, memo: &cached.memo,
 	}
 }
 
@@ -100,6 +115,7 @@ func (p *Plan) trial(cached *cachedSample, seed int, span Span) (*Trial, error) 
 	t, target := p.newTrial(cached, seed, p.Stress), cached.sample.Target(p.shares)
 	if span != (Span{}) {
 		// What is known of the whole sequence does not hold for a part of it.
+		t.firstRow = t.Sequence.Starts[span.From]
 		if t.Sequence, t.memo = t.Sequence.Span(span.From, span.To), (&memo{}); p.shares == nil {
 			target = t.Sequence.Pool()
 		}

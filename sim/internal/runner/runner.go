@@ -9,6 +9,7 @@ package runner
 import (
 	"context"
 
+	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/internal/generate"
 	"github.com/slatewise/slatewise/sim/internal/registry"
 	"github.com/slatewise/slatewise/sim/scenario"
@@ -25,8 +26,9 @@ type Job struct {
 type Options struct {
 	// Tasks are the kinds of task that it can run.
 	Tasks []Kind
-	// Policies returns the policies that a scenario can run.
-	Policies func(scenario.Scenario) (registry.Registry, error)
+	// Policies returns the policies that a scenario can run on a log, which is nil
+	// on ratings.
+	Policies func(scenario.Scenario, *instance.Sequence) (registry.Registry, error)
 	// Memory is how many bytes of slates to keep between tasks.
 	Memory int
 	// Schedule, if not nil, returns Compute(job.Task, i) for each i below

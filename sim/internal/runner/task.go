@@ -41,7 +41,7 @@ func Measure[R any](ctx context.Context, r *Runner, request Request, task Task[R
 	if err != nil {
 		return Results[R]{}, err
 	}
-	seeds, b := request.Scenario.Seeds, plan.bootstrap(request.Span)
+	seeds, b := plan.Seeds, plan.bootstrap(request.Span)
 	if request.SeedsOnly {
 		b = bootstrap{}
 	}

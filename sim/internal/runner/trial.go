@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/slatewise/slatewise/sim/alloc"
@@ -17,7 +18,8 @@ type Trial struct {
 	Sequence *instance.Sequence
 	Stress   generate.Stress
 
-	policies registry.Registry
+	plan     *Plan
+	firstRow int // of the sample's candidates, where Sequence begins
 	sample   *generate.Sample
 	memo     *memo
 	// shrinkage is 0 for a seed's own sequence, and at least 1 for a resample.
@@ -27,7 +29,19 @@ type Trial struct {
 // start readies the trial's sequence to be played against target.
 func (t *Trial) start(target []float64) {
 	t.Settings.Target, t.Settings.Rounds = target, t.Sequence.Rounds()
-	t.memo.invalidate(t.Sequence, t.Stress, target)
+	t.memo.invalidate(t)
+}
+
+// Conditions returns how the trial departs from the paper's problem.
+func (t *Trial) Conditions() registry.Conditions { return t.plan.Conditions }
+
+// Terms returns the rules that the trial's sequence is played by.
+func (t *Trial) Terms() problem.Terms {
+	terms := t.plan.termsOf(t.Sequence)
+	if t.Sequence.Partial {
+		terms.Baseline = t.sample.Clean()[t.firstRow:][:len(t.Sequence.Candidates)]
+	}
+	return terms
 }
 
 // ScoreErrors are ε and κ.
@@ -49,12 +63,12 @@ func (t *Trial) Optimum() float64 { return t.memo.problem.Optimum() }
 func (t *Trial) Resampled() bool { return t.shrinkage > 0 }
 
 // Policy returns the registry's row for id.
-func (t *Trial) Policy(id string) (registry.Policy, error) { return t.policies.Find(id) }
+func (t *Trial) Policy(id string) (registry.Policy, error) { return t.plan.Policies.Find(id) }
 
 // Restress puts the whole sequence under another stress.
 func (t *Trial) Restress(stress generate.Stress) {
 	t.Stress, t.Sequence = stress, t.sample.Apply(stress)
-	t.memo.invalidate(t.Sequence, stress, t.Settings.Target)
+	t.memo.invalidate(t)
 }
 
 // Metrics returns what Play would for the policy id at the trial's settings. It
@@ -78,7 +92,7 @@ func (t *Trial) Metrics(id string) (problem.Metrics, error) {
 // measure plays p at the trial's settings. Fixed means that no setting moves it.
 func (t *Trial) measure(p registry.Policy, fixed bool) (problem.Metrics, error) {
 	switch {
-	case p.Rule == nil:
+	case p.Rule == nil || t.Sequence.Partial: // only Play gives the evidence
 		outcome, err := t.Play(p.ID, t.Settings)
 		return outcome.Metrics, err
 	case fixed:
@@ -109,12 +123,20 @@ func (t *Trial) PlayFair(alpha float64, lambdas []float64) ([]problem.Metrics, e
 	return t.memo.playFair(alpha, lambdas)
 }
 
+// Weigh is problem.Weigh on the trial's sequence, whose plan must be Estimable.
+func (t *Trial) Weigh(alphas, lambdas []float64) ([]problem.Evidence, error) {
+	return problem.Weigh(t.memo.problem, alphas, lambdas)
+}
+
 // Play runs the policy id at any settings. A ceiling whose limit is out of reach
 // gives an *optimum.UnreachableError.
 func (t *Trial) Play(id string, settings registry.Settings) (outcome problem.Outcome, err error) {
 	p, err := t.Policy(id)
 	if err != nil {
 		return outcome, err
+	}
+	if why := p.WhyNot(t.plan.Conditions); why != "" {
+		return outcome, errors.New(why)
 	}
 	if p.Maximises != nil {
 		ceiling, err := t.Ceiling(p)
@@ -123,7 +145,7 @@ func (t *Trial) Play(id string, settings registry.Settings) (outcome problem.Out
 		}
 		return ceiling.Solve(settings.MaxGap)
 	}
-	online, err := p.Online(t.scaled(settings))
+	online, err := p.Online(t.Sequence, t.scaled(settings))
 	if err == nil {
 		outcome, err = t.PlayOnline(online)
 	}

@@ -8,6 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/slatewise/slatewise/sim/instance"
 	_ "github.com/slatewise/slatewise/sim/internal/cases" // seeds rapid
 	"github.com/slatewise/slatewise/sim/internal/generate"
 	"github.com/slatewise/slatewise/sim/internal/registry"
@@ -59,7 +60,7 @@ func TestATaskGoesToAWorkerWithItsFieldsAndSpan(t *testing.T) {
 	}
 	runner := func(tasks []Kind, schedule func(context.Context, Job) ([][]float64, error)) *Runner {
 		return New(generate.Data{Log: log}, Options{
-			Tasks: tasks, Schedule: schedule, Policies: func(scenario.Scenario) (registry.Registry, error) { return registry.BuiltIn(), nil },
+			Tasks: tasks, Schedule: schedule, Policies: func(scenario.Scenario, *instance.Sequence) (registry.Registry, error) { return registry.BuiltIn(), nil },
 		})
 	}
 	tasks := []Kind{KindOf(roundsTask{})}

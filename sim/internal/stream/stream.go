@@ -17,6 +17,7 @@ const (
 	Random    Name = 6 // the RANDOM policy's picks
 	Order     Name = 7 // the order of a log's slates, if they are shuffled
 	Resamples Name = 8 // which of a log's rounds a resample takes; one substream for each
+	Logging   Name = 9 // when a simulated logging policy explores, and what it shows then
 )
 
 // New returns the named stream for seed.

@@ -1,0 +1,43 @@
+package cases
+
+import (
+	"encoding/json"
+
+	"github.com/slatewise/slatewise/sim/instance"
+)
+
+// A Beyond is a slate log with exact results under lists, stock or partial rewards.
+type Beyond struct {
+	Log      string // the file's name
+	Settings string // as in a link
+	File     []byte
+	Sequence *instance.Sequence
+	Optimum  float64 // 0 if it is not given
+	// Policies has, by id, the expected mean of each JSON field that is given.
+	Policies map[string]map[string]float64
+}
+
+// AllBeyond returns every such case.
+func AllBeyond() []Beyond {
+	var entries []map[string]any
+	if err := json.Unmarshal(must(files.ReadFile("testdata/beyond.json")), &entries); err != nil {
+		panic(err)
+	}
+	all := make([]Beyond, len(entries))
+	for i, entry := range entries {
+		c := Beyond{Log: entry["log"].(string), Settings: entry["settings"].(string), Policies: map[string]map[string]float64{}}
+		c.File = must(files.ReadFile("testdata/" + c.Log))
+		c.Sequence = parse(c.File)
+		c.Optimum, _ = entry["optimum"].(float64)
+		for id, value := range entry {
+			if fields, ok := value.(map[string]any); ok {
+				c.Policies[id] = map[string]float64{}
+				for name, number := range fields {
+					c.Policies[id][name] = number.(float64)
+				}
+			}
+		}
+		all[i] = c
+	}
+	return all
+}

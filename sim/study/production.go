@@ -1,0 +1,84 @@
+package study
+
+import (
+	"github.com/slatewise/slatewise/sim/internal/runner"
+)
+
+// What a production log can tell of a policy's reward: the values of Shape.Measure.
+const (
+	EstimatedReward = "reward"
+	PredictedReward = "predicted"
+)
+
+// PerRound takes the place of CR on a production log, where OPT is unknown.
+type PerRound struct {
+	// Reward is the doubly robust estimate of the mean reward. For the Logger it is
+	// the mean of the rewards themselves.
+	Reward Estimate `json:"reward,omitzero"`
+	// Predicted is the mean logged advice of the picks, where the log cannot tell
+	// their rewards. It is the model's opinion, not a measurement.
+	Predicted Estimate `json:"predicted,omitzero"`
+	// Doubtful means that Reward rests on few rounds, or on weights whose mean is
+	// far from 1.
+	Doubtful bool `json:"doubtful,omitempty"`
+}
+
+// or returns what stands in for cr, or cr itself.
+func (p PerRound) or(cr Estimate) Estimate {
+	switch {
+	case p.Predicted.Samples != nil:
+		return p.Predicted
+	case p.Reward.Samples != nil:
+		return p.Reward
+	}
+	return cr
+}
+
+// Earned returns the number that Shape.Measure names: CR, Reward or Predicted.
+func (r Result) Earned() Estimate { return r.or(r.CR) }
+
+// Earned is as for a Result.
+func (p Point) Earned() Estimate { return p.or(p.CR) }
+
+// Earned is as for a Result.
+func (p CurvePoint) Earned() Estimate { return p.or(p.CR) }
+
+// Earned is as for a Result.
+func (r RegimeScore) Earned() Estimate { return r.or(r.CR) }
+
+func measureOf(plan *runner.Plan) string {
+	switch {
+	case plan.Estimable:
+		return EstimatedReward
+	case plan.Conditions.Partial:
+		return PredictedReward
+	}
+	return ""
+}
+
+// named puts an estimate of problem.Metrics.CR under the name that it has on the
+// plan's data.
+func named(plan *runner.Plan, earned Estimate) (cr Estimate, perRound PerRound) {
+	switch measureOf(plan) {
+	case EstimatedReward:
+		return Estimate{}, PerRound{Reward: earned}
+	case PredictedReward:
+		return Estimate{}, PerRound{Predicted: earned}
+	}
+	return earned, PerRound{}
+}
+
+// productionWarnings says why a log gives predictions only, and what to do.
+func productionWarnings(plan *runner.Plan) []string {
+	const predicted = "The gaps are exact, but the reward given is only what the log's own advice predicts, which flatters any policy that follows that advice. "
+	const remedy = "In future, show a random candidate in a small share of the rounds, and log the chance that the shown one had as propensity."
+	switch {
+	case measureOf(plan) != PredictedReward:
+		return nil
+	case plan.Conditions.Positions > 1:
+		return []string{"A production log knows the reward of one shown candidate a round, and nothing of what a list would earn. " + predicted + "Set positions to 1 to judge single picks."}
+	case plan.Generator.Log().Propensities == nil:
+		return []string{"This production log has no propensities, so other policies' rewards cannot be known. " + predicted + remedy}
+	}
+	return []string{"Every propensity is 1: the logging policy never explored, so other policies' rewards cannot be known. " + predicted + remedy}
+}

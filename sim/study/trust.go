@@ -1,0 +1,173 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/slatewise/slatewise/sim/internal/problem"
+	"github.com/slatewise/slatewise/sim/internal/registry"
+	"github.com/slatewise/slatewise/sim/internal/runner"
+	"github.com/slatewise/slatewise/sim/scenario"
+)
+
+// Trust is what a policy's estimated Reward rests on: the rounds in which it picks
+// the candidate that was shown, each weighted by 1/propensity. With several seeds,
+// each number is their mean.
+type Trust struct {
+	Matches         float64 `json:"matches"`
+	EffectiveRounds float64 `json:"effective_rounds"` // (Σw)²/Σw²
+	LargestWeight   float64 `json:"largest_weight"`
+	MeanWeight      float64 `json:"mean_weight"` // over all rounds; near 1 if all is well
+	// IPS is the plain inverse-propensity estimate of the mean reward, and SNIPS the
+	// self-normalised one, which is left out if some seed has no match.
+	IPS   Estimate `json:"ips"`
+	SNIPS Estimate `json:"snips,omitzero"`
+}
+
+const (
+	// fewRounds is the effective sample size below which an estimate is doubtful.
+	// Under it, the interval itself rests on too few of the large weights.
+	fewRounds = 100
+	// fewRewards is the same for the matches that earned anything, as with clicks.
+	fewRewards = 10
+)
+
+func effectiveRounds(e problem.Evidence) float64 {
+	if e.Squares == 0 {
+		return 0
+	}
+	return e.Weights * e.Weights / e.Squares
+}
+
+// unbalanced reports whether the weights' mean is further from 1 than both a
+// tenth and three of its standard errors.
+func unbalanced(e problem.Evidence, rounds float64) bool {
+	mean := e.Weights / rounds
+	variance := max(e.Squares/rounds-float64(mean*mean), 0)
+	return math.Abs(mean-1) > max(0.1, 3*math.Sqrt(variance/rounds))
+}
+
+// doubts are the reasons to doubt one estimate.
+type doubts struct{ few, unbalanced, unrewarded bool }
+
+func (d doubts) any() bool { return d != doubts{} }
+
+// doubtsOf judges an estimate by the mean of its seeds' evidence.
+func doubtsOf(seeds []problem.Evidence, rounds int) doubts {
+	var mean problem.Evidence
+	count := float64(len(seeds))
+	for _, e := range seeds {
+		mean.Weights, mean.Squares = mean.Weights+e.Weights/count, mean.Squares+e.Squares/count
+		mean.Matches, mean.Rewarded = mean.Matches+e.Matches/count, mean.Rewarded+e.Rewarded/count
+	}
+	few := effectiveRounds(mean) < fewRounds
+	return doubts{few, unbalanced(mean, float64(rounds)), !few && mean.Matches > 0 && mean.Rewarded < fewRewards}
+}
+
+// estimateReward fills in what a production log tells of one policy.
+func (r *Result) estimateReward(plan *runner.Plan, results runner.Results[problem.Metrics]) doubts {
+	rounds := plan.Generator.Rounds()
+	perRound := func(of func(problem.Evidence) float64) Estimate {
+		return estimate(results, func(m problem.Metrics) float64 { return of(m.Evidence) / m.Evidence.Rounds })
+	}
+	mean := func(of func(problem.Evidence) float64) float64 {
+		return estimate(results, func(m problem.Metrics) float64 { return of(m.Evidence) }).Mean
+	}
+	if plan.Conditions.Positions > 1 {
+		return doubts{}
+	}
+	if plan.Generator.Simulated() {
+		r.Truth = new(perRound(func(e problem.Evidence) float64 { return e.Truth }).Mean)
+	}
+	if r.Policy == Logger {
+		// Its picks are the draws themselves, so weighting them would bias it.
+		r.Reward = perRound(func(e problem.Evidence) float64 { return e.Rewards })
+	}
+	if r.Policy == Logger || !plan.Estimable {
+		return doubts{}
+	}
+	r.Trust = &Trust{
+		Matches:         mean(func(e problem.Evidence) float64 { return e.Matches }),
+		EffectiveRounds: mean(effectiveRounds),
+		LargestWeight:   mean(func(e problem.Evidence) float64 { return e.Largest }),
+		MeanWeight:      mean(func(e problem.Evidence) float64 { return e.Weights }) / float64(rounds),
+		IPS:             perRound(func(e problem.Evidence) float64 { return e.Weighted }),
+	}
+	unmatched := func(m problem.Metrics) bool { return m.Evidence.Weights == 0 }
+	if !slices.ContainsFunc(results.Seeds, unmatched) {
+		r.Trust.SNIPS = estimate(results.SeedsOnlyIf(unmatched), func(m problem.Metrics) float64 { return m.Evidence.Weighted / m.Evidence.Weights })
+	}
+	found := doubtsOf(runner.Part(results, func(m problem.Metrics) problem.Evidence { return m.Evidence }).Seeds, rounds)
+	r.Doubtful = found.any()
+	return found
+}
+
+// trustWarnings puts doubts into words. Whose returns the names of the estimates
+// that have a doubt, or "" if none has.
+func trustWarnings(whose func(has func(doubts) bool) string) (warnings []string) {
+	if names := whose(func(d doubts) bool { return d.few }); names != "" {
+		warnings = append(warnings, fmt.Sprintf("The estimated reward of %s rests on fewer than %d effective rounds, so it and its interval may be far off. "+
+			"A longer log, or one that explores more, would mend that.", names, fewRounds))
+	}
+	if names := whose(func(d doubts) bool { return d.unrewarded }); names != "" {
+		warnings = append(warnings, fmt.Sprintf("The estimated reward of %s rests on fewer than %d rounds that earned anything, so it and its interval may be far off.", names, fewRewards))
+	}
+	if names := whose(func(d doubts) bool { return d.unbalanced }); names != "" {
+		warnings = append(warnings, fmt.Sprintf("The weights of %s have a mean far from 1: the propensities are wrong, or the logging policy seldom or never tried these picks. "+
+			"The estimate then leans on the advice, and may be biased.", names))
+	}
+	return warnings
+}
+
+// policyWarnings names the policies that have each doubt.
+func policyWarnings(ids []string, found []doubts) []string {
+	return trustWarnings(func(has func(doubts) bool) string {
+		var labels []string
+		for i, id := range ids {
+			if has(found[i]) {
+				labels = append(labels, registry.Describe(id).Label)
+			}
+		}
+		if last := len(labels) - 1; last > 0 {
+			return strings.Join(labels[:last], ", ") + " and " + labels[last]
+		}
+		return strings.Join(labels, "")
+	})
+}
+
+// pointWarnings counts the settings of FAIR-LA that have each doubt.
+func pointWarnings(points []Point) []string {
+	return trustWarnings(func(has func(doubts) bool) string {
+		count := len(slices.DeleteFunc(slices.Clone(points), func(p Point) bool { return !has(p.doubts) }))
+		if count == 0 {
+			return ""
+		}
+		return fmt.Sprintf("%d of the %d settings of FAIR-LA", count, len(points))
+	})
+}
+
+// A weighTask gives the weights behind each point of a grid.
+type weighTask gridTask
+
+func (task weighTask) Measure(t *runner.Trial) ([]problem.Evidence, error) {
+	return t.Weigh(task.Alphas, task.Lambdas)
+}
+
+// weigh marks those points of a grid whose estimates are doubtful.
+func (l *Lab) weigh(ctx context.Context, s scenario.Scenario, span runner.Span, rounds int, grid gridTask, points []Point) error {
+	results, err := runner.Measure(ctx, l.runner, runner.Request{Scenario: s, Span: span, SeedsOnly: true}, weighTask(grid))
+	if err != nil {
+		return err
+	}
+	if span != (runner.Span{}) {
+		rounds = span.To - span.From
+	}
+	for i := range points {
+		points[i].doubts = doubtsOf(runner.Part(results, func(all []problem.Evidence) problem.Evidence { return all[i] }).Seeds, rounds)
+		points[i].Doubtful = points[i].doubts.any()
+	}
+	return nil
+}
