@@ -5,6 +5,7 @@
 //   - numeral: counts as messages spell them
 //   - alloc: the online allocator (Algorithm 1) and the Policy interface
 //   - policy: the baselines, the rivals and the self-tuning allocator
+//   - rule: a policy from a formula for the score
 //   - instance: a sequence of slates with its rewards, and the metrics
 //   - optimum: the best allocation under an exposure limit, in hindsight
 //   - ratings, read, slatelog: rating tables, users' files, and writing logs
