@@ -9,7 +9,6 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/slatewise/slatewise/sim/alloc"
@@ -19,10 +18,10 @@ import (
 	"github.com/slatewise/slatewise/sim/read/summary"
 )
 
-// Version 2 adds Ratings.
+// Version 2 adds Ratings, and version 3 a log's decisions, propensities and stock.
 const (
 	kind    = "slatewise data"
-	version = 2
+	version = 3
 )
 
 // Data is a slate log or a trained model, as Summary.Kind says.
@@ -90,41 +89,4 @@ func rewardsSqueezed(d *Data) bool {
 	}
 	low, high := d.Summary.Scale[0], d.Summary.Scale[1]
 	return low < high && (low != 0 || high != 1) && (setBy(0) || setBy(1))
-}
-
-func packLog(w *wire.Writer, log *instance.Sequence) {
-	for _, names := range [][]string{log.Groups, log.Names} {
-		w.Int(len(names))
-		for _, name := range names {
-			w.Text(name)
-		}
-	}
-	w.Starts(log.Starts)
-	for i, c := range log.Candidates {
-		w.Int(int(log.Items[i]))
-		w.Int(c.Group)
-		for _, x := range [...]float64{log.Rewards[i], c.Advice, c.Fallback, c.Popularity} {
-			w.Float(x)
-		}
-	}
-}
-
-func unpackLog(r *wire.Reader) *instance.Sequence {
-	names := func() []string {
-		names := make([]string, r.Count())
-		for i := range names {
-			names[i] = r.Text()
-		}
-		return names
-	}
-	log := &instance.Sequence{Groups: names(), Names: names(), Starts: r.Starts()}
-	count := log.Starts[len(log.Starts)-1]
-	log.Items, log.Rewards, log.Candidates = make([]int32, count), make([]float64, count), make([]alloc.Candidate, count)
-	for i := range count {
-		log.Items[i] = int32(r.Index(math.MaxInt32))
-		group := r.Int()
-		log.Rewards[i] = r.Float()
-		log.Candidates[i] = alloc.Candidate{Group: group, Advice: r.Float(), Fallback: r.Float(), Popularity: r.Float()}
-	}
-	return log
 }

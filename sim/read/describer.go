@@ -117,8 +117,7 @@ func (l *loader) dropReviewTitles(d *describer, items []ratings.Item) {
 	}
 	column := &l.summary.Columns[schema.Title]
 	l.notice("The column %s was not used for titles: it differs between ratings of one item, as reviews' titles do.", fault.Quote(column.Header))
-	column.Header, column.Number = "", 0
-	delete(l.summary.Samples, column.Role)
+	l.disuse(schema.Title)
 }
 
 // uniteSpellings makes one genre of those that differ only in how Unicode

@@ -6,6 +6,7 @@ import (
 	"hash/crc64"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/ratings"
@@ -64,6 +65,36 @@ func logFingerprint(s *instance.Sequence) string {
 			d.number(c.Popularity)
 		}
 	}
+	if s.Partial {
+		d.positions(s.DecisionsOf(instance.Shown))
+		for _, propensity := range s.Propensities {
+			d.flushIfFull()
+			d.number(propensity)
+		}
+	}
+	return d.String()
+}
+
+// extrasFingerprint covers what logFingerprint does not. Under stock it matters
+// which rows are the same item, so the items count here.
+func extrasFingerprint(s *instance.Sequence) string {
+	logged := slices.DeleteFunc(slices.Clone(s.Logged), func(d instance.Decisions) bool { return s.Partial && d.Name == instance.Shown })
+	if len(logged) == 0 && s.Stock == nil {
+		return ""
+	}
+	slices.SortFunc(logged, func(a, b instance.Decisions) int { return strings.Compare(a.Name, b.Name) })
+	d := newDigest(Slates)
+	d.count(len(logged))
+	for _, decisions := range logged {
+		d.text(decisions.Name)
+		d.positions(decisions.Positions)
+	}
+	if s.Stock != nil {
+		for _, item := range s.Items {
+			d.count(int(item))
+			d.count(int(s.Stock[item]))
+		}
+	}
 	return d.String()
 }
 
@@ -79,10 +110,19 @@ func newDigest(kind Kind) *digest {
 	return d
 }
 
-func (d *digest) count(n int) {
+func (d *digest) flushIfFull() {
 	if len(d.pending) > 32<<10 {
 		d.flush()
 	}
+}
+
+func (d *digest) positions(positions []uint8) {
+	d.pending = append(d.pending, positions...)
+	d.flush()
+}
+
+func (d *digest) count(n int) {
+	d.flushIfFull()
 	d.pending = binary.LittleEndian.AppendUint32(d.pending, uint32(n))
 }
 

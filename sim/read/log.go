@@ -3,11 +3,13 @@ package read
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/internal/guard"
 	"github.com/slatewise/slatewise/sim/read/internal/cell"
+	"github.com/slatewise/slatewise/sim/read/internal/extras"
 	"github.com/slatewise/slatewise/sim/read/internal/fault"
 	"github.com/slatewise/slatewise/sim/read/internal/rounds"
 	"github.com/slatewise/slatewise/sim/read/internal/schema"
@@ -16,9 +18,6 @@ import (
 // constantFallback stands in for a missing column. Any constant gives the same
 // choices, and the middle of the scale has the least worst error.
 const constantFallback = 0.5
-
-// missingValues are what tools write for a value that is not known.
-var missingValues = []string{"NA", "N/A", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None", `\N`}
 
 // A logReader gathers the rows of a slate log.
 type logReader struct {
@@ -33,10 +32,14 @@ type logReader struct {
 	numbers               *cell.Numbers
 	rounds, items, groups cell.Index
 	builder               rounds.Builder
+	extras                *extras.Columns // nil if the log has none
+	mayLack               bool            // a row may lack its reward, as this may be a production log
+	warningsAt            int             // the column of an exported log's warnings, or −1
 
 	outside          *fault.Error // the first score outside [0, 1], unless rescale is set
 	carried          []string     // the warnings in an exported log
 	unknown, unrated int          // rows left out for their reward
+	lacked           bool         // mayLack let a row through
 }
 
 // An unknownReward is kept from scan, which would offer to skip its row.
@@ -44,17 +47,20 @@ type unknownReward struct{ refusal *fault.Error }
 
 func (u unknownReward) Error() string { return u.refusal.Error() }
 
-func (l *loader) readLog(main, itemFile *candidate) (*instance.Sequence, error) {
+// scanLog reads a log's rows. With full set, every row needs a reward, whatever
+// the shown column says.
+func (l *loader) scanLog(main *candidate, full bool) (*logReader, error) {
 	m := main.mapping
 	r := &logReader{main: main, file: main.entry.Name, mapping: m, options: &l.options, byUser: main.predictions(), numbers: l.numbers(main.table)}
 	r.lists = m.Has(schema.Group) && schema.NamesLists(r.headerOf(schema.Group))
 	if r.rescale = l.options.Rescale || r.byUser; r.rescale {
 		r.scale = l.options.Scale
 	}
+	r.extras, r.mayLack = extras.New(m, r.numbers), m.Has(schema.Shown) && !full
 	limit := fault.Limit{Unit: "log rows", Max: int64(l.options.Limits.LogRows)}
-	need, add := slices.Max(m.Columns)+1, r.add
-	if slices.Equal(main.table.Header, exportedWithWarnings) {
-		need, add = len(exportedWithWarnings), r.addWithWarning
+	need, add := slices.Max(m.Columns[:schema.Shown])+1, r.add
+	if r.warningsAt = warningsColumn(main); r.warningsAt >= 0 {
+		need, add = r.warningsAt+1, r.addWithWarning
 	}
 	if err := l.scan(main, need, limit, add, &r.rounds, &r.items, &r.groups); err != nil {
 		if unknown, ok := errors.AsType[unknownReward](err); ok {
@@ -62,17 +68,30 @@ func (l *loader) readLog(main, itemFile *candidate) (*instance.Sequence, error) 
 		}
 		return nil, err
 	}
-	if err := l.settle(main, r.numbers); err != nil {
+	return r, l.settle(main, r.numbers)
+}
+
+func (l *loader) readLog(main, itemFile *candidate) (*instance.Sequence, error) {
+	if err := checkPolicies(main); err != nil {
+		return nil, err
+	}
+	m, before := main.mapping, l.summary
+	r, err := l.scanLog(main, false)
+	if err == nil && r.lacked && !l.isProduction(r) {
+		// The rows that were let through for being unshown are bad rows after all.
+		l.summary = before
+		r, err = l.scanLog(main, true)
+	}
+	if err != nil {
 		return nil, err
 	}
 	if len(r.rounds.Names) == 0 {
 		return nil, fault.New(r.file, 0, "every row is left out as not rated", "Name only the values that mean \"not rated\"").With("unrated")
 	}
-	groups := r.groups.Names
-	if !m.Has(schema.Group) {
-		groups = []string{""} // until groupItems
+	s, err := l.buildLog(r)
+	if err != nil {
+		return nil, err
 	}
-	s := r.builder.Build(groups, r.items.Names)
 	if err := l.rescaleLog(r, s); err != nil {
 		return nil, err
 	}
@@ -130,6 +149,9 @@ func (r *logReader) add(row [][]byte, line int) (err error) {
 	if most := r.options.Limits.Groups; int(entry.Group) == known && known >= most && rounds.Distinct(r.groups.Names) > most {
 		return &fault.Limit{File: r.file, Line: line, Unit: "groups", Max: int64(most)}
 	}
+	if r.extras != nil {
+		r.extras.Add(row, line, entry.Reward)
+	}
 	r.builder.Add(entry)
 	return nil
 }
@@ -153,13 +175,21 @@ func (r *logReader) readScores(entry *rounds.Row, row [][]byte, line int) error 
 			continue
 		}
 		name, text := r.mapping.Schema[role].Name, row[column]
+		if role == schema.Reward && r.mayLack && cell.Missing(text) {
+			*value, r.lacked = math.NaN(), true
+			continue
+		}
 		x, err := r.numbers.Read(text, line, name)
 		switch {
-		case err != nil && role == schema.Reward && (len(text) == 0 || slices.Contains(missingValues, string(text))):
+		case err != nil && role == schema.Reward && cell.Missing(text):
 			return r.refuseUnknown(text, line)
 		case err != nil:
 			return err
 		case role == schema.Reward && r.scale != nil && (x < r.scale[0] || x > r.scale[1]):
+			if x == 0 && r.mayLack && r.extras.Unshown(row) {
+				r.lacked = true
+				break
+			}
 			return fault.New(r.file, line, fmt.Sprintf("the reward %s is outside [%v, %v]", text, r.scale[0], r.scale[1]),
 				"Widen the scale, or correct the row").With("scale")
 		case (x < 0 || x > 1) && !r.rescale && role != schema.Popularity && outside == nil && r.outside == nil:
@@ -178,9 +208,13 @@ func (r *logReader) refuseUnknown(text []byte, line int) error {
 	if len(text) > 0 {
 		cause = "the reward is " + fault.Quote(text)
 	}
-	refusal := fault.New(r.file, line, cause, "The reward of an item that was not shown or not rated is unknown, and Slatewise needs one "+
-		"for every candidate. Counting it as 0 or dropping its row would favour whatever chose the items shown, so give data in which "+
+	refusal := fault.New(r.file, line, cause, "The reward of an item that was not shown or not rated is unknown. Counting it as 0 or "+
+		"dropping its row would favour whatever chose the items shown. If this is a production log, add a column named shown, with 1 for "+
+		"the item shown in each round, and one named propensity, with the chance that it had. Otherwise give data in which "+
 		"every candidate was judged, such as a test set of ratings with a model's predictions")
+	if unsure := r.mapping.Unsure[schema.Shown]; unsure != nil && !r.options.SkipBadRows {
+		refusal = unsure
+	}
 	if r.options.SkipBadRows {
 		r.unknown++
 		return refusal

@@ -7,6 +7,7 @@ import (
 	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/internal/doubt"
 	"github.com/slatewise/slatewise/sim/numeral"
+	"github.com/slatewise/slatewise/sim/read/internal/cell"
 	"github.com/slatewise/slatewise/sim/read/internal/fault"
 	"github.com/slatewise/slatewise/sim/read/internal/rounds"
 	"github.com/slatewise/slatewise/sim/read/internal/schema"
@@ -15,7 +16,7 @@ import (
 func (l *loader) summariseLog(r *logReader, log *instance.Sequence) {
 	s := &l.summary
 	s.Rows, s.Items, s.Rounds = len(log.Candidates), len(log.Names), log.Rounds()
-	s.Fingerprint = logFingerprint(log)
+	s.Fingerprint, s.Extras, s.Production = logFingerprint(log), extrasFingerprint(log), log.Partial
 	for _, name := range log.Groups {
 		s.Groups = append(s.Groups, Group{Name: name})
 	}
@@ -58,15 +59,20 @@ func (l *loader) noticeRounds(r *logReader, log *instance.Sequence) {
 			"Remove the repeats, or choose the round's column with --column round=HEADER.", numeral.Plural(n, "round"), numeral.Count(log.Rounds()))
 	}
 	if l.summary.Shuffle = doubt.OrderPredictsReward(log); l.summary.Shuffle {
-		l.notice("The order of the rows predicts the reward, and ties go to the earlier row. " +
-			"So runs start with shuffle=true, which puts each slate in random order.")
+		leak := "the reward"
+		if log.Partial {
+			leak = "which was shown"
+		}
+		l.notice("The order of the rows predicts %s, and ties go to the earlier row. "+
+			"So runs start with shuffle=true, which puts each slate in random order.", leak)
 	}
 }
 
 func (l *loader) noticeRowsLeftOut(r *logReader) {
 	if r.unknown > 0 {
 		l.warn("The reward is unknown in %s, now left out. If those items were not shown, the slates hold only what the logger chose, "+
-			"and the results say nothing of the other picks: give data in which every candidate was judged.", numeral.Plural(r.unknown, "row"))
+			"and the results say nothing of the other picks: add the columns shown and propensity, or give data in which every candidate was judged.",
+			numeral.Plural(r.unknown, "row"))
 	}
 	switch {
 	case len(l.options.Unrated) == 0:
@@ -89,7 +95,7 @@ func (l *loader) noticeOddGroups(r *logReader, names []string) {
 		l.notice("%s counts as a group of its own. If it is a list, name the column genres, and its first entry will count.", fault.Quote(names[at]))
 	}
 	for _, name := range names {
-		if slices.Contains(missingValues, name) {
+		if cell.Missing([]byte(name)) {
 			l.warn("%s counts as a group, with a share of the exposure of its own. If it means that the group is unknown, give those items their groups.",
 				fault.Quote(name))
 		}

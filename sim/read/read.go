@@ -29,7 +29,8 @@ type File struct {
 type Options struct {
 	Kind Kind `json:"kind,omitempty"`
 	// Columns maps a role to a header of the main table or to a column's number
-	// from 1. "" or "none" leaves an optional role without a column.
+	// from 1. "" or "none" leaves an optional role without a column. In a log, the
+	// role "policy:NAME" takes the decisions of the policy NAME.
 	Columns map[string]string `json:"columns,omitempty"`
 	// Scale is the lowest and highest possible rating or, with Rescale, reward.
 	// By default they are the lowest and highest in the data.

@@ -33,6 +33,9 @@ func (l *loader) refuse(c *candidate) error {
 		return fault.New(file, 0, "this file holds "+what+", not ratings or a slate log",
 			"Give the file of ratings (such as ratings.csv, ratings.dat or u.data), or the whole folder or zip").With("column")
 	}
+	if err := foreign.Impressions(c.table, schema.MapLog(c.table, l.options.Columns)); err != nil {
+		return err
+	}
 	if err := foreign.Table(c.table); err != nil && len(l.options.Columns) == 0 {
 		return err
 	}

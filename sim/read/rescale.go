@@ -103,7 +103,9 @@ func (l *loader) rescaleLog(r *logReader, log *instance.Sequence) error {
 		return nil
 	}
 	n := len(log.Rewards)
-	rewards := newScoreColumn("reward", n, func(row int) *float64 { return &log.Rewards[row] })
+	known, putBack := knownRewards(log)
+	defer putBack()
+	rewards := newScoreColumn("reward", len(known), func(row int) *float64 { return &known[row] })
 	scores := []scoreColumn{newScoreColumn("advice", n, func(row int) *float64 { return &log.Candidates[row].Advice })}
 	if r.mapping.Has(schema.Fallback) {
 		scores = append(scores, newScoreColumn("fallback", n, func(row int) *float64 { return &log.Candidates[row].Fallback }))
@@ -132,8 +134,8 @@ func (l *loader) rescaleLog(r *logReader, log *instance.Sequence) error {
 	}
 	if scale != unitInterval {
 		if r.scale == nil {
-			l.warnOfStrayReward(r, log.Rewards, scale)
-			l.warnOfZeroRatings(r, log.Rewards)
+			l.warnOfStrayReward(r, known, scale)
+			l.warnOfZeroRatings(r, known)
 		}
 		l.summary.Scale = [2]float64{scale.low, scale.high}
 		l.notice("The rewards were rescaled: %v became 0 and %v became 1.", scale.low, scale.high)

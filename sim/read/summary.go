@@ -57,6 +57,13 @@ func columnsOf(m *schema.Mapping, header []string) []Column {
 	return columns
 }
 
+// disuse takes a role's column out of the summary.
+func (l *loader) disuse(role int) {
+	column := &l.summary.Columns[role]
+	column.Header, column.Number = "", 0
+	delete(l.summary.Samples, column.Role)
+}
+
 // sampledRows is how far into the main table its samples are looked for.
 const sampledRows = 1000
 

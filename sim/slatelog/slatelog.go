@@ -15,7 +15,9 @@ import (
 )
 
 // Write writes a sequence as a CSV slate log. read.Load gives back the same
-// bits and names, with groups and items numbered as they first appear.
+// bits and names, with groups and items numbered as they first appear. The
+// sequence's decisions, propensities and stock get columns, and in a production
+// log the rewards of the items not shown are left empty.
 func Write(w io.Writer, s *instance.Sequence) error { return WriteWithWarnings(w, s, nil) }
 
 // WriteWithWarnings is Write with one more column if there are any warnings. It
@@ -26,6 +28,10 @@ func WriteWithWarnings(w io.Writer, s *instance.Sequence, warnings []string) err
 		warnings = []string{strings.Join(warnings, " ")}
 	}
 	header := "round,item,group,reward,advice,fallback,popularity"
+	extras, shown := extraColumns(s), s.DecisionsOf(instance.Shown)
+	for _, column := range extras {
+		header += "," + column.header
+	}
 	if warnings = csvCells(warnings); len(warnings) > 0 {
 		header += ",warnings"
 	}
@@ -40,8 +46,14 @@ func WriteWithWarnings(w io.Writer, s *instance.Sequence, warnings []string) err
 			line = strconv.AppendInt(line[:0], int64(t+1), 10)
 			line = append(append(line, ','), names[s.Items[i]]...)
 			line = append(append(line, ','), groups[c.Group]...)
-			for _, x := range [...]float64{s.Rewards[i], c.Advice, c.Fallback, c.Popularity} {
-				line = strconv.AppendFloat(append(line, ','), x, 'g', -1, 64)
+			if line = append(line, ','); !s.Partial || shown[i] > 0 {
+				line = appendNumber(line, s.Rewards[i])
+			}
+			for _, x := range [...]float64{c.Advice, c.Fallback, c.Popularity} {
+				line = appendNumber(append(line, ','), x)
+			}
+			for _, column := range extras {
+				line = column.appendCell(append(line, ','), i)
 			}
 			if len(warnings) > 0 {
 				line = append(line, ',')
@@ -57,6 +69,8 @@ func WriteWithWarnings(w io.Writer, s *instance.Sequence, warnings []string) err
 	}
 	return out.Flush()
 }
+
+func appendNumber(line []byte, x float64) []byte { return strconv.AppendFloat(line, x, 'g', -1, 64) }
 
 // GuardCell puts an apostrophe before text that a spreadsheet would run as a
 // formula: text that starts with =, +, -, @, a tab or a carriage return, after

@@ -20,11 +20,35 @@ const (
 const Unshuffled = "The order of this log's rows predicts the reward, and ties go to the first row, " +
 	"so a policy may gain or lose by the order alone. Shuffle each slate (--shuffle) to rule that out."
 
+// unshuffledProduction is Unshuffled for a production log.
+const unshuffledProduction = "The order of this log's rows predicts which was shown, and ties go to the first row, " +
+	"so a policy may match the logging policy by the order alone, which biases its estimate. Shuffle each slate (--shuffle) to rule that out."
+
+// OfOrder returns the warning, if any, for a log that runs in its own order.
+func OfOrder(log *instance.Sequence) []string {
+	switch {
+	case !OrderPredictsReward(log):
+		return nil
+	case log.Partial:
+		return []string{unshuffledProduction}
+	}
+	return []string{Unshuffled}
+}
+
+// IsOfOrder reports whether a warning is one of OfOrder's.
+func IsOfOrder(warning string) bool { return warning == Unshuffled || warning == unshuffledProduction }
+
 // OrderPredictsReward reports whether a candidate's place in its slate says
 // something about its reward that its scores do not. Policies give ties to the
 // earlier row, so such a log leaks its rewards to them. The answer is the same
 // for a log and its reverse. The log must pass Check.
+//
+// What the order of a production log can leak is the logging policy's draw, so
+// there the test is of that, and no reward is read.
 func OrderPredictsReward(log *instance.Sequence) bool {
+	if log.Partial {
+		log = rewardedForBeingShown(log)
+	}
 	rounds := sampleUneven(log)
 	explained := advisedPerfectly(log, rounds)
 	for _, s := range scores {
@@ -36,6 +60,22 @@ func OrderPredictsReward(log *instance.Sequence) bool {
 	// Ties also arise later, from clipped noise, so whole slates count too.
 	allTied := func(*instance.Sequence, int) float64 { return 0 }
 	return !explained && (trendAmongTies(log, rounds, allTied) || bestKeepsItsPlace(log, rounds))
+}
+
+// rewardedForBeingShown gives the shown row its inverse propensity as a reward,
+// and the others 0. If the order was fixed before the draw, every row that could
+// be drawn then expects the same, whichever rows the logging policy favours.
+func rewardedForBeingShown(log *instance.Sequence) *instance.Sequence {
+	// Without a cap, one rare draw could hide a trend in all the others.
+	const heaviest = 100
+	marked := *log
+	marked.Rewards = make([]float64, len(log.Rewards))
+	for row, position := range log.DecisionsOf(instance.Shown) {
+		if marked.Rewards[row] = float64(position); position > 0 && log.Propensities != nil {
+			marked.Rewards[row] = min(1/log.Propensities[row], heaviest)
+		}
+	}
+	return &marked
 }
 
 // sampleUneven returns rounds whose rewards differ, evenly spaced from both

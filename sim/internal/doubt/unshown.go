@@ -40,7 +40,8 @@ func unshownAsZero(log *instance.Sequence) []string {
 				}
 				return []string{fmt.Sprintf("Unshown items seem to be counted as 0: %.0f%% of the reward falls on the %s %s in each round, "+
 					"though the advice expects plenty elsewhere. That flatters any policy that picks as the logger did and overstates the cost of "+
-					"fairness, so give a log in which every candidate's reward is known.", 100*share, shown, order.name)}
+					"fairness. Load it as a production log: add a column named shown, with 1 for the item shown in each round, "+
+					"and one named propensity, with the chance that it had.", 100*share, shown, order.name)}
 			}
 		}
 	}

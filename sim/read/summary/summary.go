@@ -35,16 +35,23 @@ type Summary struct {
 	Warnings []string `json:"warnings,omitempty"`
 	// Samples holds a few of the values read, by role.
 	Samples map[string][]string `json:"samples,omitempty"`
-	// Skipped counts the rows that Options.SkipBadRows left out.
+	// Skipped counts the rows that Options.SkipBadRows left out, alone or with
+	// their round.
 	Skipped int `json:"skipped,omitempty"`
-	// Shuffle means that a log's row order predicts its rewards, so that its
-	// scenarios should start with Shuffle set.
+	// Shuffle means that a log's row order predicts its rewards, or which item a
+	// production log showed, so that its scenarios should start with Shuffle set.
 	Shuffle bool `json:"shuffle,omitempty"`
 	// ItemFile is the file that describes the items, or that might if its
 	// columns were chosen.
 	ItemFile *ItemFile `json:"item_file,omitempty"`
+	// Production means that a log knows only the rewards of the items shown.
+	Production bool `json:"production,omitempty"`
 	// Fingerprint is 16 hex digits that depend only on what affects results.
 	Fingerprint string `json:"fingerprint"`
+	// Extras is a second fingerprint, of a log's decisions and stock, or empty if
+	// it has neither. They add results and change none, so Fingerprint leaves
+	// them out, and a link made without them still finds its log.
+	Extras string `json:"extras,omitempty"`
 }
 
 // A Column is a role and the column of the main table that plays it.

@@ -35,5 +35,15 @@ func Year(text string) int {
 	return 0
 }
 
+// Missing reports whether a cell is empty, or what tools write for a value that
+// is not known.
+func Missing(text []byte) bool {
+	switch string(text) {
+	case "", "NA", "N/A", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None", `\N`:
+		return true
+	}
+	return false
+}
+
 // plainSpaces replaces the no-break spaces of text copied from a web page.
 func plainSpaces(text string) string { return strings.ReplaceAll(text, "\u00a0", " ") }

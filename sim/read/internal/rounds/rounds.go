@@ -45,20 +45,47 @@ func (b *Builder) Add(row Row) {
 // Scattered reports whether the rows of some round were not adjacent.
 func (b *Builder) Scattered() bool { return b.scattered }
 
+// Drop leaves out a round, counted as in Row. No row may be added afterwards.
+func (b *Builder) Drop(round int) { b.sizes[round] = 0 }
+
+// Order returns, for each row as Build would place it, how many rows were added
+// before it. Round t, counted as in Row, is order[starts[t]:starts[t+1]].
+func (b *Builder) Order() (order []int32, starts []int) {
+	starts = b.starts()
+	order, next := make([]int32, starts[len(b.sizes)]), slices.Clone(starts)
+	for n, block := range b.blocks {
+		for i := range block {
+			if t := block[i].Round; b.sizes[t] > 0 {
+				order[next[t]] = int32(n*blockSize + i)
+				next[t]++
+			}
+		}
+	}
+	return order, starts
+}
+
+func (b *Builder) starts() []int {
+	starts := make([]int, len(b.sizes)+1)
+	for t, size := range b.sizes {
+		starts[t+1] = starts[t] + size
+	}
+	return starts
+}
+
 // Build returns the sequence, once. Groups and items are renumbered as they
 // first appear in it, so that how the file interleaves its rounds does not
 // matter, and names that are the same text in Unicode become one. With no item
 // names, each is named for its place in its slate.
 func (b *Builder) Build(groups, items []string) *instance.Sequence {
-	s := &instance.Sequence{Starts: make([]int, len(b.sizes)+1)}
-	for t, size := range b.sizes {
-		s.Starts[t+1] = s.Starts[t] + size
-	}
+	s := &instance.Sequence{Starts: b.starts()}
 	n := s.Starts[len(b.sizes)]
 	s.Candidates, s.Rewards, s.Items = make([]alloc.Candidate, n), make([]float64, n), make([]int32, n)
 	next, unnamed := slices.Clone(s.Starts), len(items) == 0
 	for _, block := range b.blocks {
 		for _, row := range block {
+			if b.sizes[row.Round] == 0 {
+				continue
+			}
 			i := next[row.Round]
 			next[row.Round]++
 			if unnamed {
@@ -71,7 +98,7 @@ func (b *Builder) Build(groups, items []string) *instance.Sequence {
 			s.Candidates[i] = alloc.Candidate{Group: int(row.Group), Advice: row.Advice, Fallback: row.Fallback, Popularity: row.Popularity}
 		}
 	}
-	b.blocks = nil
+	b.blocks, s.Starts = nil, slices.Compact(s.Starts) // a dropped round is empty
 
 	group, item := renumbering(groups, &s.Groups), renumbering(items, &s.Names)
 	for i := range s.Candidates {

@@ -16,6 +16,10 @@ const (
 	Advice
 	Fallback
 	Popularity
+	Shown
+	Propensity
+	Stock
+	FirstPolicy // MapLog adds a role for each policy's column, from here on
 )
 
 // Log is the schema of a slate log.
@@ -30,6 +34,9 @@ func Log() Schema {
 			"score estimate pctr yhat"},
 		Fallback:   {"fallback", false, "fallbackscore baseline baselinescore", "prior backup conservative"},
 		Popularity: {"popularity", false, "pop popularityscore itempopularity", ""},
+		Shown:      {"shown", false, "isshown wasshown displayed isdisplayed wasdisplayed chosen ischosen", ""},
+		Propensity: {"propensity", false, "pscore propensityscore actionprob actionprobability loggingprob loggingpropensity", ""},
+		Stock:      {"stock", false, "itemstock inventory capacity", ""},
 	}
 }
 
@@ -37,7 +44,7 @@ func Log() Schema {
 // a second try, by the names in a model's test-set output: there, each user is
 // a round. Coming second, those names never compete with Log's.
 func MapLog(t *table.Table, chosen map[string]string) *Mapping {
-	s, user := Log(), Ratings()[User]
+	s, user := append(Log(), policyRoles(t, chosen)...), Ratings()[User]
 	first := s.Map(t, chosen, nil)
 	for r, names := range map[int][2]string{
 		Round:  {user.Name + " " + user.Synonyms, user.Loose},
@@ -75,6 +82,10 @@ func NamesRank(header string) bool { return fold(header) == "rank" }
 // NamesScore reports whether a header is the one that serves both for people's
 // ratings and for a model's predictions.
 func NamesScore(header string) bool { return fold(header) == "score" }
+
+// NamesChoice reports whether a header may as well mark the user's choice as the
+// logging policy's.
+func NamesChoice(header string) bool { return strings.HasSuffix(fold(header), "chosen") }
 
 // NamesRatings reports whether a header names people's ratings.
 func NamesRatings(header string) bool {

@@ -23,6 +23,9 @@ type Mapping struct {
 	LastResort bool
 	// Fault is why the mapping cannot be used, or nil.
 	Fault *fault.Error
+	// Unsure holds, by role, why an extra role was left without a column. That
+	// is a fault only if the log turns out to need the role.
+	Unsure map[int]*fault.Error
 }
 
 // Has reports whether a role has a column.
@@ -57,9 +60,14 @@ func (s Schema) Map(t *table.Table, chosen map[string]string, usual map[int]int)
 	settled := m.choose(t, chosen)
 	for rank := ownName; rank > 0 && t.Named; rank-- {
 		for r := range s {
-			if !settled[r] && !m.Has(r) {
+			if !settled[r] && !m.Has(r) && !s[r].extra() {
 				m.match(t, r, rank)
 			}
+		}
+	}
+	for r := range s {
+		if !settled[r] && t.Named && s[r].extra() {
+			m.matchExtra(t, r)
 		}
 	}
 	for r := range s {
@@ -89,6 +97,9 @@ func (s Schema) Allows(chosen map[string]string) bool {
 }
 
 func (s Schema) index(name string) int {
+	if policy, ok := policyName(name); ok {
+		return slices.IndexFunc(s, func(r Role) bool { return r.Name == PolicyPrefix+policy })
+	}
 	return slices.IndexFunc(s, func(r Role) bool { return strings.EqualFold(r.Name, name) })
 }
 
@@ -173,8 +184,11 @@ func (m *Mapping) match(t *table.Table, r, rank int) {
 	m.Columns[r] = columns[0]
 	m.LastResort = m.LastResort || rank == lastResort && role.Name == "rating"
 	if len(columns) > 1 && role.Name != "title" {
-		a, b := columns[0], columns[1]
-		m.fail(t, fmt.Sprintf("both column %d (%s) and column %d (%s) could be the %s",
-			a+1, fault.Quote(t.Header[a]), b+1, fault.Quote(t.Header[b]), role.Name), "Choose the "+role.Name+" column")
+		m.fail(t, bothCould(t, columns, role.Name), "Choose the "+role.Name+" column")
 	}
+}
+
+func bothCould(t *table.Table, columns []int, what string) string {
+	a, b := columns[0], columns[1]
+	return fmt.Sprintf("both column %d (%s) and column %d (%s) could be the %s", a+1, fault.Quote(t.Header[a]), b+1, fault.Quote(t.Header[b]), what)
 }

@@ -40,12 +40,13 @@ func (r Role) rank(key string) int {
 	return 0
 }
 
-// Known reports whether a cell names a role of any schema.
+// Known reports whether a cell names a role of any schema, extras aside: a word
+// such as "stock" in a row of data must not make that row a header.
 func Known(header string) bool { return everyName()[fold(header)] }
 
 var everyName = sync.OnceValue(func() map[string]bool {
 	names := map[string]bool{}
-	for _, r := range slices.Concat(Ratings(), Log(), Catalogue()) {
+	for _, r := range slices.Concat(Ratings(), Log()[:Shown], Catalogue()) {
 		for name := range strings.FieldsSeq(r.Name + " " + r.Synonyms + " " + r.Loose + " " + lastResorts[r.Name]) {
 			names[name] = true
 		}

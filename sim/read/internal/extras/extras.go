@@ -1,0 +1,140 @@
+// Package extras reads the columns that only some slate logs have: what was
+// shown and its propensity, other policies' decisions, and stock.
+//
+// Whether a fault in one of them matters depends on the whole log: a column named
+// chosen may mean something else. So Add refuses nothing, and each column is
+// judged once all the rows are in.
+package extras
+
+import (
+	"math"
+
+	"github.com/slatewise/slatewise/sim/read/internal/cell"
+	"github.com/slatewise/slatewise/sim/read/internal/fault"
+	"github.com/slatewise/slatewise/sim/read/internal/schema"
+)
+
+// Columns collects a log's extra columns, with the rows in the file's order.
+type Columns struct {
+	Shown    *Marks // nil if there is no such column
+	Policies []*Marks
+	Rewards  Tally
+
+	file         string
+	lines        []int32
+	unrewarded   rowFaults // the shown rows that have no reward
+	propensities *propensities
+	stock        *stock
+}
+
+// A Tally counts a log's rewards by whether their rows were shown.
+type Tally struct {
+	Shown, Unshown int
+	// Unknown counts the rows of any kind that have no reward.
+	Unknown int
+	// Of the unshown rows, Empty have no reward, and Earning one other than 0.
+	Empty, Earning int
+	// ShownVary is set if the shown rows' rewards are not all the same.
+	ShownVary bool
+
+	firstShown float64
+}
+
+// New returns nil if the mapping has no extra column. The numbers are those of
+// the log's scores, which the extras follow and never change.
+func New(m *schema.Mapping, numbers *cell.Numbers) *Columns {
+	c := &Columns{file: numbers.File}
+	if m.Has(schema.Shown) {
+		c.Shown = &Marks{Name: "shown", column: m.Columns[schema.Shown], deepest: 1}
+		if m.Has(schema.Propensity) {
+			c.propensities = &propensities{column: m.Columns[schema.Propensity], numbers: follow(numbers)}
+		}
+	}
+	if m.Has(schema.Stock) && m.Has(schema.Candidate) {
+		c.stock = &stock{column: m.Columns[schema.Stock], numbers: follow(numbers)}
+	}
+	for r := schema.FirstPolicy; r < len(m.Schema); r++ {
+		if m.Has(r) {
+			c.Policies = append(c.Policies, &Marks{Name: m.Schema[r].Name[len(schema.PolicyPrefix):], column: m.Columns[r], deepest: deepestList})
+		}
+	}
+	if c.Shown == nil && c.stock == nil && c.Policies == nil {
+		return nil
+	}
+	return c
+}
+
+// Unshown reports whether the shown column says that a row was not shown.
+func (c *Columns) Unshown(row [][]byte) bool {
+	position, ok := c.Shown.parse(row[c.Shown.column])
+	return ok && position == 0
+}
+
+// Add takes a row that the log keeps, and its reward, which is NaN if it has none.
+func (c *Columns) Add(row [][]byte, line int, reward float64) {
+	if c.Shown != nil {
+		c.addShown(row, line, reward)
+	}
+	for _, policy := range c.Policies {
+		policy.add(row, c.file, line)
+	}
+	if c.stock != nil {
+		c.stock.add(row, line)
+	}
+	c.lines = append(c.lines, int32(line))
+}
+
+func (c *Columns) addShown(row [][]byte, line int, reward float64) {
+	at, t := len(c.lines), &c.Rewards
+	if math.IsNaN(reward) {
+		t.Unknown++
+	}
+	switch position, ok := c.Shown.add(row, c.file, line); {
+	case !ok:
+	case position > 0:
+		if t.Shown++; t.Shown == 1 {
+			t.firstShown = reward
+		}
+		t.ShownVary = t.ShownVary || reward != t.firstShown
+		if math.IsNaN(reward) {
+			c.unrewarded.add(at, func() *fault.Error {
+				return fault.New(c.file, line, "this row was shown, but has no reward", "Give its reward, which is 0 if the user did nothing, or remove the round")
+			})
+		}
+		if c.propensities != nil {
+			c.propensities.add(row, at, line)
+		}
+	case math.IsNaN(reward):
+		t.Unshown, t.Empty = t.Unshown+1, t.Empty+1
+	case reward != 0:
+		t.Unshown, t.Earning = t.Unshown+1, t.Earning+1
+	default:
+		t.Unshown++
+	}
+}
+
+// A follower reads one column's numbers with the decimal mark of the scores.
+type follower struct {
+	cell.Numbers
+	scores *cell.Numbers
+}
+
+func follow(scores *cell.Numbers) *follower { return &follower{*scores, scores} }
+
+func (f *follower) read(text []byte, line int, role string) (float64, *fault.Error) {
+	f.adoptMark()
+	x, err := f.Read(text, line, role)
+	return x, asFault(err)
+}
+
+// settle reports a number that the file left ambiguous.
+func (f *follower) settle() *fault.Error {
+	f.adoptMark()
+	return asFault(f.Settle())
+}
+
+func (f *follower) adoptMark() {
+	if f.Mark == 0 {
+		f.Mark = f.scores.Mark
+	}
+}

@@ -1,0 +1,156 @@
+package extras
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/slatewise/slatewise/sim/read/internal/cell"
+	"github.com/slatewise/slatewise/sim/read/internal/fault"
+	"github.com/slatewise/slatewise/sim/read/internal/schema"
+)
+
+// deepestList is the last position that a byte holds.
+const deepestList = math.MaxUint8
+
+// Marks are a column that gives each row its position in a policy's list, from 1,
+// or 0. A single pick is a list of one.
+type Marks struct {
+	Name string
+
+	column    int
+	deepest   int // 1 in the shown column
+	positions []uint8
+	faults    rowFaults
+}
+
+// Positions returns the marks of the given rows.
+func (m *Marks) Positions(order []int32) []uint8 {
+	positions := make([]uint8, len(order))
+	for i, row := range order {
+		positions[i] = m.positions[row]
+	}
+	return positions
+}
+
+func (m *Marks) parse(text []byte) (position uint8, ok bool) {
+	n := 0
+	switch {
+	case len(text) == 1 && text[0]-'0' < 10:
+		n = int(text[0] - '0')
+	case !cell.Missing(text):
+		if n, ok = spelt(text); !ok {
+			return 0, false
+		}
+	}
+	if n > m.deepest {
+		return 0, false
+	}
+	return uint8(n), true
+}
+
+// spelt reads a whole number or a truth value, as pandas, NumPy, R, SQL or a
+// spreadsheet writes it.
+func spelt(text []byte) (n int, ok bool) {
+	for n, words := range [...][6]string{{"0.0", "false", "f", "no", "n", "0,0"}, {"1.0", "true", "t", "yes", "y", "1,0"}} {
+		for _, word := range words {
+			if len(text) == len(word) && bytes.EqualFold(text, []byte(word)) {
+				return n, true
+			}
+		}
+	}
+	x, err := strconv.ParseFloat(strings.Replace(strings.TrimPrefix(string(text), "'"), ",", ".", 1), 64)
+	if err != nil || x != math.Trunc(x) || x < 0 || x > deepestList {
+		return 0, false
+	}
+	return int(x), true
+}
+
+func (m *Marks) add(row [][]byte, file string, line int) (position uint8, ok bool) {
+	text := row[m.column]
+	if position, ok = m.parse(text); !ok {
+		m.faults.add(len(m.positions), func() *fault.Error {
+			if m.deepest > 1 {
+				return fault.New(file, line, m.header()+" is "+fault.Quote(text), m.usage())
+			}
+			if n, ok := spelt(text); ok && n > 1 {
+				return fault.New(file, line, "shown is "+fault.Quote(text)+", as in a list", oneOfAList)
+			}
+			return fault.New(file, line, "shown is "+fault.Quote(text), m.usage())
+		})
+	}
+	m.positions = append(m.positions, position)
+	return position, ok
+}
+
+func (m *Marks) header() string { return fault.Quote(schema.PolicyPrefix + m.Name) }
+
+func (m *Marks) usage() string {
+	if m.deepest == 1 {
+		return "Write 1 for the one item shown in each round, and 0 or nothing for the others"
+	}
+	return fmt.Sprintf("In each round write 1 for the pick, or a list's positions from 1 to at most %d, and 0 or nothing for the others", deepestList)
+}
+
+const oneOfAList = "Only one shown item a round can be judged. Of a logged list, mark only the top item as shown, " +
+	"with its chance of being on top as the propensity; or make each position a round of its own"
+
+// Judge adds to v the rounds in which the marks are not 1 to k, once each.
+func (c *Columns) Judge(m *Marks, r Rounds, v *Verdict) {
+	v.blameRows(r, m.faults)
+	var lineAt [deepestList + 1]int // by position, in the round at hand
+	for t := range r.Names {
+		if v.Bad != nil && v.Bad[t] {
+			continue // a cell that could not be read would look like a hole
+		}
+		rows, count, deepest := r.rows(t), 0, 0
+		for _, row := range rows {
+			position, line := int(m.positions[row]), int(c.lines[row])
+			if position == 0 {
+				continue
+			}
+			if lineAt[position] > 0 {
+				v.blame(r, t, line, func() *fault.Error { return m.twice(c.file, r.Names[t], position, line) })
+				continue
+			}
+			lineAt[position], count, deepest = line, count+1, max(deepest, position)
+		}
+		switch first := int(c.lines[rows[0]]); {
+		case count == 0:
+			v.blame(r, t, first, func() *fault.Error { return m.none(c.file, r.Names[t], first) })
+		case count < deepest:
+			v.blame(r, t, lineAt[deepest], func() *fault.Error { return m.hole(c.file, r.Names[t], lineAt[:deepest+1]) })
+		}
+		clear(lineAt[:deepest+1])
+	}
+}
+
+func (m *Marks) none(file, round string, line int) *fault.Error {
+	if m.deepest == 1 {
+		return fault.New(file, line, "round "+fault.Quote(round)+" has no shown row", "Write 1 for the item that was shown, or remove the round")
+	}
+	return fault.New(file, line, m.header()+" has no pick in round "+fault.Quote(round), m.usage())
+}
+
+func (m *Marks) twice(file, round string, position, line int) *fault.Error {
+	if m.deepest == 1 {
+		return fault.New(file, line, fmt.Sprintf("round %s has two shown rows", fault.Quote(round)), oneOfAList)
+	}
+	what := "two picks"
+	if position > 1 {
+		what = fmt.Sprintf("two items at position %d", position)
+	}
+	return fault.New(file, line, fmt.Sprintf("%s has %s in round %s", m.header(), what, fault.Quote(round)), m.usage())
+}
+
+// hole takes the line of each position, from 0 to the deepest.
+func (m *Marks) hole(file, round string, lineAt []int) *fault.Error {
+	deepest, missing := len(lineAt)-1, 1
+	for lineAt[missing] > 0 {
+		missing++
+	}
+	return fault.New(file, lineAt[deepest],
+		fmt.Sprintf("%s has position %d in round %s, but no position %d", m.header(), deepest, fault.Quote(round), missing), m.usage())
+}
