@@ -32,6 +32,9 @@ type Sequence struct {
 	Propensities []float64
 	// Stock is how often each of Names may be picked. It may be nil.
 	Stock []int32
+	// StockFault says why Stock is nil, if the log has a stock column that could not
+	// be read.
+	StockFault string
 }
 
 // Rounds returns the horizon T.
@@ -50,7 +53,7 @@ func (s *Sequence) Span(from, to int) *Sequence {
 		starts[t] = s.Starts[from+t] - first
 	}
 	span := &Sequence{
-		Groups: s.Groups, Names: s.Names, Starts: starts, Partial: s.Partial, Stock: s.Stock,
+		Groups: s.Groups, Names: s.Names, Starts: starts, Partial: s.Partial, Stock: s.Stock, StockFault: s.StockFault,
 		Candidates: s.Candidates[first:last], Rewards: s.Rewards[first:last], Items: s.Items[first:last],
 	}
 	if s.Propensities != nil {

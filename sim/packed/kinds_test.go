@@ -36,6 +36,21 @@ var (
 			Candidates: []alloc.Candidate{{Advice: 0.2, Fallback: 0.3, Popularity: 400}, {Group: 1, Advice: 1}, {Group: 1, Fallback: 1.0 / 3}},
 		},
 	}
+	smallProduction = &packed.Data{
+		Summary: read.Summary{Name: "served.csv", Kind: read.Slates, Production: true, Extras: "fedcba9876543210"},
+		Log: &instance.Sequence{
+			Groups: smallLog.Log.Groups, Names: smallLog.Log.Names, Starts: smallLog.Log.Starts, Items: smallLog.Log.Items, Candidates: smallLog.Log.Candidates,
+			Partial: true, Rewards: []float64{0, 1, 0.5}, Propensities: []float64{0, 1.0 / 3, 1}, Stock: []int32{300, 1},
+			Logged: []instance.Decisions{{Name: "shown", Positions: []uint8{0, 1, 1}}, {Name: "é, <b>", Positions: []uint8{2, 1, 1}}},
+		},
+	}
+	smallUnstocked = &packed.Data{
+		Summary: read.Summary{Name: "shop.csv", Kind: read.Slates},
+		Log: &instance.Sequence{
+			Groups: []string{"A"}, Names: []string{"x"}, Starts: []int{0, 1}, Items: []int32{0}, Rewards: []float64{1}, Candidates: []alloc.Candidate{{}},
+			StockFault: "shop.csv, line 2: the stock is 0.",
+		},
+	}
 	smallTrained    = &packed.Data{Summary: read.Summary{Name: "ml.zip", Kind: read.Ratings, Scale: [2]float64{1, 10}}, Model: smallModel}
 	smallSplittable = &packed.Data{Summary: smallTrained.Summary, Model: smallModel, Ratings: smallRatings.Pack()}
 )
@@ -59,6 +74,7 @@ func kinds(t testing.TB) []kind {
 		{"ratings", smallRatings, smallRatings.Pack(), func(b []byte) (any, error) { return ratings.Unpack(b) }},
 		{"model", smallModel, smallModel.Pack(), func(b []byte) (any, error) { return model.Unpack(b) }},
 		data("data-log", smallLog), data("data-ratings", smallTrained), data("data-splittable", smallSplittable),
+		data("data-production", smallProduction), data("data-unstocked", smallUnstocked),
 	}
 }
 
@@ -79,7 +95,8 @@ func TestEachKindRoundTrips(t *testing.T) {
 // never write them again, but add files for a new version.
 func TestStoredPacksAlwaysOpen(t *testing.T) {
 	versions := map[string][]string{
-		"ratings": {"v1"}, "model": {"v1"}, "data-log": {"v1", "v2"}, "data-ratings": {"v1", "v2"}, "data-splittable": {"v2"},
+		"ratings": {"v1"}, "model": {"v1"}, "data-log": {"v1", "v2", "v3"}, "data-ratings": {"v1", "v2", "v3"}, "data-splittable": {"v2", "v3"},
+		"data-production": {"v3"}, "data-unstocked": {"v3"},
 	}
 	for _, k := range kinds(t) {
 		for _, version := range versions[k.name] {
@@ -108,6 +125,15 @@ func TestRewardsThatVersion1SqueezedKeepTheirNumbersAndGainAWarning(t *testing.T
 		if err != nil || !slices.Equal(d.Log.Rewards, want.rewards) || len(d.Summary.Warnings) != want.warnings {
 			t.Errorf("%s: got %+v, %v", name, d, err)
 		}
+	}
+}
+
+func TestAProductionLogIsPackedWithoutItsHiddenRewards(t *testing.T) {
+	log := *smallProduction.Log
+	log.Rewards = []float64{0.7, 1, 0.5}
+	got, err := (&packed.Data{Summary: smallProduction.Summary, Log: &log}).Pack()
+	if want, _ := smallProduction.Pack(); err != nil || !slices.Equal(got, want) {
+		t.Errorf("the hidden reward left a trace (%v)", err)
 	}
 }
 
