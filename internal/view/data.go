@@ -3,10 +3,13 @@ package view
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/slatewise/slatewise/internal/table"
+	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/model"
 	"github.com/slatewise/slatewise/sim/numeral"
+	"github.com/slatewise/slatewise/sim/scenario"
 )
 
 // data describes what the scenario runs on. The page adds the means to load
@@ -19,12 +22,7 @@ func (r *request) data() ([]Block, error) {
 	}
 	about := Block{ID: "about", Title: "In use: " + cmp.Or(s.Ratings, s.Slates, s.Example, unnamed)}
 	if log := r.lab.Data().Log; log != nil {
-		runs := "It runs as logged"
-		if s.Shuffle {
-			runs = "Each slate is shuffled, and otherwise it runs as logged"
-		}
-		about.Text = []string{fmt.Sprintf("A slate log of %s in %s and %s. %s unless you add noise, bias or more sequences.",
-			numeral.Plural(len(log.Candidates), "candidate"), numeral.Plural(log.Rounds(), "round"), numeral.Plural(len(log.Groups), "group"), runs)}
+		about.Text = describeLog(log, s)
 	} else {
 		m, err := r.lab.Model(s)
 		if err != nil {
@@ -34,12 +32,40 @@ func (r *request) data() ([]Block, error) {
 		about.Text = append(about.Text, fmt.Sprintf("On split %d, %s of %s can fill a slate of %d, and only those arrive.",
 			s.Split, numeral.Count(r.shape.Users), numeral.Plural(m.Users(), "user"), s.Slate))
 	}
+	back := "To judge a policy of your own, add a column policy:NAME to the slates, with 1 for each round's pick, and load them."
+	if r.shape.Measure != "" {
+		back += " As in any production log, the rewards of the items not shown are left empty."
+	}
 	return []Block{about, {
 		ID: "downloads", Title: "Test your own policy on the same slates",
 		Text: []string{fmt.Sprintf("The slates of seed %d, with the scenario's noise and bias applied, as a log that Slatewise reads back; "+
-			"and what every policy picked from them. Change the first seed for another sequence.", s.Seed)},
+			"and what every policy picked from them. Change the first seed for another sequence.", s.Seed), back},
 		Actions: []Action{{Label: "Slates as CSV", Download: "slates"}, {Label: "Decisions as CSV", Download: "decisions"}},
 	}}, nil
+}
+
+func describeLog(log *instance.Sequence, s scenario.Scenario) []string {
+	runs := "It runs as logged"
+	if s.Shuffle {
+		runs = "Each slate is shuffled, and otherwise it runs as logged"
+	}
+	text := []string{fmt.Sprintf("A slate log of %s in %s and %s. %s unless you add noise, bias or more sequences.",
+		numeral.Plural(len(log.Candidates), "candidate"), numeral.Plural(log.Rounds(), "round"), numeral.Plural(len(log.Groups), "group"), runs)}
+	if log.Partial {
+		text = append(text, "It knows only the shown item's reward, so gaps are exact, rewards are not, and there is no competitive ratio.")
+	}
+	if log.Stock != nil {
+		stock := numeral.Count(int(slices.Min(log.Stock)))
+		if most := slices.Max(log.Stock); most > slices.Min(log.Stock) {
+			stock += " to " + numeral.Count(int(most))
+		}
+		use := "It is not in use: set the stock to column."
+		if s.Stock == scenario.StockColumn {
+			use = "It is in use."
+		}
+		text = append(text, "Its stock column gives each item a stock of "+stock+". "+use)
+	}
+	return text
 }
 
 func describeModel(m *model.Model) ([]string, *table.Table) {

@@ -3,7 +3,9 @@ package view
 import (
 	"testing"
 
+	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/model"
+	"github.com/slatewise/slatewise/sim/scenario"
 )
 
 func TestDataViewDescribesALog(t *testing.T) {
@@ -13,6 +15,14 @@ func TestDataViewDescribesALog(t *testing.T) {
 		expectIn(t, blocks["downloads"].Text, "The slates of seed 7,", true)
 		expect(t, buttons(blocks["downloads"].Actions), "Slates as CSV → slates", "Decisions as CSV → decisions")
 	}
+}
+
+func TestDataViewSaysWhatALogKnows(t *testing.T) {
+	log, s := &instance.Sequence{Partial: true, Stock: []int32{1200, 2}}, scenario.Default()
+	expect(t, describeLog(log, s)[1:], "It knows only the shown item's reward, so gaps are exact, rewards are not, and there is no competitive ratio.",
+		"Its stock column gives each item a stock of 2 to 1,200. It is not in use: set the stock to column.")
+	log.Partial, log.Stock, s.Stock = false, []int32{3, 3}, scenario.StockColumn
+	expect(t, describeLog(log, s)[1:], "Its stock column gives each item a stock of 3. It is in use.")
 }
 
 func TestDataViewNamesTheData(t *testing.T) {

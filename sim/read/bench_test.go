@@ -47,6 +47,20 @@ func BenchmarkRatingsShuffled(b *testing.B) {
 
 func BenchmarkLog(b *testing.B) { benchmark(b, "log.csv", generate(synthetic.Log, *rows)) }
 
+// The first of every ten rows is shown, and only it keeps its reward.
+func BenchmarkProductionLog(b *testing.B) {
+	benchmark(b, "log.csv", eachLine(generate(synthetic.Log, *rows), func(number int, line string) string {
+		if number == 0 {
+			return line + ",shown,propensity"
+		} else if number%10 == 1 {
+			return line + ",1,0.1"
+		}
+		cells := strings.Split(line, ",")
+		cells[3] = ""
+		return strings.Join(cells, ",") + ",0,"
+	}))
+}
+
 func BenchmarkLogParquet(b *testing.B) {
 	log, _ := parquetLog(*rows)
 	benchmark(b, "log.parquet", asParquet(log, parquet.Compression(&parquet.Snappy)))

@@ -30,8 +30,10 @@ func FuzzLog(f *testing.F) {
 	f.Add(asParquet(rows), false)
 	f.Add(asParquet(rows[:0]), false)
 	f.Add(logHeader+"1,'=a,A,7,-2,1e3\n", true)
+	f.Add(production, true)
+	f.Add(withColumn(withColumn(production, "policy:p 1 2 0 1 0 1"), "stock 1 1 2 3 3 2"), false)
 	f.Fuzz(func(t *testing.T, text string, rescale bool) {
-		data := tryLoad(t, read.Options{Kind: read.Slates, Rescale: rescale}, "log", text)
+		data := tryLoad(t, read.Options{Kind: read.Slates, Rescale: rescale, SkipBadRows: len(text)%2 == 0}, "log", text)
 		if data == nil {
 			return
 		}
@@ -43,6 +45,8 @@ func FuzzLog(f *testing.F) {
 		again := load(t, read.Options{}, "log", file.String()).Log
 		equal(t, "starts", again.Starts, data.Log.Starts)
 		equal(t, "rewards", again.Rewards, data.Log.Rewards)
+		equal(t, "decisions", again.Logged, data.Log.Logged)
+		equal(t, "propensities", again.Propensities, data.Log.Propensities)
 	})
 }
 

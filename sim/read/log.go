@@ -1,6 +1,7 @@
 package read
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -212,12 +213,12 @@ func (r *logReader) refuseUnknown(text []byte, line int) error {
 		"dropping its row would favour whatever chose the items shown. If this is a production log, add a column named shown, with 1 for "+
 		"the item shown in each round, and one named propensity, with the chance that it had. Otherwise give data in which "+
 		"every candidate was judged, such as a test set of ratings with a model's predictions")
-	if unsure := r.mapping.Unsure[schema.Shown]; unsure != nil && !r.options.SkipBadRows {
-		refusal = unsure
-	}
 	if r.options.SkipBadRows {
 		r.unknown++
 		return refusal
 	}
-	return unknownReward{refusal}
+	if spare := spareColumns(r.main); spare != nil && !r.mapping.Has(schema.Shown) {
+		refusal.With("column").Mend += ". If one of the unused columns (" + fault.List(spare) + ") marks the item shown, choose it"
+	}
+	return unknownReward{cmp.Or(r.mapping.Unsure[schema.Shown], refusal)}
 }

@@ -115,6 +115,7 @@ func TestExtrasLeaveAFullLogsNumbersAndFingerprintAlone(t *testing.T) {
 		{log: fullLog, column: "policy:mine 1 0 0 0 1"},
 		{log: fullLog, column: "policy:token a b c d e"},
 		{log: choices, column: "chosen 1 0 0 0 1"},
+		{log: replace(choices, "1,0.3", "0.7,0.3"), column: "chosen 1 0 0 0 1"},
 		{log: replace(fullLog, "c,B,0,", "c,B,,"), column: "shown 1 0 0 0 1", options: skipping},
 	} {
 		want, got := load(t, c.options, "log.csv", c.log), load(t, c.options, "log.csv", withColumn(c.log, c.column))

@@ -19,14 +19,15 @@ func (l *loader) isProduction(r *logReader) bool {
 	case t.Earning > 0 || t.Shown == 0 || t.Unshown == 0:
 		return false
 	}
-	return !l.repeatsTheReward(r)
+	return !l.marksUsersChoice(r)
 }
 
-// repeatsTheReward recognises data on choices, in which a column named chosen
+// marksUsersChoice recognises data on choices, in which a column named chosen
 // marks the user's own choice, and the zeros beside it are real.
-func (l *loader) repeatsTheReward(r *logReader) bool {
+func (l *loader) marksUsersChoice(r *logReader) bool {
 	t := r.extras.Rewards
-	return t.Earning == 0 && !t.ShownVary && schema.NamesChoice(r.headerOf(schema.Shown)) && !r.extras.HasPropensities() && !l.chose("shown")
+	return t.Earning == 0 && t.ShownEarning == t.Shown &&
+		schema.NamesChoice(r.headerOf(schema.Shown)) && !r.extras.HasPropensities() && !l.chose("shown")
 }
 
 // judgeShown adds a production log's bad rounds to v. A full log does not need its
@@ -51,8 +52,8 @@ func (l *loader) judgeShown(r *logReader, all extras.Rounds, production bool, v 
 	switch header := fault.Quote(r.headerOf(schema.Shown)); {
 	case own.First != nil:
 		l.notice("The column %s was not used, so there is no logged:shown. %s", header, l.sentence(own.First))
-	case l.repeatsTheReward(r):
-		l.notice("The column %s only repeats the reward, so it was taken as the user's choice and not used. "+
+	case l.marksUsersChoice(r):
+		l.notice("The column %s marks just the rows that have a reward, so it was taken as the user's choice and not used. "+
 			"If it marks what a recommender showed, choose it with --column shown=HEADER.", header)
 	default:
 		return nil

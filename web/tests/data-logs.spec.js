@@ -1,7 +1,7 @@
 // Running on slate logs, and downloading them.
 
 import { latestLayout, log, slates } from "./fixtures/tables.js";
-import { fact, frontierNumbers, give, openData, show } from "./support/data-view.js";
+import { fact, frontierNumbers, give, openData, press, refusal, show } from "./support/data-view.js";
 import { cli, expect, ready, test } from "./support/index.js";
 import { printedNumbers } from "./support/numbers.js";
 import { download, expectAccessible } from "./support/playground.js";
@@ -42,6 +42,25 @@ for (const groups of [3, 200]) {
     await expect(page.locator(".view [data-value]")).toHaveCount(0);
   });
 }
+
+test("a production log is corrected, understood, stored and exported", async ({ page }) => {
+  const rows = ["1,a,A,1,0.6,1,0.5,0", "1,b,B,,0.7,0,,1", "2,a,A,,0.4,0,,1", "2,b,B,0,0.3,1,0.25,0"];
+  await openData(page);
+  await give(page, { "served.csv": ["round,item,group,reward,advice,seen,pscore,<b>new", ...rows].join("\n") });
+  await expect(refusal(page)).toContainText("add a column named shown");
+  await page.getByLabel("Column for shown").selectOption("seen");
+  await page.getByLabel("Another policy’s picks").selectOption("<b>new");
+  await press(page, "Read again");
+  await expect(fact(page, "Rewards")).toHaveText("Known only for the item shown");
+  await expect(fact(page, "Columns")).toContainText("shown ← seen, propensity ← pscore, policy:<b>new ← <b>new");
+
+  await page.reload();
+  await ready(page);
+  const exported = (await download(page.locator("body"), "Slates as CSV")).text.split("\n");
+  expect(exported[0]).toContain("popularity,shown,policy:<b>new,propensity");
+  expect(exported[3]).toContain("2,a,A,,0.4,0.5,0.5,0,1,");
+  expect(exported[4]).toContain("2,b,B,0,0.3,0.5,0.5,1,0,0.25");
+});
 
 test("the sample log loads", async ({ page }) => {
   await openData(page);

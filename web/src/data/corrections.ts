@@ -7,9 +7,20 @@ import { type Choice, type ColumnMenus, columnMenus, field, menu, numberList } f
 
 const detect: Choice = ["", "Detect"];
 
-function mainColumns({ header, columns, files }: Summary, options: LoadOptions): ColumnMenus {
+function mainColumns({ kind, header, columns, files }: Summary, options: LoadOptions): ColumnMenus {
   const label = (role: string): string => `Column for ${role}`;
-  return columnMenus({ option: "column", legend: `Columns of ${files[0]}`, label, header, columns }, options.columns);
+  const legend = `Columns of ${files[0]}`;
+  const menus = columnMenus({ option: "column", legend, label, header, columns }, options.columns);
+  // A column named policy:NAME has a menu above. Any other spare column can become a policy named after it.
+  const spare = header.flatMap((name, i): Choice[] =>
+    name && !/^policy:/i.test(name) && !columns.some(({ number }) => number === i + 1) ? [[`${i + 1}`, name]] : [],
+  );
+  if (kind !== "slates" || spare.length === 0) return menus;
+  const picks = menu("column-policy", "", [["", "None"], ...spare]);
+  menus.element.append(h("label", {}, h("span", {}, "Another policy’s picks"), picks));
+  const added = (): Record<string, string> =>
+    picks.value ? { [`policy:${header[Number(picks.value) - 1]}`]: picks.value } : {};
+  return { element: menus.element, read: () => ({ ...menus.read(), ...added() }) };
 }
 
 function itemColumns({ item_file: file }: Summary, options: LoadOptions): ColumnMenus | undefined {

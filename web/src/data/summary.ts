@@ -40,11 +40,12 @@ export function understood(summary: Summary, inUse: boolean): HTMLElement {
     Files: files.join(", "),
     Counts: counts.join(", "),
     Skipped: !!summary.skipped && count(summary.skipped, "bad row"),
+    Rewards: !!summary.production && "Known only for the item shown",
     Scale: `${scale[0]} to ${scale[1]}`,
     Columns: mapped.map(({ role, header }) => (role === header ? role : `${role} ← ${header}`)).join(", "),
     Samples: samples(summary),
     [kind === "ratings" ? "Genres" : "Groups"]: named.join(", ") || "None",
-    Fingerprint: summary.fingerprint,
+    Fingerprint: summary.fingerprint + (summary.extras ? `; of its decisions and stock, ${summary.extras}` : ""),
     Notices: notices.length > 0 && list(notices),
   };
   const entries = Object.entries(facts).flatMap(([term, fact]) => (fact ? [h("dt", {}, term), h("dd", {}, fact)] : []));

@@ -26,7 +26,9 @@ export interface Summary {
   samples?: Record<string, string[]>;
   skipped?: number;
   item_file?: { name: string; used: boolean; header: string[]; columns: Column[] };
+  production?: boolean;
   fingerprint: string;
+  extras?: string;
 }
 
 export interface LoadOptions {

@@ -34,10 +34,8 @@ type Tally struct {
 	Unknown int
 	// Of the unshown rows, Empty have no reward, and Earning one other than 0.
 	Empty, Earning int
-	// ShownVary is set if the shown rows' rewards are not all the same.
-	ShownVary bool
-
-	firstShown float64
+	// ShownEarning counts the shown rows whose reward is above 0.
+	ShownEarning int
 }
 
 // New returns nil if the mapping has no extra column. The numbers are those of
@@ -92,10 +90,9 @@ func (c *Columns) addShown(row [][]byte, line int, reward float64) {
 	switch position, ok := c.Shown.add(row, c.file, line); {
 	case !ok:
 	case position > 0:
-		if t.Shown++; t.Shown == 1 {
-			t.firstShown = reward
+		if t.Shown++; reward > 0 {
+			t.ShownEarning++
 		}
-		t.ShownVary = t.ShownVary || reward != t.firstShown
 		if math.IsNaN(reward) {
 			c.unrewarded.add(at, func() *fault.Error {
 				return fault.New(c.file, line, "this row was shown, but has no reward", "Give its reward, which is 0 if the user did nothing, or remove the round")
