@@ -1,15 +1,42 @@
 package lanes
 
 import (
+	"math"
 	"slices"
 
 	"github.com/slatewise/slatewise/sim/alloc"
 )
 
-// place fills one position, of the given weight, in every lane.
+// place fills one position, of the given weight, in every lane. It has no branch
+// that a processor could not predict, unless two scores are tied.
 func (b *listBatch) place(weight float64) {
+	// Each lane keeps its leader in the second place, and losers go to the first.
+	var leaders [width][2]struct {
+		score float64
+		group int
+	}
+	var tied [width]int
 	for lane := range b.lanes {
-		b.take(b.best(lane), lane&(width-1), weight)
+		leaders[lane&(width-1)][1].score = -math.MaxFloat64
+	}
+	for _, g := range b.present {
+		c := &b.groups[g]
+		owed := float64(b.total * c.share)
+		for lane := range b.lanes {
+			lane &= width - 1
+			score, highest := c.score[lane]-float64(b.lambda[lane]*(c.served[lane]-owed)), leaders[lane][1].score
+			tied[lane] |= bit(score == highest)
+			to := &leaders[lane][bit(score > highest)&1]
+			to.score, to.group = score, g
+		}
+	}
+	for lane := range b.lanes {
+		lane &= width - 1
+		winner := &b.groups[leaders[lane][1].group]
+		if tied[lane] != 0 {
+			winner = b.best(lane)
+		}
+		b.take(winner, lane, weight)
 	}
 }
 
@@ -37,8 +64,7 @@ func (b *listBatch) take(c *chain, lane int, weight float64) {
 	c.head[lane], c.score[lane] = taken.next, b.links[taken.next].score
 }
 
-// placeOfFour is place for four groups. Like chooseOfFour, it has no branch that
-// a processor could not predict, unless the highest score is tied.
+// placeOfFour is place for four groups, in the manner of chooseOfFour.
 func (b *listBatch) placeOfFour(weight float64) {
 	c := (*[4]chain)(b.groups)
 	owed0, owed1, owed2, owed3 := float64(b.total*c[0].share), float64(b.total*c[1].share), float64(b.total*c[2].share), float64(b.total*c[3].share)
