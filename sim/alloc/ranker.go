@@ -1,6 +1,10 @@
 package alloc
 
-// A Ranker fills a ranked list from each slate, irrevocably.
+// A Ranker fills a ranked list from each slate, irrevocably. If it is a Learner
+// too, it is then told the reward of each position, top first.
+//
+// A policy that embeds an Allocator inherits its Rank, which does not call the
+// policy's own Choose.
 type Ranker interface {
 	// Rank writes indexes into slate to list, top first, and returns how many:
 	// one for each of attention, or all of a shorter slate. Position j gives its

@@ -10,11 +10,7 @@ import (
 	"github.com/slatewise/slatewise/sim/policy"
 )
 
-type ranker interface {
-	Rank(slate []alloc.Candidate, attention []float64, list []int) (int, error)
-}
-
-func rank(r ranker, slate []alloc.Candidate, attention ...float64) []int {
+func rank(r alloc.Ranker, slate []alloc.Candidate, attention ...float64) []int {
 	list := make([]int, len(attention))
 	return list[:must(r.Rank(slate, attention, list))]
 }
@@ -31,10 +27,10 @@ func TestAListOfOneIsAChoiceAndARefusedListChangesNothing(t *testing.T) {
 			s, config := draw(t)
 			p := must(e.build(config))
 			for round, want := range e.picks(s, config) {
-				if got := rank(p.(ranker), s.Slate(round), 1); got[0] != int(want) {
+				if got := rank(p.(alloc.Ranker), s.Slate(round), 1); got[0] != int(want) {
 					t.Fatalf("round %d: ranked %v, but chose %d", round+1, got, want)
 				}
-				if _, err := p.(ranker).Rank(s.Slate(round), []float64{1, 2}, make([]int, 2)); err == nil {
+				if _, err := p.(alloc.Ranker).Rank(s.Slate(round), []float64{1, 2}, make([]int, 2)); err == nil {
 					t.Fatal("accepted an attention of 2")
 				}
 				if learner, ok := p.(alloc.Learner); ok {
@@ -47,7 +43,7 @@ func TestAListOfOneIsAChoiceAndARefusedListChangesNothing(t *testing.T) {
 
 func TestRankingAllocatesNothing(t *testing.T) {
 	forEachRanker(t, func(t *testing.T, e entry) {
-		r := must(e.build(alloc.Config{Alpha: 0.3, Lambda: 0.1, Target: []float64{0.75, 0.25, 0}})).(ranker)
+		r := must(e.build(alloc.Config{Alpha: 0.3, Lambda: 0.1, Target: []float64{0.75, 0.25, 0}})).(alloc.Ranker)
 		attention, list := []float64{0.75, 0.25}, make([]int, 2)
 		if allocations := testing.AllocsPerRun(100, func() { must(r.Rank(full, attention, list)) }); allocations != 0 {
 			t.Errorf("%v allocations a list", allocations)
@@ -62,7 +58,7 @@ func TestRivalsReadAttentionAsFairLADoes(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		target, attention := []float64{0.5, 0.5}, []float64{0.5, 0.375, 0.125}
 		fair := must(alloc.New(alloc.Config{Lambda: 0.25, Target: target}))
-		rivals := []ranker{must(policy.NewFairCo(alloc.Config{Lambda: 0.125, Target: target})), must(policy.NewDualDescent(0, 0.25, 16, target))}
+		rivals := []alloc.Ranker{must(policy.NewFairCo(alloc.Config{Lambda: 0.125, Target: target})), must(policy.NewDualDescent(0, 0.25, 16, target))}
 		candidate := rapid.Custom(func(t *rapid.T) alloc.Candidate {
 			return alloc.Candidate{Group: rapid.IntRange(0, 1).Draw(t, "group"), Advice: float64(rapid.IntRange(0, 16).Draw(t, "advice")) / 16}
 		})
@@ -83,7 +79,7 @@ func TestRivalsReadAttentionAsFairLADoes(t *testing.T) {
 func TestQuotaCountsAcrossListsAndPerListWithinEach(t *testing.T) {
 	target := []float64{0.5, 0.5}
 	slate := []alloc.Candidate{{Advice: 0.9}, {Advice: 0.8}, {Advice: 0.7}, {Group: 1, Advice: 0.2}, {Group: 1, Advice: 0.1}}
-	for r, lists := range map[ranker][][]int{
+	for r, lists := range map[alloc.Ranker][][]int{
 		must(policy.NewQuota(0, target)):   {{0, 3, 1}, {3, 0, 4}, {0, 3, 1}},
 		must(policy.NewPerList(0, target)): {{0, 3, 1}, {0, 3, 1}, {0, 3, 1}},
 	} {

@@ -77,6 +77,8 @@ func New(sequence *instance.Sequence, target []float64, terms Terms) Problem {
 	switch {
 	case sequence.Partial:
 		return newProduction(sequence, target, terms)
+	case len(terms.Attention) > 1:
+		return newLists(sequence, target, terms.Attention)
 	default:
 		return &onePick{sequence: sequence, target: target, optimum: sequence.Optimum()}
 	}

@@ -74,6 +74,17 @@ var builtIn = Registry{
 		New: func(s Settings) (alloc.Policy, error) { return policy.NewQuota(s.Alpha, s.Target) },
 	},
 	{
+		ID: "per-list", Label: "PER-LIST", Help: "Meets the quotas within each list, and forgets them after it.",
+		Look: Look{bars, "#7d2a9e", "#d99bf0"}, Reads: Advised | Cautious, Beyond: true,
+		New: func(s Settings) (alloc.Policy, error) { return policy.NewPerList(s.Alpha, s.Target) },
+		Unfit: func(c Conditions) string {
+			if c.Positions > 1 {
+				return ""
+			}
+			return "PER-LIST shares out the positions of each list, and one position cannot be shared: set positions above 1."
+		},
+	},
+	{
 		ID: "planner", Label: "PLANNER", Help: "Knows every slate in advance, but no reward.",
 		Look: Look{house, "#44546a", "#b4c2d6"}, Reads: Advised | Cautious, Knob: MaxGap,
 		Maximises: robustScores,
