@@ -14,17 +14,25 @@ import (
 // MostGroups is how many groups a chart shows. Its table holds them all.
 const MostGroups = 12
 
+// Shared names what the groups of a run have shares of.
+func Shared(run *study.Run) string {
+	if run.Positions > 1 {
+		return "attention"
+	}
+	return "picks"
+}
+
 // Exposure draws each group's target as a bar, and each policy's exposure as
 // its symbol. Of many groups it shows those that some policy misses most.
 func Exposure(run *study.Run, summary string) *Figure {
-	results := slices.DeleteFunc(slices.Clone(run.Policies), func(r study.Result) bool { return r.Unreachable })
+	results := slices.DeleteFunc(slices.Clone(run.Policies), func(r study.Result) bool { return !r.Measured() })
 	shown := Furthest(len(run.Groups), func(g int) (miss float64) {
 		for _, result := range results {
 			miss = max(miss, math.Abs(result.Exposure[g]-run.Target[g]))
 		}
 		return miss
 	})
-	axis := Axis{Label: "Share of all picks", Covers: []float64{0}}
+	axis := Axis{Label: "Share of all " + Shared(run), Covers: []float64{0}}
 	marks := func(name string, shares []float64) (items []item) {
 		for row, g := range shown {
 			axis.Covers = append(axis.Covers, shares[g])
@@ -68,12 +76,12 @@ func Exposure(run *study.Run, summary string) *Figure {
 
 // ExposureTable lists each group's target and each policy's exposure.
 func ExposureTable(run *study.Run) *table.Table {
-	t := table.New("Each group's share of the picks, against the share that it is owed", "group", "Group", "target", "Owed")
+	t := table.New("Each group's share of the "+Shared(run)+", against the share that it is owed", "group", "Group", "target", "Owed")
 	for g, name := range run.Groups {
 		t.Add(table.Text(name), table.Number(run.Target[g]))
 	}
 	for _, result := range run.Policies {
-		if result.Unreachable {
+		if !result.Measured() {
 			continue
 		}
 		t.Columns = append(t.Columns, table.Column{Key: result.Policy, Label: Name(result.Policy)})

@@ -106,8 +106,8 @@ func (p *Plot) Dots(style Style, data []Datum) {
 	p.dots(style, data, 9, nil)
 }
 
-// Labelled draws one large symbol with the style's name, which must be
-// Slatewise's own text, beside it. The page picks the side with room.
+// Labelled draws one large symbol with the style's name beside it. The page picks
+// the side with room.
 func (p *Plot) Labelled(style Style, d Datum) {
 	p.dots(style, []Datum{d}, 13, &opts.Label{
 		Show: opts.Bool(true), Formatter: style.Name, Color: style.Colour, FontWeight: "600", FontSize: 12, Position: "right",

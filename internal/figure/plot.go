@@ -2,9 +2,8 @@
 // JSON with no functions in it. Each comes with a legend, a summary and its
 // data as a table.
 //
-// Users' text may appear in tips, legends and category labels, which the page
-// shows as text. It must never reach a label's formatter, where braces have a
-// meaning. The package imports table and study.
+// Users' text may appear in tips, legends and labels, which the page shows as
+// text. The package imports table and study.
 package figure
 
 import (

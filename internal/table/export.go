@@ -104,6 +104,9 @@ func (t *Table) records() (keys []string, records [][]any) {
 }
 
 func (c Cell) note() string {
+	if c.doubted {
+		return "doubtful"
+	}
 	if c.Value != nil {
 		return ""
 	}

@@ -60,6 +60,8 @@ type Cell struct {
 	High     *float64 `json:"high,omitempty"`
 	Tone     Tone     `json:"tone,omitempty"`
 	Policies []string `json:"policies,omitempty"` // ids whose symbols stand for Text on the page
+
+	doubted bool
 }
 
 // New returns an empty table. Its columns are given as key, label, key, label…
@@ -110,6 +112,12 @@ func Difference(e study.Estimate) Cell {
 		cell.Text = "+" + cell.Text
 	}
 	return cell
+}
+
+// Doubted returns the cell of a number, marked as one that may mean nothing.
+func (c Cell) Doubted() Cell {
+	c.Margin, c.doubted = strings.TrimSpace(c.Margin+" (doubtful)"), true
+	return c
 }
 
 // String returns the cell as it reads.

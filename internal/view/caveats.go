@@ -15,7 +15,7 @@ func Sample(s scenario.Scenario, shape study.Shape) string {
 	switch {
 	case shape.Intervals == "":
 		return fmt.Sprintf("One sequence of %s, so there are no intervals.", rounds)
-	case s.Seeds == 1:
+	case s.Seeds == 1 || s.Explore > 0:
 		return fmt.Sprintf("One pass over %s. %s", rounds, Coverage(s, shape))
 	case s.IsLog():
 		return fmt.Sprintf("Means over %d passes over %s. %s", s.Seeds, rounds, Coverage(s, shape))
@@ -28,6 +28,8 @@ func Sample(s scenario.Scenario, shape study.Shape) string {
 // cover, and which they leave out.
 func Coverage(s scenario.Scenario, shape study.Shape) string {
 	switch {
+	case s.Explore > 0:
+		return "The 95% intervals cover the luck of which rounds were logged, and of what was shown in them."
 	case s.Example != "", s.IsLog() && shape.Intervals == "seeds": // its rounds are not resampled
 		return "The 95% intervals cover only the added noise and RANDOM's picks."
 	case s.IsLog():
@@ -38,10 +40,10 @@ func Coverage(s scenario.Scenario, shape study.Shape) string {
 	}
 }
 
-// PolicyNotes returns the run's notes on policies that had nothing to go by.
+// PolicyNotes returns the run's notes on its policies, each once.
 func PolicyNotes(run *study.Run) (notes []string) {
 	for _, result := range run.Policies {
-		if result.Note != "" {
+		if result.Note != "" && !slices.Contains(notes, result.Note) {
 			notes = append(notes, result.Note)
 		}
 	}

@@ -25,7 +25,7 @@ type cachedCurve struct {
 // does not depend on.
 func lossKey(s scenario.Scenario) scenario.Scenario {
 	s = s.Settings()
-	s.MaxGap, s.Step = 0, 0
+	s.MaxGap, s.Step, s.Rule = 0, 0, ""
 	return s
 }
 
@@ -34,7 +34,7 @@ func lossKey(s scenario.Scenario) scenario.Scenario {
 func (r *request) extraSteps() []frontierStep {
 	var steps []frontierStep
 	cache := &r.frontierCache
-	if r.showsCeiling() && cache.lossKey != lossKey(r.scenario) {
+	if r.showsCeiling() && r.shape.Measure == "" && cache.lossKey != lossKey(r.scenario) {
 		steps = append(steps, frontierStep{"Splitting FAIR-LA's loss", func(ctx context.Context) error {
 			loss, err := r.lab.Loss(ctx, r.scenario)
 			if err == nil {
@@ -86,7 +86,7 @@ func (r *request) drawCurves(plot *figure.Plot, run *study.Run) {
 			var data []figure.Datum
 			for _, point := range r.throughOwnPoint(curve, run.Of(id)) {
 				data = append(data, figure.Datum{
-					X: table.Estimate(point.Gap), Y: table.Estimate(point.CR), Name: symbol + " " + number(point.Value),
+					X: table.Estimate(point.Gap), Y: earned(point.Earned(), point.Doubtful), Name: symbol + " " + number(point.Value),
 				})
 			}
 			plot.Path(style, data)
@@ -97,13 +97,13 @@ func (r *request) drawCurves(plot *figure.Plot, run *study.Run) {
 // throughOwnPoint returns the curve's points with the scenario's own result among
 // them, so that the line passes through the policy's labelled point.
 func (r *request) throughOwnPoint(curve study.Curve, own study.Result) []study.CurvePoint {
-	if own.Unreachable {
+	if !own.Measured() {
 		return curve.Points
 	}
 	value, _ := strconv.ParseFloat(r.scenario.Get(curve.Knob), 64) // Get writes a number in full, so it always parses
 	points := slices.DeleteFunc(slices.Clone(curve.Points), func(p study.CurvePoint) bool { return p.Value == value })
 	at, _ := slices.BinarySearchFunc(points, value, func(p study.CurvePoint, v float64) int { return cmp.Compare(p.Value, v) })
-	return slices.Insert(points, at, study.CurvePoint{Value: value, CR: own.CR, Gap: own.Gap})
+	return slices.Insert(points, at, study.CurvePoint{Value: value, CR: own.CR, PerRound: own.PerRound, Gap: own.Gap})
 }
 
 // extraBlocks returns the choice of extra policies, with the controls that only
@@ -117,7 +117,7 @@ func (r *request) extraBlocks() []Block {
 		}
 	}
 	switch {
-	case !r.showsCeiling():
+	case !r.showsCeiling() || r.shape.Measure != "": // the loss needs HINDSIGHT
 		return []Block{compare}
 	case r.frontierCache.lossKey != lossKey(r.scenario):
 		return []Block{compare, lossBlock(nil)}

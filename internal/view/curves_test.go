@@ -111,7 +111,7 @@ func TestACurvePassesThroughItsPolicysOwnPoint(t *testing.T) {
 		r := requestOf(t, c.settings+"&policies="+id, study.Shape{})
 		curve.Knob = c.knob
 		r.frontierCache.curves = map[string]cachedCurve{id: {study.CurveSettings(r.scenario, id), []study.Curve{curve}}}
-		plot := frontierPlot()
+		plot := frontierPlot("")
 		r.drawCurves(plot, &study.Run{Policies: []study.Result{c.own}})
 		f := plot.Figure(100, "")
 		expect(t, rows(f.Data), c.name+strings.Join(c.points, "\n"+c.name))

@@ -26,13 +26,17 @@ func Idle(s scenario.Scenario, p scenario.Parameter) string {
 	case s.View == "paper" && p.Kind == scenario.Flag:
 		return "The Paper view always has this off."
 	case s.View == "paper" && !slices.Contains(paperKeys, p.Key):
-		return "The Paper view always uses " + orLargest(study.PaperSettings(s.Source).Get(p.Key)) + "."
+		return "The Paper view always uses " + spelt(p.Key, study.PaperSettings(s.Source).Get(p.Key)) + "."
 	case s.View == "noise" && p.Key == s.Sweep && p.Key != "horizon":
 		return "This view varies it."
 	case everyRegime && p.Key == "regime":
 		return "This view covers every regime."
 	case s.View == "incentives" && p.Key == "bias":
 		return "This view has inflation in place of bias."
+	case p.Key == "attention" && s.Positions <= 1 && !(s.View == "noise" && s.Sweep == "positions"):
+		return "One position gets all the attention."
+	case p.Key == "seeds" && s.Explore > 0:
+		return "A production log is one sequence: change the first seed for another."
 	case p.Regime != "" && p.Regime != s.Regime && !everyRegime:
 		return "Only the " + p.Regime + " regime uses this."
 	default:

@@ -11,6 +11,9 @@ import (
 )
 
 func (r *request) noise(ctx context.Context) ([]Block, error) {
+	if r.scenario.Sweep == "explore" && r.shape.Measure == "" { // every run is then of a production log
+		r.scenario.Explore, r.shape.Intervals = 1, "rounds"
+	}
 	sweep, err := r.lab.Sweep(ctx, r.scenario, study.SweepPlan{}, func(sweep *study.Sweep) {
 		if len(sweep.Points) > 0 { // before its first run, a sweep has no warnings yet
 			r.warnings = sweep.Warnings
@@ -34,8 +37,8 @@ func (r *request) noiseBlocks(sweep *study.Sweep) []Block {
 		intro += " These correspond to the paper's Figures 2 and 3."
 	}
 	blocks := []Block{{ID: "sweep", Title: "What changes with " + name, Text: []string{intro}, Controls: []string{"sweep"}}}
-	blocks = append(blocks, r.sweepPanels(sweep, figure.CRAxis, "reward", func(result study.Result) study.Estimate { return result.CR })...)
-	blocks = append(blocks, r.sweepPanels(sweep, figure.GapAxis, "gap", func(result study.Result) study.Estimate { return result.Gap })...)
+	blocks = append(blocks, r.sweepPanels(sweep, yieldOf(sweep.Measure).axis, "reward", func(result study.Result) table.Cell { return metrics(result)[0] })...)
+	blocks = append(blocks, r.sweepPanels(sweep, figure.GapAxis, "gap", func(result study.Result) table.Cell { return metrics(result)[1] })...)
 
 	sample := Sample(r.scenario, r.shape)
 	switch { // the size of the sample is not given where the sweep varies it
@@ -48,6 +51,9 @@ func (r *request) noiseBlocks(sweep *study.Sweep) []Block {
 	if r.scenario.IsLog() {
 		notes = append(notes, "There is no shift regime here: a slate log has no users to draw a new audience from.")
 	}
+	if last := len(sweep.Points) - 1; last >= 0 {
+		notes = append(notes, PolicyNotes(sweep.Points[last].Run)...)
+	}
 	for _, skipped := range sweep.Skipped {
 		notes = append(notes, "Left out "+skipped+".")
 	}
@@ -55,7 +61,7 @@ func (r *request) noiseBlocks(sweep *study.Sweep) []Block {
 }
 
 // sweepPanels draws one metric in each regime, on one scale.
-func (r *request) sweepPanels(sweep *study.Sweep, y figure.Axis, noun string, metric func(study.Result) study.Estimate) []Block {
+func (r *request) sweepPanels(sweep *study.Sweep, y figure.Axis, noun string, metric func(study.Result) table.Cell) []Block {
 	p, _ := scenario.Lookup(sweep.Parameter)
 	x := figure.Axis{Key: p.Key, Label: label(p.Key), Log: p.Slider[0] > 0, Covers: sweep.Values}
 	plots := make([]*figure.Plot, len(sweep.Regimes))
@@ -64,11 +70,11 @@ func (r *request) sweepPanels(sweep *study.Sweep, y figure.Axis, noun string, me
 	for i, regime := range sweep.Regimes {
 		plots[i] = figure.New(x, y)
 		summaries[i] = fmt.Sprintf("%s against %s. %s.", y.Label, x.Label, regimeTitle(regime))
-		for _, id := range study.Shown(r.scenario) {
+		for _, id := range sweptPolicies(sweep) {
 			var data []figure.Datum
 			for _, point := range sweep.Points {
-				if result := point.Of(id); point.Regime == regime && !result.Unreachable {
-					data = append(data, figure.Datum{X: table.Exact(point.Value), Y: table.Estimate(metric(result))})
+				if result := point.Of(id); point.Regime == regime && result.Measured() {
+					data = append(data, figure.Datum{X: table.Exact(point.Value), Y: metric(result)})
 				}
 			}
 			plots[i].Line(figure.Policy(id), data)
@@ -90,14 +96,26 @@ func (r *request) sweepPanels(sweep *study.Sweep, y figure.Axis, noun string, me
 	return blocks
 }
 
+// sweptPolicies returns the ids that each run of a sweep has.
+func sweptPolicies(sweep *study.Sweep) (ids []string) {
+	if len(sweep.Points) > 0 {
+		for _, result := range sweep.Points[0].Policies {
+			ids = append(ids, result.Policy)
+		}
+	}
+	return ids
+}
+
 // Swept lists a sweep, one row per regime, value and policy.
 func Swept(sweep *study.Sweep) *table.Table {
-	t := table.New("Each policy against "+sweep.Parameter,
-		"regime", "Regime", sweep.Parameter, sweep.Parameter, "policy", "Policy", "cr", "CR ↑", "gap", "Gap ↓")
+	var runs []*study.Run
+	for _, point := range sweep.Points {
+		runs = append(runs, point.Run)
+	}
+	t, add := resultsTable("Each policy against "+sweep.Parameter, sweep.Measure, furtherMetrics(runs...), "regime", "Regime", sweep.Parameter, sweep.Parameter)
 	for _, point := range sweep.Points {
 		for _, result := range point.Policies {
-			cells := []table.Cell{table.Text(point.Regime), table.Exact(point.Value), table.Text(figure.Name(result.Policy))}
-			t.Add(append(cells, metrics(result)...)...).Policy = result.Policy
+			add(result, table.Text(point.Regime), table.Exact(point.Value))
 		}
 	}
 	return t

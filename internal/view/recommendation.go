@@ -42,8 +42,8 @@ func TuningVerdict(t *study.Tuning) string {
 		}
 		return ""
 	}
-	result := fmt.Sprintf("held-out %s, that earns %s of the best possible reward%s with a gap of %s%s",
-		formatFold(t.HeldOut), table.Format(cr.CR.Mean), where(cr), formatAgainst(gap.Gap.Mean, t.MaxGap), where(gap))
+	result := fmt.Sprintf("held-out %s, that earns %s%s with a gap of %s%s",
+		formatFold(t.HeldOut), yieldOf(t.Measure).amount(cr.Earned().Mean), where(cr), formatAgainst(gap.Gap.Mean, t.MaxGap), where(gap))
 	if !t.Holds {
 		return fmt.Sprintf("The best on %s is %s. But on %s, which misses the limit of %s. Tune for a lower limit to leave a margin.",
 			formatFold(t.ChosenOn), formatTryout(t.Choice), result, limit)
@@ -74,7 +74,7 @@ func againstCurrent(t *study.Tuning) string {
 	if choiceIsCurrent(t) {
 		return "These are your current settings."
 	}
-	gain := lowestCR(t.Choice.HeldOut).CR.Minus(lowestCR(t.Current.HeldOut).CR)
+	gain := lowestCR(t.Choice.HeldOut).Earned().Minus(lowestCR(t.Current.HeldOut).Earned())
 	reward := "as much as"
 	switch changeOf(gain) {
 	case rise:
@@ -88,8 +88,12 @@ func againstCurrent(t *study.Tuning) string {
 	if len(t.Choice.HeldOut) > 1 {
 		worst = " and in the worst regime"
 	}
-	return fmt.Sprintf("Held out%s, %s earn %s your current settings, whose gap is %s.",
-		worst, formatTryout(t.Choice), reward, formatAgainst(highestGap(t.Current.HeldOut).Gap.Mean, t.MaxGap))
+	verb := "earn"
+	if t.Measure == study.PredictedReward {
+		verb = "are predicted to earn"
+	}
+	return fmt.Sprintf("Held out%s, %s %s %s your current settings, whose gap is %s.",
+		worst, formatTryout(t.Choice), verb, reward, formatAgainst(highestGap(t.Current.HeldOut).Gap.Mean, t.MaxGap))
 }
 
 func formatTryout(t study.Tryout) string {
@@ -104,7 +108,7 @@ func formatFold(f study.Fold) string {
 }
 
 func lowestCR(scores []study.RegimeScore) study.RegimeScore {
-	return slices.MinFunc(scores, func(a, b study.RegimeScore) int { return cmp.Compare(a.CR.Mean, b.CR.Mean) })
+	return slices.MinFunc(scores, func(a, b study.RegimeScore) int { return cmp.Compare(a.Earned().Mean, b.Earned().Mean) })
 }
 
 func highestGap(scores []study.RegimeScore) study.RegimeScore {

@@ -1,115 +1,144 @@
 package view
 
 import (
-	"cmp"
 	"fmt"
-	"math"
-	"strings"
+	"slices"
 
 	"github.com/slatewise/slatewise/internal/figure"
 	"github.com/slatewise/slatewise/internal/table"
-	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/study"
 )
 
-// Results lists each policy's CR and gap.
+// A metric is a column of a table of results.
+type metric struct {
+	table.Column
+	cell func(study.Result) table.Cell
+}
+
+func estimated(key, label string, of func(study.Result) study.Estimate) metric {
+	return metric{table.Column{Key: key, Label: label}, func(r study.Result) table.Cell {
+		if of(r).Samples == nil {
+			return table.Cell{}
+		}
+		return table.Estimate(of(r))
+	}}
+}
+
+// furtherMetrics returns those beside the yield and the gap that runs call for.
+func furtherMetrics(runs ...*study.Run) (metrics []metric) {
+	some := func(has func(*study.Run, study.Result) bool) bool {
+		return slices.ContainsFunc(runs, func(run *study.Run) bool {
+			return slices.ContainsFunc(run.Policies, func(r study.Result) bool { return has(run, r) })
+		})
+	}
+	if some(func(run *study.Run, _ study.Result) bool { return run.Positions > 1 && run.Measure == "" }) {
+		metrics = append(metrics, estimated("ndcg", "NDCG ↑", func(r study.Result) study.Estimate { return r.NDCG }))
+	}
+	if some(func(run *study.Run, _ study.Result) bool { return run.Positions > 1 }) {
+		metrics = append(metrics, estimated("least_served", "Least served ↑", func(r study.Result) study.Estimate { return r.LeastServed }))
+	}
+	if some(func(_ *study.Run, r study.Result) bool { return r.Unserved.Samples != nil }) {
+		metrics = append(metrics, estimated("unserved", "Unserved ↓", func(r study.Result) study.Estimate { return r.Unserved }))
+	}
+	if some(func(run *study.Run, r study.Result) bool {
+		return run.Measure == study.PredictedReward && r.Reward.Samples != nil
+	}) {
+		metrics = append(metrics, estimated("reward", "Measured reward", func(r study.Result) study.Estimate { return r.Reward }))
+	}
+	if some(func(_ *study.Run, r study.Result) bool { return r.Truth != nil }) {
+		metrics = append(metrics, metric{table.Column{Key: "truth", Label: "Hidden truth"}, func(r study.Result) table.Cell {
+			if r.Truth == nil {
+				return table.Cell{}
+			}
+			return table.Number(*r.Truth)
+		}})
+	}
+	return metrics
+}
+
+// resultsTable lists results after the given columns. Add appends one's row.
+func resultsTable(caption, measure string, further []metric, keysAndLabels ...string) (t *table.Table, add func(study.Result, ...table.Cell) *table.Row) {
+	t = yieldOf(measure).tradeOffTable(caption, append(keysAndLabels, "policy", "Policy")...)
+	for _, m := range further {
+		t.Columns = append(t.Columns, m.Column)
+	}
+	return t, func(result study.Result, cells ...table.Cell) *table.Row {
+		cells = append(append(cells, table.Text(figure.Name(result.Policy))), metrics(result)...)
+		for _, m := range further {
+			cells = append(cells, m.cell(result))
+		}
+		row := t.Add(cells...)
+		row.Policy = result.Policy
+		return row
+	}
+}
+
+// Results lists what each policy earned, and its gap.
 func Results(run *study.Run) *table.Table {
-	t := table.New("Competitive ratio (CR) and exposure gap of each policy", "policy", "Policy", "cr", "CR ↑", "gap", "Gap ↓")
+	earnings := yieldOf(run.Measure).long
+	if run.Measure == "" {
+		earnings += " (CR)"
+	}
+	t, add := resultsTable(earnings+" and exposure gap of each policy", run.Measure, furtherMetrics(run))
 	for _, result := range run.Policies {
-		row := t.Add(append([]table.Cell{table.Text(figure.Name(result.Policy))}, metrics(result)...)...)
-		row.Policy, row.Strong = result.Policy, result.Policy == study.FairLA
+		add(result).Strong = result.Policy == study.FairLA
 	}
 	return t
 }
 
-// metrics returns the cells for a result's CR and gap.
+// metrics returns the cells for what a result earned, and its gap.
 func metrics(result study.Result) []table.Cell {
-	if result.Unreachable {
+	switch {
+	case result.Unreachable:
 		return []table.Cell{
 			{Text: "out of reach", Tone: table.Muted},
 			{Text: "reachable from " + formatRoundedUp(result.SmallestGap), Tone: table.Muted},
 		}
+	case result.Inapplicable:
+		return []table.Cell{{Text: "does not apply", Tone: table.Muted}, {}}
+	case !result.Measured():
+		return make([]table.Cell, 2)
 	}
-	return []table.Cell{table.Estimate(result.CR), table.Estimate(result.Gap)}
+	return []table.Cell{earned(result.Earned(), result.Doubtful), table.Estimate(result.Gap)}
 }
 
-// compared is Results with the pinned run's numbers alongside.
+// compared is Results with the pinned run's numbers alongside. A policy that only
+// one of the two has gets empty cells for the other.
 func compared(run, pinned *study.Run) *table.Table {
-	t := Results(run)
+	both := *run
+	for _, result := range pinned.Policies {
+		if run.Of(result.Policy).Policy == "" {
+			both.Policies = append(slices.Clip(both.Policies), study.Result{Policy: result.Policy})
+		}
+	}
+	t := Results(&both)
 	t.Caption += ", now and in the pinned scenario"
-	t.Columns = append(t.Columns, table.Column{Key: "pinned_cr", Label: "Pinned CR"}, table.Column{Key: "pinned_gap", Label: "Pinned gap"})
-	for i := range t.Rows {
-		t.Rows[i].Cells = append(t.Rows[i].Cells, metrics(pinned.Policies[i])...)
+	t.Columns = append(t.Columns, yieldOf(pinned.Measure).column("Pinned "), table.Column{Key: "pinned_gap", Label: "Pinned gap"})
+	for i, result := range both.Policies {
+		t.Rows[i].Cells = append(t.Rows[i].Cells, metrics(pinned.Of(result.Policy))...)
 	}
 	return t
 }
 
-// Verdict says what FAIR-LA gained or paid against ADVICE. It claims a
-// difference only where the paired interval excludes 0.
-func Verdict(run *study.Run) string {
-	fair, advice := run.Of(study.FairLA), run.Of(study.Advice)
-	cr, gap := fair.CR.Minus(advice.CR), fair.Gap.Minus(advice.Gap)
-	size := table.Format(math.Abs(cr.Mean))
-
-	reward := "as much as ADVICE"
-	switch changeOf(cr) {
-	case rise:
-		reward = size + " more than ADVICE"
-	case fall:
-		reward = size + " less than ADVICE"
-	case unclear:
-		reward = "not measurably different from ADVICE"
+// resultsKey says what the columns of a run's table mean.
+func resultsKey(run *study.Run) string {
+	key := yieldOf(run.Measure).meaning + " The gap is the largest miss of a group's share."
+	for _, m := range furtherMetrics(run) {
+		key += map[string]string{
+			"ndcg":         " NDCG is CR taken list by list, and then averaged.",
+			"least_served": " Least served is the smallest share of what it is owed that any group gets.",
+			"unserved":     " A round is unserved when all its candidates are sold out.",
+			"reward":       " Only the logging policy's own reward was measured.",
+			"truth":        " The truth comes from the rewards that the log hides.",
+		}[m.Key]
 	}
-	before, after := advice.Gap.Mean, fair.Gap.Mean
-	fromTo := fmt.Sprintf("from %s to %s", formatAgainst(before, after), formatAgainst(after, before))
-	exposure := "leaves the exposure gap at " + table.Format(after)
-	switch changeOf(gap) {
-	case fall:
-		exposure = "cuts the exposure gap " + fromTo
-	case rise:
-		exposure = "widens the exposure gap " + fromTo
-	case unclear:
-		exposure = fmt.Sprintf("does not measurably change the exposure gap (%s against %s)", table.Format(after), table.Format(before))
-	}
-	return fmt.Sprintf("FAIR-LA earns %s of the best possible reward, %s, and %s.", table.Format(fair.CR.Mean), reward, exposure)
+	return key
 }
 
-// exposureSummary names the group that ADVICE misses most.
-func exposureSummary(run *study.Run) string {
-	advice, worst := run.Of(study.Advice).Exposure, 0
-	for g := range run.Groups {
-		if math.Abs(advice[g]-run.Target[g]) > math.Abs(advice[worst]-run.Target[worst]) {
-			worst = g
-		}
+// ScoreErrors gives ε and κ in a sentence, or "" where they are unknown.
+func ScoreErrors(run *study.Run) string {
+	if run.Measure != "" {
+		return ""
 	}
-	return fmt.Sprintf("%s is owed %s of the picks. ADVICE gives it %s, and FAIR-LA %s.", run.Groups[worst],
-		table.Format(run.Target[worst]), table.Format(advice[worst]), table.Format(run.Of(study.FairLA).Exposure[worst]))
-}
-
-// againstPinned compares the pinned FAIR-LA with the current one. The two may not
-// share their slates, so it claims no difference.
-func againstPinned(run, pinned *study.Run) string {
-	was, now := pinned.Of(study.FairLA), run.Of(study.FairLA)
-	return fmt.Sprintf("From the pinned scenario to this one, its CR goes from %s to %s, and its gap from %s to %s.",
-		table.Format(was.CR.Mean), table.Format(now.CR.Mean), table.Format(was.Gap.Mean), table.Format(now.Gap.Mean))
-}
-
-// differences lists how the pinned scenario departs from s, if it does.
-func differences(s, pinned scenario.Scenario) string {
-	var changes []string
-	for _, p := range scenario.Parameters() {
-		if was, now := pinned.Get(p.Key), s.Get(p.Key); p.Role == scenario.Setting && was != now {
-			changes = append(changes, fmt.Sprintf("%s %s (now %s)", cmp.Or(p.Symbol, p.Key), orLargest(was), orLargest(now)))
-		}
-	}
-	return strings.Join(changes, ", ")
-}
-
-// orLargest writes a setting's value. Only the favoured group can be empty, which
-// means the largest group.
-func orLargest(value string) string {
-	if value == "" {
-		return "the largest"
-	}
-	return value
+	return fmt.Sprintf("Advice error ε = %s, fallback error κ = %s.", table.Format(run.AdviceError.Mean), table.Format(run.FallbackError.Mean))
 }

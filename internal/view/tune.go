@@ -12,7 +12,7 @@ import (
 
 func (r *request) tune(ctx context.Context) ([]Block, error) {
 	fresh := "fresh sequences from the same ratings"
-	if r.scenario.IsLog() {
+	if r.onOneLog() {
 		fresh = "later rounds of the log"
 	}
 	question := Block{
@@ -20,13 +20,14 @@ func (r *request) tune(ctx context.Context) ([]Block, error) {
 		Text: []string{"Say how large a gap you can accept. The tuner finds the α and λ that earn FAIR-LA the most within it, " +
 			"then checks them on " + fresh + "."},
 	}
-	if r.scenario.IsLog() && r.shape.Rounds < 2 {
+	if r.onOneLog() && r.shape.Rounds < 2 {
 		return []Block{question, {ID: "answer", Look: Lead, Text: []string{"One round is too few to tune on: there would be none left to check the answer."}}}, nil
 	}
 	t, err := r.lab.Tune(ctx, r.scenario, func(done, total int) { r.show([]Block{question}, "Trying settings", done, total) })
 	if err != nil {
 		return nil, err
 	}
+	r.warn(t.Warnings)
 	answer := Block{ID: "answer", Look: Lead, Text: []string{TuningVerdict(t)}}
 	if !choiceIsCurrent(t) {
 		verb := "Use "
@@ -43,7 +44,7 @@ func (r *request) tune(ctx context.Context) ([]Block, error) {
 		Caption: fmt.Sprintf("%s on %s: the frontier's grid, then finer λ around its best point.", numeral.Plural(len(t.Points), "setting"), formatFold(t.ChosenOn)),
 	}
 	if len(t.Choice.ChosenOn) > 1 {
-		search.Caption += " Each is drawn at its lowest CR and its highest gap among the regimes."
+		search.Caption += " Each is drawn at its lowest " + yieldOf(t.Measure).short + " and its highest gap among the regimes."
 	}
 	check := Block{
 		ID: "held-out", Title: "Checked on held-out " + t.HeldOut.Unit + "s", Text: []string{againstCurrent(t)},
@@ -52,10 +53,13 @@ func (r *request) tune(ctx context.Context) ([]Block, error) {
 	return []Block{question, answer, search, check}, nil
 }
 
+// onOneLog reports whether every seed replays the same rounds.
+func (r *request) onOneLog() bool { return r.scenario.IsLog() || r.scenario.Explore > 0 }
+
 func (r *request) tuningMethod() string {
 	var method string
 	switch s := r.scenario; {
-	case s.IsLog() && s.Seeds == 1:
+	case s.IsLog() && s.Seeds == 1 || s.Explore > 0:
 		method = "The choice goes by the gap on the earlier half, with no margin for chance."
 	case s.IsLog():
 		method = "The choice goes by the gap on the earlier half, with a margin for the added noise alone."
@@ -64,8 +68,14 @@ func (r *request) tuningMethod() string {
 	default:
 		method = "To be chosen, a setting must keep the upper end of its gap's 95% interval within the limit. The held-out check is of the mean."
 	}
-	if r.scenario.IsLog() {
+	if r.onOneLog() {
 		method += " Each half of the log starts with empty queues, and a pool target is that half's own."
+	}
+	if r.onOneLog() && r.scenario.Stocked() {
+		method += " Each half also has the whole stock, so less sells out than in the whole log."
+	}
+	if r.shape.Measure == study.EstimatedReward {
+		method += " The best of many uncertain estimates is likely to be too high, so quote the held-out one."
 	}
 	if r.shape.Intervals != "" {
 		method += " " + Coverage(r.scenario, r.shape)
@@ -74,13 +84,12 @@ func (r *request) tuningMethod() string {
 }
 
 func tuningFigure(t *study.Tuning) *figure.Figure {
-	x := figure.GapAxis
-	x.Label = "Exposure gap (log scale; lower is fairer)"
-	plot := figure.New(x, figure.CRAxis)
+	plot := frontierPlot(t.Measure)
 	plot.Cloud("α and λ tried", clickable(t.Points), len(study.Lambdas()))
 	plot.Upright(figure.Guide("The limit"), t.MaxGap)
 	datum := func(tryout study.Tryout, scores []study.RegimeScore) figure.Datum {
-		return figure.Datum{X: table.Estimate(highestGap(scores).Gap), Y: table.Estimate(lowestCR(scores).CR), Name: formatTryout(tryout)}
+		lowest := lowestCR(scores)
+		return figure.Datum{X: table.Estimate(highestGap(scores).Gap), Y: earned(lowest.Earned(), lowest.Doubtful), Name: formatTryout(tryout)}
 	}
 	fair := figure.Policy(study.FairLA)
 	if !choiceIsCurrent(t) {
@@ -90,20 +99,21 @@ func tuningFigure(t *study.Tuning) *figure.Figure {
 	plot.Hollow(fair.Named(choiceName(t)+", held out"), []figure.Datum{datum(t.Choice, t.Choice.HeldOut)})
 	plot.Labelled(fair.Named(choiceName(t)), datum(t.Choice, t.Choice.ChosenOn))
 	plot.Corner("↖ better")
-	return plot.Figure(380, "Competitive ratio against exposure gap for each setting tried. "+TuningVerdict(t))
+	return plot.Figure(380, yieldOf(t.Measure).long+" against exposure gap for each setting tried. "+TuningVerdict(t))
 }
 
 // TuningTable lists the tuner's choice and the current settings, on the data
 // that it chose on and on the held-out data.
 func TuningTable(t *study.Tuning) *table.Table {
+	chosen, held := yieldOf(t.Measure).column("Chosen-on "), yieldOf(t.Measure).column("Held-out ")
 	out := table.New(fmt.Sprintf("Chosen on %s; held out: %s", formatFold(t.ChosenOn), formatFold(t.HeldOut)),
 		"settings", "Settings", "alpha", "α", "lambda", "λ", "regime", "Regime",
-		"chosen_on_cr", "Chosen-on CR ↑", "chosen_on_gap", "Chosen-on gap ↓", "held_out_cr", "Held-out CR ↑", "held_out_gap", "Held-out gap ↓")
+		chosen.Key, chosen.Label+" ↑", "chosen_on_gap", "Chosen-on gap ↓", held.Key, held.Label+" ↑", "held_out_gap", "Held-out gap ↓")
 	add := func(name string, tryout study.Tryout, strong bool) {
 		for i, seen := range tryout.ChosenOn {
 			held := tryout.HeldOut[i]
 			out.Add(table.Text(name), table.Exact(tryout.Alpha), table.Exact(tryout.Lambda), table.Text(seen.Regime),
-				table.Estimate(seen.CR), table.Estimate(seen.Gap), table.Estimate(held.CR), table.Estimate(held.Gap)).Strong = strong
+				earned(seen.Earned(), seen.Doubtful), table.Estimate(seen.Gap), earned(held.Earned(), held.Doubtful), table.Estimate(held.Gap)).Strong = strong
 		}
 	}
 	add(choiceName(t), t.Choice, true)

@@ -3,6 +3,7 @@ package view
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/slatewise/slatewise/internal/table"
@@ -86,6 +87,15 @@ func (r *request) document(blocks []Block, progress *Progress) Document {
 	return Document{
 		Blocks: append(counterexampleBanner(r.scenario), blocks...), Progress: progress, Timings: r.timings,
 		Caveats: table.Caveats{Warnings: r.warnings, Intervals: Coverage(r.scenario, r.shape)},
+	}
+}
+
+// warn adds warnings that only a result could show.
+func (r *request) warn(warnings []string) {
+	for _, warning := range warnings {
+		if !slices.Contains(r.warnings, warning) {
+			r.warnings = append(slices.Clip(r.warnings), warning)
+		}
 	}
 }
 

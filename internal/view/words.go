@@ -37,6 +37,16 @@ func lowerFirst(text string) string {
 	return string(unicode.ToLower(first)) + text[size:]
 }
 
+func upperFirst(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	return string(unicode.ToUpper(first)) + text[size:]
+}
+
+// keyOf turns one of our own labels into a column's key.
+func keyOf(label string) string {
+	return strings.ToLower(strings.NewReplacer(" ", "_", "-", "_").Replace(label))
+}
+
 // panelWidth returns the width at which count panels fit side by side.
 func panelWidth(count int) Width {
 	return map[int]Width{2: Half, 3: Third}[count]

@@ -37,6 +37,7 @@ type Point struct {
 type Frontier struct {
 	Link     string   `json:"link"`
 	Warnings []string `json:"warnings,omitempty"` // as in Shape
+	Measure  string   `json:"measure,omitempty"`  // as in Shape
 	Points   []Point  `json:"points"`             // by α, then by λ
 }
 
@@ -50,7 +51,7 @@ func (l *Lab) Frontier(ctx context.Context, s scenario.Scenario) (*Frontier, err
 	if err != nil {
 		return nil, err
 	}
-	return &Frontier{Link: s.Link(), Warnings: union(shape.Warnings, pointWarnings(points)), Points: points}, nil
+	return &Frontier{Link: s.Link(), Warnings: union(shape.Warnings, pointWarnings(points)), Measure: shape.Measure, Points: points}, nil
 }
 
 // Grid measures FAIR-LA at every pair of alphas and lambdas, ordered by α and

@@ -18,6 +18,7 @@ type Run struct {
 	Warnings  []string  `json:"warnings,omitempty"`  // those of its Shape, and any about its estimates
 	Intervals string    `json:"intervals,omitempty"` // as in Shape
 	Measure   string    `json:"measure,omitempty"`   // as in Shape
+	Positions int       `json:"positions,omitempty"` // the length of the lists, if it is above 1
 	Groups    []string  `json:"groups"`
 	Target    []float64 `json:"target"` // ρ, averaged over seeds
 	// These three need every reward, so a production log has none of them.
@@ -53,6 +54,9 @@ func (l *Lab) run(ctx context.Context, s scenario.Scenario, task runTask) (*Run,
 	run := &Run{
 		Link: s.Link(), Groups: shape.Groups, Intervals: shape.Intervals, Measure: shape.Measure,
 		Target: results.Means(func(r runResult) []float64 { return r.Target }),
+	}
+	if plan.Conditions.Positions > 1 {
+		run.Positions = plan.Conditions.Positions
 	}
 	if !plan.Conditions.Partial {
 		run.AdviceError = estimate(results, func(r runResult) float64 { return r.Errors.Advice })

@@ -22,6 +22,7 @@ type SweepPlan struct {
 type Sweep struct {
 	Link      string       `json:"link"`
 	Warnings  []string     `json:"warnings,omitempty"` // those of all its runs, each once
+	Measure   string       `json:"measure,omitempty"`  // as in Shape, and the same at every value
 	Parameter string       `json:"parameter"`
 	Regimes   []string     `json:"regimes"`
 	Values    []float64    `json:"values"`
@@ -74,10 +75,13 @@ func (l *Lab) Sweep(ctx context.Context, s scenario.Scenario, plan SweepPlan, pa
 
 	work := 0
 	for _, value := range values {
-		size, err := l.sweepWork(s, sweep.Regimes, value)
+		size, measure, err := l.sweepWork(s, sweep.Regimes, value)
+		if err == nil && sweep.Values != nil && measure != sweep.Measure {
+			err = errors.New("a production log can estimate the reward of one pick, but only predict that of a list, and the two cannot share a scale")
+		}
 		switch {
 		case err == nil:
-			sweep.Values, work = append(sweep.Values, value), work+size
+			sweep.Values, sweep.Measure, work = append(sweep.Values, value), measure, work+size
 		case usual:
 			sweep.Skipped = append(sweep.Skipped, fmt.Sprintf("%s %s: %v", s.Sweep, scenario.FormatNumber(value), err))
 		default:
@@ -111,20 +115,20 @@ func (l *Lab) Sweep(ctx context.Context, s scenario.Scenario, plan SweepPlan, pa
 	return sweep, nil
 }
 
-// sweepWork returns the candidates that one value takes, or why it cannot run.
-func (l *Lab) sweepWork(s scenario.Scenario, regimes []string, value float64) (work int, err error) {
+// sweepWork returns the candidates that one value takes and its Shape.Measure, or why it cannot run.
+func (l *Lab) sweepWork(s scenario.Scenario, regimes []string, value float64) (work int, measure string, err error) {
 	for _, regime := range regimes {
 		at, err := vary(s, regime, value)
 		if err != nil {
-			return 0, err
+			return 0, "", err
 		}
 		shape, err := l.Shape(at)
 		if err != nil {
-			return 0, err
+			return 0, "", err
 		}
-		work += shape.Candidates * at.Seeds
+		work, measure = work+shape.Candidates*at.Seeds, shape.Measure
 	}
-	return work, nil
+	return work, measure, nil
 }
 
 func vary(s scenario.Scenario, regime string, value float64) (scenario.Scenario, error) {

@@ -15,6 +15,7 @@ import (
 type Tuning struct {
 	Link     string   `json:"link"`
 	Warnings []string `json:"warnings,omitempty"` // as in Shape
+	Measure  string   `json:"measure,omitempty"`  // as in Shape
 	MaxGap   float64  `json:"max_gap"`
 	ChosenOn Fold     `json:"chosen_on"`
 	HeldOut  Fold     `json:"held_out"`
@@ -73,7 +74,7 @@ func (l *Lab) Tune(ctx context.Context, s scenario.Scenario, partial func(done, 
 	if err != nil {
 		return nil, err
 	}
-	t := &Tuning{Link: s.Link(), Warnings: shape.Warnings, MaxGap: s.MaxGap}
+	t := &Tuning{Link: s.Link(), Warnings: shape.Warnings, Measure: shape.Measure, MaxGap: s.MaxGap}
 	if t.ChosenOn, t.HeldOut, err = folds(s, shape.Rounds); err != nil {
 		return nil, err
 	}
@@ -104,6 +105,9 @@ func (l *Lab) Tune(ctx context.Context, s scenario.Scenario, partial func(done, 
 	}
 	if t.Choice.HeldOut, t.Current.HeldOut, err = u.compare(ctx, t.HeldOut, best); err != nil {
 		return nil, err
+	}
+	if slices.ContainsFunc(t.Choice.HeldOut, func(r RegimeScore) bool { return r.Doubtful }) {
+		t.Warnings = union(t.Warnings, []string{"The held-out reward of the tuner's choice rests on few rounds, or on weights whose mean is far from 1, so it may be far off."})
 	}
 	t.Met = u.within(upperEnd(best.Gap))
 	t.Holds = !slices.ContainsFunc(t.Choice.HeldOut, func(r RegimeScore) bool { return !u.within(r.Gap.Mean) })

@@ -2,10 +2,8 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
-	"github.com/slatewise/slatewise/internal/figure"
 	"github.com/slatewise/slatewise/internal/table"
 	"github.com/slatewise/slatewise/internal/view"
 	"github.com/slatewise/slatewise/sim/scenario"
@@ -41,7 +39,7 @@ func measureFrontier(ctx context.Context, lab *study.Lab, s scenario.Scenario) (
 	if err != nil {
 		return nil, err
 	}
-	points := view.Points(frontier.Points)
+	points := view.Points(frontier)
 	if s.Policies == "" {
 		return &result{value: frontier, flat: points, warnings: frontier.Warnings, tables: []*table.Table{points}}, nil
 	}
@@ -54,36 +52,28 @@ func measureFrontier(ctx context.Context, lab *study.Lab, s scenario.Scenario) (
 			*study.Frontier
 			Curves []study.Curve `json:"curves,omitempty"`
 		}{frontier, curves},
-		flat: everyPoint(points, curves, s.Alpha), tables: []*table.Table{points}, warnings: frontier.Warnings,
+		flat: everyPoint(frontier, curves, s), tables: []*table.Table{points}, warnings: frontier.Warnings,
 	}
 	for _, curve := range curves {
-		found.tables = append(found.tables, curveTable(curve, s))
+		found.tables = append(found.tables, view.CurveTable(curve, s, frontier))
 	}
 	return found, nil
 }
 
-func curveTable(curve study.Curve, s scenario.Scenario) *table.Table {
-	t := table.New(fmt.Sprintf("%s as %s varies, at α %s", figure.Name(curve.Policy), curve.Knob, s.Get("alpha")),
-		curve.Knob, curve.Knob, "cr", "CR ↑", "gap", "Gap ↓")
-	for _, p := range curve.Points {
-		t.Add(table.Exact(p.Value), table.Estimate(p.CR), table.Estimate(p.Gap))
-	}
-	return t
-}
-
 // everyPoint puts the grid and the curves in one table, with a column for each
 // knob. A row leaves empty those that its policy lacks.
-func everyPoint(grid *table.Table, curves []study.Curve, alpha float64) *table.Table {
-	t := table.New("", "policy", "Policy")
+func everyPoint(frontier *study.Frontier, curves []study.Curve, s scenario.Scenario) *table.Table {
+	t, grid := table.New("", "policy", "Policy"), view.Points(frontier)
 	t.Columns = slices.Concat(t.Columns, grid.Columns, []table.Column{{Key: "step"}, {Key: "max-gap"}})
 	for _, row := range grid.Rows {
 		t.Add(slices.Concat([]table.Cell{table.Text(study.FairLA)}, row.Cells, make([]table.Cell, 2))...)
 	}
 	for _, curve := range curves {
-		for _, p := range curve.Points {
-			byKey := map[string]table.Cell{
-				"policy": table.Text(curve.Policy), "alpha": table.Exact(alpha), curve.Knob: table.Exact(p.Value),
-				"cr": table.Estimate(p.CR), "gap": table.Estimate(p.Gap),
+		points := view.CurveTable(curve, s, frontier)
+		for _, point := range points.Rows {
+			byKey := map[string]table.Cell{"policy": table.Text(curve.Policy), "alpha": table.Exact(s.Alpha)}
+			for i, column := range points.Columns {
+				byKey[column.Key] = point.Cells[i]
 			}
 			row := t.Add()
 			for _, column := range t.Columns {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"strings"
 
 	"github.com/slatewise/slatewise/internal/figure"
@@ -43,10 +42,13 @@ func measureRun(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*resu
 	for _, note := range view.PolicyNotes(report.Run) {
 		results.Caption = strings.TrimSuffix(results.Caption, ".") + ". " + note
 	}
-	return &result{
-		value: report, flat: results, warnings: report.Warnings,
-		tables: []*table.Table{results, figure.ExposureTable(report.Run), view.Bounds(report.Bounds)},
-		lead: []string{view.Verdict(report.Run), fmt.Sprintf("Advice error ε = %s, fallback error κ = %s.",
-			table.Format(report.AdviceError.Mean), table.Format(report.FallbackError.Mean))},
-	}, nil
+	found := &result{value: report, flat: results, warnings: report.Warnings, tables: []*table.Table{results}, lead: []string{view.Verdict(report.Run)}}
+	if trust := view.TrustTable(report.Run); trust != nil {
+		found.tables = append(found.tables, trust)
+	}
+	found.tables = append(found.tables, figure.ExposureTable(report.Run), view.Bounds(report.Bounds))
+	if errors := view.ScoreErrors(report.Run); errors != "" {
+		found.lead = append(found.lead, errors)
+	}
+	return found, nil
 }

@@ -47,6 +47,8 @@ export function optionFor(
       // The page does its own pointing, and the ids let ECharts keep a series' shapes.
       series: series.map((each, i) => ({
         ...each,
+        // A label may hold a user's name. As a string it would be a template; a function's result is not.
+        ...(each.label && { label: { ...each.label, formatter: () => each.label?.formatter } }),
         id: `${i}`,
         silent: true,
         emphasis: { disabled: true },

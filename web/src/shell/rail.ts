@@ -14,6 +14,7 @@ const folds: Record<string, string[]> = {
   "Advice and fallback": ["bias", "favoured", "shift", "onset", "advice", "fallback"],
   "Groups and targets": ["groups", "group-count", "target", "cover"],
   "Size of the experiment": ["horizon", "slate", "seeds", "seed", "split", "shuffle"],
+  "Beyond the paper": ["positions", "attention", "stock", "explore"],
 };
 const placed = [...first, ...Object.values(folds).flat()];
 const rest = build.parameters.filter((p) => p.role === "setting" && !placed.includes(p.key)).map((p) => p.key);

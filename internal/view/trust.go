@@ -1,0 +1,77 @@
+package view
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/slatewise/slatewise/internal/figure"
+	"github.com/slatewise/slatewise/internal/table"
+	"github.com/slatewise/slatewise/sim/study"
+)
+
+// TrustTable lists what each estimated reward rests on, or is nil if run has none.
+func TrustTable(run *study.Run) *table.Table {
+	if run.Measure != study.EstimatedReward {
+		return nil
+	}
+	t := table.New("What each estimated reward rests on", "policy", "Policy", "matches", "Rounds that match", "effective_rounds", "Effective rounds",
+		"largest_weight", "Largest weight", "mean_weight", "Mean weight", "reward", "Doubly robust", "ips", "Plain IPS", "snips", "Self-normalised")
+	for _, result := range run.Policies {
+		trust := result.Trust
+		if trust == nil {
+			continue
+		}
+		normalised := table.Cell{Text: "no match", Tone: table.Muted}
+		if trust.SNIPS.Samples != nil {
+			normalised = table.Estimate(trust.SNIPS)
+		}
+		t.Add(table.Text(figure.Name(result.Policy)), rounded(trust.Matches, 0), rounded(trust.EffectiveRounds, 0), rounded(trust.LargestWeight, 1),
+			rounded(trust.MeanWeight, 2), earned(result.Reward, result.Doubtful), table.Estimate(trust.IPS), normalised).Policy = result.Policy
+	}
+	return t
+}
+
+func rounded(x float64, decimals int) table.Cell {
+	return table.Cell{Text: fmt.Sprintf("%.*f", decimals, x), Value: &x}
+}
+
+// trustBlocks says how far a production log's estimates can be trusted.
+func trustBlocks(run *study.Run) []Block {
+	t := TrustTable(run)
+	if t == nil {
+		return nil
+	}
+	return []Block{{
+		ID: "trust", Title: "How far to trust the estimates", Table: t, Text: []string{trustSentence(run)},
+		Caption: "A round matches when a policy picks what was shown, and then weighs 1/propensity. Effective rounds, (Σw)²/Σw², is how many rounds of equal weight " +
+			"would tell as much. The mean weight should be near 1. Plain inverse-propensity scoring (IPS) uses the matches alone, the self-normalised estimate " +
+			"divides that by the mean weight, and the doubly robust one uses the matches only to correct the advice.",
+	}}
+}
+
+// trustSentence says what FAIR-LA's estimate rests on and, where the truth is known,
+// how the intervals fared.
+func trustSentence(run *study.Run) string {
+	fair := run.Of(study.FairLA)
+	sentence := fmt.Sprintf("FAIR-LA picks what was shown in %.0f rounds, which tell as much as %.0f of equal weight.", fair.Trust.Matches, fair.Trust.EffectiveRounds)
+	if fair.Truth == nil {
+		return sentence
+	}
+	estimates := countWhere(run.Policies, func(r study.Result) bool { return r.Trust != nil })
+	covered := countWhere(run.Policies, func(r study.Result) bool {
+		return r.Trust != nil && r.Reward.Low <= *r.Truth && *r.Truth <= r.Reward.High
+	})
+	return fmt.Sprintf("%s Its estimate is %s from the hidden truth, and %d of the %d intervals here hold theirs.",
+		sentence, table.Format(math.Abs(fair.Reward.Mean-*fair.Truth)), covered, estimates)
+}
+
+// drawTruth marks the true reward of each policy whose reward is estimated, if the
+// log was simulated.
+func drawTruth(plot *figure.Plot, run *study.Run) {
+	for _, result := range run.Policies {
+		if result.Truth != nil && result.Trust != nil {
+			plot.Key("The hidden truth")
+			plot.Hollow(figure.Policy(result.Policy), []figure.Datum{{X: table.Estimate(result.Gap), Y: table.Number(*result.Truth), Name: "the hidden truth"}})
+		}
+	}
+}

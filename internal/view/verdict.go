@@ -1,0 +1,97 @@
+package view
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/slatewise/slatewise/internal/figure"
+	"github.com/slatewise/slatewise/internal/table"
+	"github.com/slatewise/slatewise/sim/scenario"
+	"github.com/slatewise/slatewise/sim/study"
+)
+
+// Verdict says what FAIR-LA gained or paid against ADVICE. It claims a
+// difference only where the paired interval excludes 0.
+func Verdict(run *study.Run) string {
+	fair, advice := run.Of(study.FairLA), run.Of(study.Advice)
+	cr, gap := fair.Earned().Minus(advice.Earned()), fair.Gap.Minus(advice.Gap)
+	size := table.Format(math.Abs(cr.Mean))
+
+	reward := "as much as ADVICE"
+	switch changeOf(cr) {
+	case rise:
+		reward = size + " more than ADVICE"
+	case fall:
+		reward = size + " less than ADVICE"
+	case unclear:
+		reward = "not measurably different from ADVICE"
+	}
+	before, after := advice.Gap.Mean, fair.Gap.Mean
+	fromTo := fmt.Sprintf("from %s to %s", formatAgainst(before, after), formatAgainst(after, before))
+	exposure := "leaves the exposure gap at " + table.Format(after)
+	switch changeOf(gap) {
+	case fall:
+		exposure = "cuts the exposure gap " + fromTo
+	case rise:
+		exposure = "widens the exposure gap " + fromTo
+	case unclear:
+		exposure = fmt.Sprintf("does not measurably change the exposure gap (%s against %s)", table.Format(after), table.Format(before))
+	}
+	switch {
+	case run.Measure == study.PredictedReward:
+		return fmt.Sprintf("Against ADVICE, FAIR-LA %s. What that costs cannot be measured from this log: its own model predicts %s a round for FAIR-LA's picks, and %s for ADVICE's.",
+			exposure, table.Format(fair.Predicted.Mean), table.Format(advice.Predicted.Mean))
+	case fair.Doubtful || advice.Doubtful:
+		reward = "though the log is too thin to compare that with ADVICE"
+	}
+	return fmt.Sprintf("FAIR-LA earns %s, %s, and %s.", yieldOf(run.Measure).amount(fair.Earned().Mean), reward, exposure)
+}
+
+// exposureSummary names the group that ADVICE misses most.
+func exposureSummary(run *study.Run) string {
+	advice, worst := run.Of(study.Advice).Exposure, 0
+	for g := range run.Groups {
+		if math.Abs(advice[g]-run.Target[g]) > math.Abs(advice[worst]-run.Target[worst]) {
+			worst = g
+		}
+	}
+	return fmt.Sprintf("%s is owed %s of the %s. ADVICE gives it %s, and FAIR-LA %s.", run.Groups[worst],
+		table.Format(run.Target[worst]), figure.Shared(run), table.Format(advice[worst]), table.Format(run.Of(study.FairLA).Exposure[worst]))
+}
+
+// againstPinned compares the pinned FAIR-LA with the current one. The two may not
+// share their slates, so it claims no difference.
+func againstPinned(run, pinned *study.Run) string {
+	was, now := pinned.Of(study.FairLA), run.Of(study.FairLA)
+	gaps := fmt.Sprintf("from %s to %s", table.Format(was.Gap.Mean), table.Format(now.Gap.Mean))
+	if run.Measure != pinned.Measure {
+		return fmt.Sprintf("From the pinned scenario to this one, its gap goes %s. The pinned %s cannot be compared with this %s, and is not drawn.",
+			gaps, yieldOf(pinned.Measure).short, yieldOf(run.Measure).short)
+	}
+	return fmt.Sprintf("From the pinned scenario to this one, its %s goes from %s to %s, and its gap %s.",
+		yieldOf(run.Measure).short, table.Format(was.Earned().Mean), table.Format(now.Earned().Mean), gaps)
+}
+
+// differences lists how the pinned scenario departs from s, if it does.
+func differences(s, pinned scenario.Scenario) string {
+	var changes []string
+	for _, p := range scenario.Parameters() {
+		if was, now := pinned.Get(p.Key), s.Get(p.Key); p.Role == scenario.Setting && was != now {
+			changes = append(changes, fmt.Sprintf("%s %s (now %s)", cmp.Or(p.Symbol, p.Key), spelt(p.Key, was), spelt(p.Key, now)))
+		}
+	}
+	return strings.Join(changes, ", ")
+}
+
+// spelt writes the value of the setting key. An empty favoured group means the largest.
+func spelt(key, value string) string {
+	switch {
+	case value != "":
+		return value
+	case key == "favoured":
+		return "the largest"
+	}
+	return "none"
+}
