@@ -100,7 +100,7 @@ func TestFrontierFigureMakesRoomForWhatItDoesNotList(t *testing.T) {
 
 	// A stale grid is not drawn, but the axes keep its extent.
 	r := requestOf(t, "", study.Shape{})
-	r.frontierCache.storeGrid(r.scenario, far)
+	r.frontierCache.storeGrid(r.scenario, &study.Frontier{Points: far})
 	stale := r.frontierFigure(&frontier{run: run})
 	expect(t, legend(stale), "FAIR-LA as λ varies solid")
 	expect(t, axes(stale), "log 0.001 to 0.1, value 0 to 0.8")
@@ -124,8 +124,8 @@ func TestPointsAndTheirEnvelope(t *testing.T) {
 		{Alpha: 0.2, Lambda: 0.5, CR: exactly(0.6), Gap: exactly(0.25)},
 		{Alpha: 0.3, Lambda: 1, CR: about(0.7, 0.01), Gap: about(0.1, 0.25), Pareto: true},
 	}
-	expect(t, header(Points(points)), "alpha=α | lambda=λ | cr=CR ↑ | gap=Gap ↓ | pareto=Pareto")
-	expect(t, rows(Points(points))[1:], "0.2 | 0.5 | 0.600 | 0.250 | false", "0.3 | 1 | 0.700 ± 0.010 | 0.100 ± 0.250 | true")
+	expect(t, header(Points(&study.Frontier{Points: points})), "alpha=α | lambda=λ | cr=CR ↑ | gap=Gap ↓ | pareto=Pareto")
+	expect(t, rows(Points(&study.Frontier{Points: points}))[1:], "0.2 | 0.5 | 0.600 | 0.250 | false", "0.3 | 1 | 0.700 ± 0.010 | 0.100 ± 0.250 | true")
 	expect(t, buttons([]Action{{Set: clickable(points)[1].Set}}), "→ alpha=0.2 lambda=0.5")
 	for range 2 {
 		if got, want := envelope(points), [][2]float64{{0.1, 0.7}, {0.3, 0.9}}; !slices.Equal(got, want) {

@@ -27,9 +27,5 @@ func Presets() []Preset {
 			map[string]string{"regime": "adversarial", "sigma": "0.1", "lambda": "0.0002"}},
 		{"production", "A production log", "Only the shown film's reward is known, so each policy's reward must be estimated.",
 			map[string]string{"regime": "benign", "explore": "0.3", "horizon": "10000", "view": "frontier"}},
-		{"list", "A list of ten", "Each request gets a ranked list, and a group's exposure is the attention that its places draw.",
-			map[string]string{"slate": "20", "positions": "10", "policies": "quota,per-list", "view": "replay"}},
-		{"stock", "Limited stock", "Each film can be shown only once, so a pick costs something later.",
-			map[string]string{"regime": "benign", "sigma": "0", "stock": "1", "policies": "balance,priced-la", "view": "replay"}},
 	}
 }

@@ -45,7 +45,7 @@ type Result struct {
 }
 
 // Measured reports whether the result has numbers.
-func (r Result) Measured() bool { return r.Gap.Samples != nil }
+func (r Result) Measured() bool { return r.Exposure != nil || r.Gap.Samples != nil }
 
 // summarise sums r's policy up over the seeds. A metric is reported by a line here.
 func (r *Result) summarise(plan *runner.Plan, withNDCG bool, results runner.Results[policyResult]) doubts {

@@ -141,6 +141,9 @@ func (g *Generator) Stress(s scenario.Scenario) (Stress, error) {
 	if g.simulated {
 		return Stress{Favoured: favoured}, err
 	}
+	if g.log != nil && g.log.log.Partial && s.Advice == "perfect" {
+		return Stress{}, errors.New("advice cannot be perfect on a production log, which knows only the shown candidates' rewards: set advice to model")
+	}
 	stress := Stress{Perfect: s.Advice == "perfect", Sigma: s.Sigma, Favoured: favoured, From: calmRounds(s.Onset, g.rounds)}
 	if s.Regime == scenario.Adversarial {
 		stress.Bias = s.Bias

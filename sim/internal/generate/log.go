@@ -20,9 +20,6 @@ func fromLog(log *instance.Sequence, s scenario.Scenario) (*Generator, error) {
 	if !s.IsLog() {
 		return nil, errors.New("the data is a slate log: start from scenario.Source{Slates: name}.Default()")
 	}
-	if log.Partial && s.Advice == "perfect" {
-		return nil, errors.New("advice cannot be perfect on a production log, which knows only the shown candidates' rewards: set advice to model")
-	}
 	if s.Horizon > log.Rounds() {
 		return nil, fmt.Errorf("horizon must be from 1 to the log's %s, or all, got %d", numeral.Plural(log.Rounds(), "round"), s.Horizon)
 	}
