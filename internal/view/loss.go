@@ -11,10 +11,14 @@ import (
 
 // LossTable lists the three parts of FAIR-LA's loss, and their sum.
 func LossTable(loss *study.Loss) *table.Table {
-	t := table.New("FAIR-LA's loss (1 − CR) by cause, at its own gap", "cause", "Cause", "between", "Measured at FAIR-LA's gap as", "loss", "CR lost")
-	t.Add(table.Text("Fairness"), table.Text("1 − HINDSIGHT"), table.Estimate(loss.Fairness))
-	t.Add(table.Text("Prediction error"), table.Text("HINDSIGHT − PLANNER"), table.Estimate(loss.Prediction))
-	t.Add(table.Text("Deciding online"), table.Text("PLANNER − FAIR-LA"), table.Estimate(loss.Online))
+	where, measured, between := "at its own gap", "Measured at FAIR-LA's gap as", [...]string{"1 − HINDSIGHT", "HINDSIGHT − PLANNER", "PLANNER − FAIR-LA"}
+	if loss.Stocked {
+		where, measured, between = "under limited stock", "Measured as", [...]string{"ROBUST-LA − FAIR-LA", "1 − PLANNER", "PLANNER − ROBUST-LA"}
+	}
+	t := table.New("FAIR-LA's loss (1 − CR) by cause, "+where, "cause", "Cause", "between", measured, "loss", "CR lost")
+	t.Add(table.Text("Fairness"), table.Text(between[0]), table.Estimate(loss.Fairness))
+	t.Add(table.Text("Prediction error"), table.Text(between[1]), table.Estimate(loss.Prediction))
+	t.Add(table.Text("Deciding online"), table.Text(between[2]), table.Estimate(loss.Online))
 	t.Add(table.Text("Total"), table.Text("1 − FAIR-LA"), table.Estimate(loss.Total)).Strong = true
 	return t
 }
@@ -27,6 +31,11 @@ func lossBlock(loss *study.Loss) Block {
 		return block
 	}
 	block.Text, block.Table = []string{lossSentence(loss)}, LossTable(loss)
+	if loss.Stocked {
+		block.Caption = "Under limited stock no ceiling can be held to a gap, so fairness is what the queue costs FAIR-LA against ROBUST-LA, which has none. " +
+			"PLANNER is the best matching by the scores. Before rounding, the parts add up to the total."
+		return block
+	}
 	block.Caption = fmt.Sprintf("On each sequence, HINDSIGHT (which knows every reward) and PLANNER (which knows every slate, but only the scores) "+
 		"are held to the gap that FAIR-LA came to there, %s on average. Before rounding, the parts add up to the total.", table.Format(loss.Gap.Mean))
 	if loss.Fairness.Mean == 0 {
@@ -50,7 +59,12 @@ func lossSentence(loss *study.Loss) string {
 	slices.SortStableFunc(parts, func(p, q part) int { return cmp.Compare(q.size, p.size) })
 	sentence := fmt.Sprintf("FAIR-LA loses %s of the best possible reward: %s to %s, %s to %s and %s to %s.", table.Format(loss.Total.Mean),
 		table.Format(parts[0].size), parts[0].cause, table.Format(parts[1].size), parts[1].cause, table.Format(parts[2].size), parts[2].cause)
+	if loss.Stocked && loss.Fairness.High < 0 {
+		sentence += " Fairness is negative because FAIR-LA earned more with its queue than without."
+	}
 	switch online := loss.Online; {
+	case online.High < 0 && loss.Stocked:
+		sentence += " Deciding online is negative because ROBUST-LA earned more than PLANNER, which makes the most of scores that can be wrong."
 	case online.High < 0:
 		sentence += " The last is negative because FAIR-LA earned more than PLANNER, which makes the most of scores that can be wrong."
 	case online.Low < 0:

@@ -11,6 +11,7 @@ var parameters = []Parameter{
 		Help: "Run on one of the built-in slate logs that break a printed bound.",
 		Options: []Option{
 			{"corollary4", "Corollary 4"}, {"theorem5-spread", "Theorem 5, spread"}, {"theorem5-gap", "Theorem 5, gap"},
+			{"triangle", "Limited stock"},
 		},
 		field: func(s *Scenario) any { return &s.Example },
 	},

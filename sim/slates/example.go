@@ -2,6 +2,7 @@ package slates
 
 import (
 	"fmt"
+	"strconv"
 
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
@@ -26,9 +27,32 @@ func Example(name string) (*instance.Sequence, scenario.Scenario, error) {
 	case "theorem5-gap":
 		s.Alpha, s.Lambda, s.Target = 0, 1.0/128, "A=0.4375,B=0.4375,C=0.03125,D=0.03125,E=0.03125,F=0.03125"
 		return phased(phase{196, []float64{0, 0, 1, 1, 1, 1}}, phase{128, []float64{0, 1, 0, 0, 0, 0}}), s, nil
+	case "triangle":
+		s.Lambda, s.Stock, s.Policies = 0, strconv.Itoa(triangleStock), "balance"
+		return triangle(), s, nil
 	default:
 		return nil, s, fmt.Errorf("there is no example %q", name)
 	}
+}
+
+// triangleStock is the triangle's stock of each item, and its rounds in each phase.
+const triangleStock = 12
+
+// triangle has four items, all worth 1, and four phases that each offer one item
+// fewer. The items that stay on offer longest are listed first, so a greedy policy
+// sells them out while others would do, and serves only half of the rounds.
+func triangle() *instance.Sequence {
+	s := &instance.Sequence{Groups: []string{"B", "A"}, Names: []string{"item3", "item2", "item1", "item0"}, Starts: []int{0}}
+	for offered := len(s.Names); offered > 0; offered-- {
+		for range triangleStock {
+			for item := range offered {
+				s.Candidates = append(s.Candidates, alloc.Candidate{Group: item % 2, Advice: 1, Fallback: 1, Popularity: 1})
+				s.Rewards, s.Items = append(s.Rewards, 1), append(s.Items, int32(item))
+			}
+			s.Starts = append(s.Starts, len(s.Candidates))
+		}
+	}
+	return s
 }
 
 // A phase repeats one slate that holds one item of each group. Its advice and

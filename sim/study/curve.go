@@ -36,7 +36,8 @@ var gapLimits = []float64{0, 1e-4, 2e-4, 5e-4, 0.001, 0.002, 0.005, 0.01, 0.02, 
 // Curves returns a curve for each of policies that has a knob, in their order:
 // FairLA, AdaptiveLA and FairCo over Lambdas, DualDescent over the same values
 // of its step, and the ceilings over limits from 0 to 1. No curve depends on s's
-// own λ, step or max-gap.
+// own λ, step or max-gap. Under limited stock the ceilings ignore the limit, and have
+// no curve.
 //
 // An online policy's points have the bits that Run gives. A ceiling reaches the
 // same optimum as in Run, but of tied allocations it may take another, with
@@ -52,7 +53,7 @@ func (l *Lab) Curves(ctx context.Context, s scenario.Scenario, policies []string
 		if err != nil {
 			return nil, err
 		}
-		if p.Knob == "" || p.WhyNot(plan.Conditions) != "" {
+		if p.Knob == "" || p.WhyNot(plan.Conditions) != "" || p.Knob == registry.MaxGap && plan.Conditions.Stocked {
 			continue
 		}
 		curve, err := l.curve(ctx, s, plan, p)

@@ -14,16 +14,23 @@ import (
 // came to there, which is always within reach. Then, in CR,
 //
 //	1 − FAIR-LA = (1 − HINDSIGHT) + (HINDSIGHT − PLANNER) + (PLANNER − FAIR-LA).
+//
+// Under limited stock no ceiling can be held to a gap. The parts are then what the
+// queue costs, with ROBUST-LA for FAIR-LA without it, and the same other two:
+//
+//	1 − FAIR-LA = (ROBUST-LA − FAIR-LA) + (1 − PLANNER) + (PLANNER − ROBUST-LA).
 type Loss struct {
 	Link     string   `json:"link"`
 	Warnings []string `json:"warnings,omitempty"` // as in Shape
+	Stocked  bool     `json:"stocked,omitempty"`  // the parts are those for limited stock
 	Gap      Estimate `json:"gap"`                // FAIR-LA's
 	Total    Estimate `json:"total"`
-	// Fairness is what that gap costs even with every reward known.
+	// Fairness is what that gap costs even with every reward known. Under limited
+	// stock it is what the queue costs, which may be negative.
 	Fairness Estimate `json:"fairness"`
 	// Prediction is the further cost of knowing only the robust scores.
 	Prediction Estimate `json:"prediction"`
-	// Online is the further cost of not seeing later slates. It alone may be
+	// Online is the further cost of not seeing later slates. It may be
 	// negative: PLANNER has the higher total score, but scores are not rewards.
 	Online Estimate `json:"online"`
 }
@@ -40,21 +47,27 @@ func (l *Lab) Loss(ctx context.Context, s scenario.Scenario) (*Loss, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Loss{
+	loss := &Loss{
 		Link: s.Link(), Warnings: shape.Warnings,
 		Gap:        estimate(results, func(r lossResult) float64 { return r.Gap }),
 		Total:      estimate(results, func(r lossResult) float64 { return 1 - r.Fair }),
 		Fairness:   estimate(results, func(r lossResult) float64 { return 1 - r.Hindsight }),
 		Prediction: estimate(results, func(r lossResult) float64 { return r.Hindsight - r.Planner }),
 		Online:     estimate(results, func(r lossResult) float64 { return r.Planner - r.Fair }),
-	}, nil
+	}
+	if loss.Stocked = s.Stocked(); loss.Stocked {
+		loss.Fairness = estimate(results, func(r lossResult) float64 { return r.Robust - r.Fair })
+		loss.Online = estimate(results, func(r lossResult) float64 { return r.Planner - r.Robust })
+	}
+	return loss, nil
 }
 
 // A lossTask plays FAIR-LA, and both ceilings at the gap that it came to.
 type lossTask struct{}
 
-// A lossResult is that gap, and the CR of each of the three.
-type lossResult struct{ Gap, Fair, Planner, Hindsight float64 }
+// A lossResult is that gap, and the CR of each of the three. Under limited stock it
+// has ROBUST-LA's too.
+type lossResult struct{ Gap, Fair, Robust, Planner, Hindsight float64 }
 
 func (lossTask) Measure(t *runner.Trial) (lossResult, error) {
 	fair, err := t.Metrics(FairLA)
@@ -70,8 +83,16 @@ func (lossTask) Measure(t *runner.Trial) (lossResult, error) {
 	if err != nil {
 		return lossResult{}, err
 	}
-	planned := snap(planner.CR, fair.CR)
-	return lossResult{Gap: fair.Gap, Fair: fair.CR, Planner: planned, Hindsight: snap(hindsight.CR, planned)}, nil
+	robust := fair
+	if t.Conditions().Stocked {
+		if robust, err = t.Metrics(RobustLA); err != nil {
+			return lossResult{}, err
+		}
+	}
+	result := lossResult{Gap: fair.Gap, Fair: fair.CR, Robust: snap(robust.CR, fair.CR)}
+	result.Planner = snap(planner.CR, result.Robust)
+	result.Hindsight = snap(hindsight.CR, result.Planner)
+	return result, nil
 }
 
 // roundingError is more than rounding moves a CR or a gap, and far less than

@@ -22,6 +22,8 @@ const (
 	FairCo      = "fairco"
 	DualDescent = "dual-descent"
 	Quota       = "quota"
+	Balance     = "balance"
+	PricedLA    = "priced-la"
 	Planner     = "planner"
 	Hindsight   = "hindsight"
 )

@@ -85,6 +85,8 @@ func noteOn(p registry.Policy, plan *runner.Plan) string {
 	switch {
 	case p.ID == Popularity && plan.Generator.EquallyPopular():
 		note = "This log has no popularity to go by, so POPULARITY merely takes each slate's first candidate."
+	case p.Maximises != nil && plan.Conditions.Stocked:
+		note = p.Label + " keeps to the stock and ignores max-gap."
 	case isLogged && p.ID != Logger:
 		note = p.Label + " was decided elsewhere: Slatewise cannot check that it kept from peeking at rewards or later rounds, and no noise or bias moves it."
 	}

@@ -56,8 +56,9 @@ type Generator struct {
 	draw         func(seed int) *instance.Sequence
 	warnings     func() []string // computed when first asked for, as a worker never asks
 
-	users int // who can arrive, on ratings
-	log   *logSource
+	audience *audience // on ratings
+	users    int       // who can arrive there
+	log      *logSource
 	// simulated marks a production log made here, whose advice is stressed already.
 	simulated bool
 }
@@ -83,7 +84,7 @@ func New(data Data, s scenario.Scenario) (*Generator, error) {
 		return nil, err
 	}
 	return &Generator{
-		groups: a.names, largest: a.largest, rounds: s.Horizon, size: s.Horizon * s.Slate, draw: a.draw, users: len(a.users),
+		groups: a.names, largest: a.largest, rounds: s.Horizon, size: s.Horizon * s.Slate, draw: a.draw, users: len(a.users), audience: a,
 		warnings: sync.OnceValue(func() []string {
 			return slices.Concat(doubt.OfAudience(data.Model, s.Slate, len(a.users)), doubt.OfModel(data.Model))
 		}),

@@ -3,7 +3,7 @@
 // Studies see only its Metrics, so another kind of problem is one more
 // implementation here, chosen in New, and no branch in any study.
 //
-// It imports alloc, instance, optimum and lanes.
+// It imports alloc, instance, optimum, lanes, matching and supply.
 package problem
 
 import (
@@ -79,6 +79,8 @@ func New(sequence *instance.Sequence, target []float64, terms Terms) Problem {
 		return newProduction(sequence, target, terms)
 	case len(terms.Attention) > 1:
 		return newLists(sequence, target, terms.Attention)
+	case terms.Stock != nil:
+		return newStocked(sequence, target, terms.Stock)
 	default:
 		return &onePick{sequence: sequence, target: target, optimum: sequence.Optimum()}
 	}

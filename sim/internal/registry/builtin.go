@@ -73,6 +73,7 @@ var builtIn = Registry{
 		Look: Look{glass, "#6d4524", "#cfa57f"}, Reads: Advised | Cautious,
 		New: func(s Settings) (alloc.Policy, error) { return policy.NewQuota(s.Alpha, s.Target) },
 	},
+	balance, pricedLA,
 	{
 		ID: "per-list", Label: "PER-LIST", Help: "Meets the quotas within each list, and forgets them after it.",
 		Look: Look{bars, "#7d2a9e", "#d99bf0"}, Reads: Advised | Cautious, Beyond: true,

@@ -1,7 +1,7 @@
 // Package registry is the one list of policies. The `policies` parameter, the
 // figures' marks, the curves and the reference page are all made from it.
 //
-// It imports alloc, policy and instance.
+// It imports alloc, policy, instance and ration.
 package registry
 
 import (

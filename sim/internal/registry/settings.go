@@ -1,6 +1,9 @@
 package registry
 
-import "github.com/slatewise/slatewise/sim/alloc"
+import (
+	"github.com/slatewise/slatewise/sim/alloc"
+	"github.com/slatewise/slatewise/sim/internal/ration"
+)
 
 // Settings are all that a policy may know before its first slate.
 type Settings struct {
@@ -9,6 +12,8 @@ type Settings struct {
 	Target []float64 // ρ; do not change it
 	Rounds int
 	Seed   int
+	// Prices returns what the past says that the items are worth, under limited stock.
+	Prices func(alpha float64) ration.Prices
 }
 
 // Config returns the settings that the paper's allocator takes.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/slatewise/slatewise/sim/internal/generate"
 	"github.com/slatewise/slatewise/sim/internal/problem"
+	"github.com/slatewise/slatewise/sim/internal/ration"
 	"github.com/slatewise/slatewise/sim/internal/registry"
 )
 
@@ -29,6 +30,9 @@ type advisedMemo struct {
 	alpha   float64
 	lambdas []float64
 	fair    []problem.Metrics
+	// On a log, PRICED-LA's prices at the latest α.
+	pricesAlpha float64
+	prices      ration.Prices
 }
 
 // invalidate drops the measurements that the trial's stress, target or terms have

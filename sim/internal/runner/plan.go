@@ -5,6 +5,7 @@ import (
 
 	"github.com/slatewise/slatewise/sim/internal/generate"
 	"github.com/slatewise/slatewise/sim/internal/problem"
+	"github.com/slatewise/slatewise/sim/internal/ration"
 	"github.com/slatewise/slatewise/sim/internal/registry"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
@@ -24,6 +25,7 @@ type Plan struct {
 
 	scenario scenario.Scenario
 	shares   []float64 // nil for the pool's
+	prices   *lru[pricesKey, func() ration.Prices]
 }
 
 // Plan says whether s can run, and on what. It answers at once, but for training
@@ -42,7 +44,7 @@ func (r *Runner) Plan(s scenario.Scenario) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{Generator: generator, scenario: s, Seeds: s.Seeds}
+	p := &Plan{Generator: generator, scenario: s, Seeds: s.Seeds, prices: &r.prices}
 	if generator.Simulated() {
 		p.Seeds = 1
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/internal/generate"
+	"github.com/slatewise/slatewise/sim/internal/ration"
 	"github.com/slatewise/slatewise/sim/internal/registry"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
@@ -46,6 +47,7 @@ type Runner struct {
 	splits     lru[int, generate.Data]
 	generators lru[generate.Design, *generate.Generator]
 	results    lru[string, any]
+	prices     lru[pricesKey, func() ration.Prices]
 	decoded    lru[string, func(index int) ([]float64, error)]
 }
 
@@ -53,7 +55,7 @@ type Runner struct {
 func New(data generate.Data, options Options) *Runner {
 	r := &Runner{data: data, options: options}
 	r.samples.budget, r.generators.most, r.results.most, r.decoded.most = options.Memory, 3, 96, 1
-	r.splits.most = 1
+	r.splits.most, r.prices.most = 1, 4
 	if data.Ratings != nil {
 		// The models of a dozen splits are kept, or as many as fit in about 70 MB.
 		r.splits.most = min(max(12_000_000/max(len(data.Ratings.Value), 1), 2), 12)

@@ -29,6 +29,7 @@ type Trial struct {
 // start readies the trial's sequence to be played against target.
 func (t *Trial) start(target []float64) {
 	t.Settings.Target, t.Settings.Rounds = target, t.Sequence.Rounds()
+	t.Settings.Prices = t.Prices
 	t.memo.invalidate(t)
 }
 
