@@ -104,7 +104,7 @@ func (t *Table) records() (keys []string, records [][]any) {
 }
 
 func (c Cell) note() string {
-	if c.doubted {
+	if c.Doubtful {
 		return "doubtful"
 	}
 	if c.Value != nil {

@@ -61,7 +61,7 @@ type Cell struct {
 	Tone     Tone     `json:"tone,omitempty"`
 	Policies []string `json:"policies,omitempty"` // ids whose symbols stand for Text on the page
 
-	doubted bool
+	Doubtful bool `json:"doubtful,omitempty"` // the number may mean nothing
 }
 
 // New returns an empty table. Its columns are given as key, label, key, label…
@@ -116,7 +116,7 @@ func Difference(e study.Estimate) Cell {
 
 // Doubted returns the cell of a number, marked as one that may mean nothing.
 func (c Cell) Doubted() Cell {
-	c.Margin, c.doubted = strings.TrimSpace(c.Margin+" (doubtful)"), true
+	c.Margin, c.Doubtful = strings.TrimSpace(c.Margin+" (doubtful)"), true
 	return c
 }
 
