@@ -9,7 +9,11 @@ import (
 	"strings"
 )
 
-const esbuildPath = "web/node_modules/.bin/esbuild"
+const (
+	esbuildPath = "web/node_modules/.bin/esbuild"
+	// oldestBrowsers are those that web/src/supported.ts lets in.
+	oldestBrowsers = "safari16.4,ios16.4,chrome111,firefox121"
+)
 
 // A bundle is a source file with all that it imports.
 type bundle struct {
@@ -45,11 +49,24 @@ func (b bundler) bundle(source string) (bundle, error) {
 		return bundle{}, err
 	}
 	metafile := filepath.Join(dir, "meta.json")
-	args = append(args, "--outfile="+filepath.Join(dir, name), "--metafile="+metafile, source)
+	target := "es2022," + oldestBrowsers
+	if source == guardSource {
+		target = "es2015" // it tells older browsers that they are too old
+	}
+	args = append(args, "--target="+target, "--outfile="+filepath.Join(dir, name), "--metafile="+metafile, source)
 	if _, err := execute(nil, esbuildPath, args...); err != nil {
 		return bundle{}, fmt.Errorf("%s cannot be bundled: %w", source, err)
 	}
-	return readBundle(name, metafile)
+	built, err := readBundle(name, metafile)
+	if err != nil || path.Ext(name) != ".css" {
+		return built, err
+	}
+	lowered, err := lowerColours(string(built.content))
+	if err != nil {
+		return bundle{}, fmt.Errorf("%s: %w", source, err)
+	}
+	built.content = []byte(lowered)
+	return built, nil
 }
 
 // arguments writes the generated modules to dir, and returns esbuild's flags.
@@ -60,7 +77,6 @@ func (b bundler) arguments(dir string) ([]string, error) {
 	}
 	args := []string{
 		"--bundle", "--minify", "--format=iife", "--log-level=warning",
-		"--target=es2022",       // names no browser, so CSS is not lowered
 		"--legal-comments=none", // licences.txt has them in full
 		"--asset-names=[name]-[hash]", "--loader:.woff2=" + loader, "--loader:.svg=" + loader,
 	}

@@ -58,8 +58,8 @@ func archive(top string, files folder, date time.Time) ([]byte, error) {
 
 // singleFile returns the playground as one page that asks for no other file.
 func singleFile(p parts, licences, scratch string) ([]byte, error) {
-	embedded := func(content []byte) download {
-		return download{dataURL("application/gzip", gzipped(content)), len(content)}
+	embedded := func(file packed) download {
+		return download{dataURL("application/gzip", file.gzipped), file.size}
 	}
 	modules, err := generatedModules(locations{
 		Single: true, Worker: dataURL("text/javascript", p.worker),

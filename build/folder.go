@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"maps"
 	"os"
-	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -22,8 +21,9 @@ func (f folder) names() []string { return slices.Sorted(maps.Keys(f)) }
 // addAsset adds a file under a name that holds a hash of its content, so that
 // no cache can mix two releases. It returns the path.
 func (f folder) addAsset(name string, content []byte) string {
-	sum, extension := sha256.Sum256(content), path.Ext(name)
-	hashed := fmt.Sprintf("assets/%s-%x%s", strings.TrimSuffix(name, extension), sum[:5], extension)
+	sum := sha256.Sum256(content)
+	stem, extensions, _ := strings.Cut(name, ".")
+	hashed := fmt.Sprintf("assets/%s-%x.%s", stem, sum[:5], extensions)
 	f[hashed] = content
 	return hashed
 }

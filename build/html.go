@@ -84,6 +84,9 @@ func (p page) inline(build func(source string) (bundle, error), licences string)
 
 	var deferred strings.Builder
 	text, err := p.rewrite(func(r reference) (string, error) {
+		if r.source == earlySource { // there is no download to start early
+			return "", nil
+		}
 		built, err := build(r.source)
 		if err != nil {
 			return "", err

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"compress/gzip"
 	"path"
 	"slices"
 
@@ -12,24 +13,38 @@ const (
 	enginePackage = "./wasm/engine"
 	loaderPackage = "./wasm/loader"
 	licencesName  = "licences.txt"
+	guardSource   = "web/src/guard.ts"
+	earlySource   = "web/src/early.ts"
 )
 
 // parts are what the site and the single file have in common.
 type parts struct {
-	engine, loader []byte // wasm
+	engine, loader packed // wasm
+	ratings        packed
 	worker         []byte
-	ratings        []byte // packed
 	first          []byte // JSON
 	libraries      []library
 }
 
+// A packed file is gzipped here and unzipped by the page, so that it is small on
+// a host that compresses nothing.
+type packed struct {
+	gzipped []byte
+	size    int // unzipped
+}
+
+func pack(content []byte) packed { return packed{gzipAt(gzip.BestCompression, content), len(content)} }
+
 func buildParts(scratch string) (p parts, err error) {
-	if p.engine, err = compileEngine(scratch); err != nil {
+	engine, err := compileEngine(scratch)
+	if err != nil {
 		return p, err
 	}
-	if p.loader, err = browser.compile(loaderPackage, "loader.wasm"); err != nil {
+	loader, err := browser.compile(loaderPackage, "loader.wasm")
+	if err != nil {
 		return p, err
 	}
+	p.engine, p.loader, p.ratings = pack(engine), pack(loader), pack(movielens.Ratings().Pack())
 	if p.libraries, err = browser.libraries(enginePackage, loaderPackage); err != nil {
 		return p, err
 	}
@@ -42,7 +57,6 @@ func buildParts(scratch string) (p parts, err error) {
 		return p, err
 	}
 	p.worker, p.libraries = slices.Concat(glue, []byte("\n"), worker.content), append(p.libraries, worker.libraries...)
-	p.ratings = movielens.Ratings().Pack()
 	p.first, err = firstView()
 	return p, err
 }
@@ -59,15 +73,16 @@ func buildSite(p parts, scratch string) (*site, error) {
 	s := &site{files: folder{}, loads: map[string][]string{}, libraries: slices.Clone(p.libraries)}
 	s.where = locations{
 		Worker:  s.files.addAsset("worker.js", p.worker),
-		Engine:  download{s.files.addAsset("engine.wasm", p.engine), len(p.engine)},
-		Loader:  download{s.files.addAsset("loader.wasm", p.loader), len(p.loader)},
-		Ratings: download{s.files.addAsset("ratings.bin", p.ratings), len(p.ratings)},
+		Engine:  download{s.files.addAsset("engine.wasm.gz", p.engine.gzipped), p.engine.size},
+		Loader:  download{s.files.addAsset("loader.wasm.gz", p.loader.gzipped), p.loader.size},
+		Ratings: download{s.files.addAsset("ratings.bin.gz", p.ratings.gzipped), p.ratings.size},
 	}
 	modules, err := generatedModules(s.where, p.first)
 	if err != nil {
 		return nil, err
 	}
-	for _, file := range []string{indexPage, "web/embed.html", "web/companion.html"} {
+	// Without a 404.html, some hosts answer a missing asset with index.html.
+	for _, file := range []string{indexPage, "web/embed.html", "web/companion.html", "web/404.html"} {
 		source, err := readPage(file)
 		if err != nil {
 			return nil, err
@@ -95,7 +110,12 @@ func (s *site) addPage(source page, build func(source string) (bundle, error)) e
 		if err != nil {
 			return "", err
 		}
-		address := s.files.addAsset(built.name, built.content)
+		address := built.name
+		if r.source == guardSource { // a cached page must find it when its assets are gone
+			s.files[address] = built.content
+		} else {
+			address = s.files.addAsset(built.name, built.content)
+		}
 		s.loads[name] = append(s.loads[name], address)
 		for asset, content := range built.assets {
 			s.files["assets/"+asset] = content

@@ -26,6 +26,12 @@ func TestTheBudgetsHoldToTheByte(t *testing.T) {
 			t.Errorf("%+v: got %q", c, message)
 		}
 	}
+	for extra := range 2 {
+		err := checkBudgets([]weight{{plain: 800_000}, {plain: 2_000_000 + extra, stage: forView}, {plain: 1, stage: forFiles}})
+		if (err != nil) != (extra > 0) || err != nil && !strings.Contains(err.Error(), "compresses nothing, loads 2800001 bytes") {
+			t.Errorf("%d past the budget of a host that compresses nothing gave %v", extra, err)
+		}
+	}
 	if err := checkBudgets([]weight{{gzipped: 3_000_001, stage: forFiles}}); err == nil || !strings.Contains(err.Error(), "1 over its budget of 3000000") {
 		t.Errorf("a heavy loader gave %v", err)
 	}

@@ -40,7 +40,9 @@ async function visit(server) {
 /** BASELINE names another built site. The two take turns to go first, so that both meet the same machine. */
 export async function cold() {
   const folders = [siteFolder, ...(process.env.BASELINE ? [resolve(root, process.env.BASELINE)] : [])];
-  const sites = await Promise.all(folders.map(async (folder) => ({ server: await startServer({ folder }), times: [] })));
+  const sites = await Promise.all(
+    folders.map(async (folder) => ({ server: await startServer({ folder }), times: [] })),
+  );
   try {
     for (let i = 0; i < repeats; i++) {
       for (const { server, times } of i % 2 ? sites.toReversed() : sites) times.push(await visit(server));

@@ -3,6 +3,9 @@
 declare module "slatewise-build" {
   const build: import("./engine/model").Build;
   export default build;
+  /** A script that imports only these leaves the rest out of its bundle. */
+  export const engine: typeof build.engine;
+  export const worker: typeof build.worker;
 }
 
 declare module "slatewise-first" {

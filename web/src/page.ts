@@ -6,6 +6,7 @@ import { chartsDrawn } from "./chart/chart";
 import { DataPanel } from "./data/panel";
 import { byId } from "./dom";
 import { Engine } from "./engine/client";
+import { teamSize } from "./engine/head-start";
 import type { State } from "./engine/model";
 import { compile } from "./engine/module";
 import { citeDialog, shareDialog } from "./share/dialog";
@@ -15,14 +16,11 @@ import { Rail } from "./shell/rail";
 import { themeSwitch } from "./shell/theme";
 import { Stage } from "./stage";
 
-/** Each worker holds its own copy of the data, and more than this gain little on twenty seeds. */
-const mostWorkers = 4;
-
 const stage: Stage = new Stage({
   async start(progress) {
     await chartsDrawn(); // the first figure does not share the line with the module
     const module = await compile(build.engine, progress);
-    const engine = new Engine(module, Math.min(navigator.hardwareConcurrency || 1, mostWorkers));
+    const engine = new Engine(module, teamSize());
     await data.restore(engine);
     return engine;
   },

@@ -8,7 +8,7 @@ import type { Engine } from "./engine/client";
 import type { Block, Edit, State, ViewDocument } from "./engine/model";
 import { sentence } from "./failure";
 import { type Listener, Session } from "./session";
-import { Lingering, list, Notices, Progress } from "./status";
+import { Lingering, list, Notices, Progress, reloadOffer } from "./status";
 import { View } from "./view/view";
 
 /** What differs between the two. */
@@ -50,6 +50,7 @@ export class Stage implements Listener, Context {
   private measures = 0;
 
   constructor(private readonly shell: Shell) {
+    document.body.toggleAttribute("data-started", true); // for guard.ts
     this.result = shell.result;
     this.session = new Session(
       () => shell.start((done) => this.progress.show("Loading the simulator", done, false)),
@@ -62,7 +63,7 @@ export class Stage implements Listener, Context {
   }
 
   complain(failure: unknown): void {
-    this.notices.show("complaint", "warning", sentence(failure));
+    this.notices.show("complaint", "warning", `${sentence(failure)} `, reloadOffer(failure));
     this.notices.element.scrollIntoView({ block: "nearest" });
   }
 
@@ -163,7 +164,8 @@ export class Stage implements Listener, Context {
     this.notices.clear("crash");
     const { state } = this;
     const refused = failure instanceof Error && failure.message === state?.error;
-    const content = refused && state.missing ? this.shell.missing(state) : [`${sentence(failure)} `];
+    const content =
+      refused && state.missing ? this.shell.missing(state) : [`${sentence(failure)} `, reloadOffer(failure), " "];
     // A setting that is out of sight may be the cause, so there is always a way back.
     const preset = build.presets[0]?.id ?? "";
     const reset =

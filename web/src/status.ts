@@ -1,6 +1,7 @@
 // Progress, and messages to the user.
 
 import { button, type Child, fill, h, write } from "./dom";
+import { MissingFile } from "./failure";
 
 /**
  * A sign of work that appears only if the work lasts. A delay in CSS would look the same, but would have the browser
@@ -74,6 +75,11 @@ export class Notices {
       this.shown.delete(topic);
     }
   }
+}
+
+/** Returns a button that reloads the page, for a failure that this may mend. The scenario is in the address. */
+export function reloadOffer(failure: unknown): Child {
+  return failure instanceof MissingFile && button("Reload", () => location.reload());
 }
 
 export function list(lines: string[]): HTMLElement {

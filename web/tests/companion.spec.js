@@ -19,7 +19,7 @@ test("every figure loads with no warning, and fits a phone", async ({ page, site
     expect(await frame.locator("body").evaluate(overflow)).toBe(0);
   }
   expect(await page.locator("html").evaluate(overflow)).toBe(0);
-  expect(site.requests.filter(({ path }) => path.endsWith(".wasm"))).toHaveLength(1);
+  expect(site.requests.filter(({ path }) => path.endsWith(".wasm.gz"))).toHaveLength(1);
 });
 
 test("the numbers in the prose are those of the scenarios", async () => {

@@ -87,7 +87,7 @@ test("a slider that is moved before the engine has arrived is not forgotten", as
   const released = new Promise((resolve) => {
     release = resolve;
   });
-  await page.route("**/engine-*.wasm", (route) => released.then(() => route.continue()));
+  await page.route("**/engine-*.wasm.gz", (route) => released.then(() => route.continue()));
   await page.goto("./");
   await slider(page, "alpha").fill("0.8");
   await expect(page.locator("body")).toHaveAttribute("data-state", "loading");

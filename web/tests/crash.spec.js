@@ -1,7 +1,9 @@
-// Workers that die.
+// Workers that die, and what would make them.
 
+import { writeFile } from "node:fs/promises";
+import { log } from "./fixtures/tables.js";
 import { expect, test } from "./support/index.js";
-import { enter, expectNumbers, open, small } from "./support/playground.js";
+import { enter, expectNumbers, loadLog, open, small } from "./support/playground.js";
 
 const link = `${small}&alpha=0.6`;
 const warning = (page) => page.locator('[data-topic="crash"]');
@@ -21,7 +23,11 @@ function prelude() {
           self.whenBusy?.();
           return go.compute(...args);
         };
-        bridge.started({ ...go, compute });
+        const write = (...args) => {
+          self.whenWriting?.();
+          return go.write(...args);
+        };
+        bridge.started({ ...go, compute, write });
       };
       Object.defineProperty(self, "slatewise", { value: { ...bridge, started } });
     },
@@ -82,3 +88,48 @@ for (const name of ["lead", "helper"]) {
     await expectNumbers(page, link);
   });
 }
+
+test("an export during which Go exits saves no file, and says so", async ({ page }) => {
+  await open(page, `${small}&view=data`);
+  await (await worker(page, "lead")).evaluate(() => {
+    self.whenWriting = () => {
+      self.memory.grow(65_536 - self.memory.buffer.byteLength / 65_536);
+    };
+  });
+  await page.evaluate(() => location.assign("#v=1&view=data&seeds=1&horizon=200000"));
+  await expect(page.locator('input[type="number"][name="horizon"]')).toHaveValue("200000");
+  const saved = [];
+  page.on("download", (file) => saved.push(file));
+  await page.getByRole("button", { name: "Slates as CSV" }).click();
+  await expect(page.locator('[data-topic="complaint"]')).toContainText("stopped before it had");
+  await expect(warning(page)).toContainText("ran out of memory");
+  expect(saved).toEqual([]);
+});
+
+/** Runs after Go's glue. At each read, it logs how many bytes of JavaScript's arrays Go holds on to. */
+function weighPinned() {
+  const { run } = self.Go.prototype;
+  const { readAsArrayBuffer } = self.FileReaderSync.prototype;
+  self.Go.prototype.run = function (instance) {
+    const pinned = () => new Set(this._values.filter((value) => value instanceof Uint8Array).map(({ buffer }) => buffer));
+    self.FileReaderSync.prototype.readAsArrayBuffer = function (blob) {
+      console.log("pinned", [...pinned()].reduce((sum, { byteLength }) => sum + byteLength, 0));
+      return readAsArrayBuffer.call(this, blob);
+    };
+    return run.call(this, instance);
+  };
+}
+
+test("the pieces of a wide log do not pile up in the loader", async ({ page, site }, info) => {
+  site.options.overrides = { "assets/worker-*.js": (file) => `${file};(${weighPinned})()` };
+  const lines = log().trim().split("\n");
+  const note = "x".repeat(30e6 / lines.length);
+  const path = info.outputPath("log.csv");
+  await writeFile(path, lines.map((line, i) => `${line},${i ? note : "note"}\n`).join(""));
+  const pinned = [];
+  page.on("console", (message) => message.text().startsWith("pinned") && pinned.push(Number(message.text().slice(7))));
+  await open(page);
+  await loadLog(page, path);
+  expect(pinned.length).toBeGreaterThan(5);
+  expect(Math.max(...pinned)).toBeLessThan(5e6);
+});

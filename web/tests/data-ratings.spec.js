@@ -142,7 +142,7 @@ test("loading and running ask the host for nothing but the site's own files", as
   expect(sent.map((request) => request.url())).toContainEqual(expect.stringContaining("/assets/loader-"));
   for (const request of sent) {
     const { pathname, search } = new URL(request.url());
-    expect(pathname + search).toMatch(/^\/(assets\/[\w-]+\.(js|css|wasm|woff2|svg))?$/);
+    expect(pathname + search).toMatch(/^\/(guard\.js|assets\/[\w-]+\.(js|css|wasm\.gz|woff2|svg))?$/);
     expect([request.method(), request.postData()]).toEqual(["GET", null]);
     expect(JSON.stringify(request.headers())).not.toContain("ratings.csv");
   }

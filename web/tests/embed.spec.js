@@ -251,6 +251,6 @@ for (const [name, hostname, caching] of [
       hostname,
     });
     for (const [i, alpha] of alphas.entries()) await expectNumbers(inside(page, i), small, "--alpha", alpha);
-    expect(site.requests.filter(({ path }) => path.endsWith(".wasm"))).toHaveLength(1);
+    expect(site.requests.filter(({ path }) => path.endsWith(".wasm.gz"))).toHaveLength(1);
   });
 }

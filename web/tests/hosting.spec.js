@@ -7,12 +7,13 @@ import { pathToFileURL } from "node:url";
 import { figure, inside, test } from "./support/host.js";
 import { expect, root, siteFolder } from "./support/index.js";
 import { block, download, expectNumbers, open, share, small, strictPolicy } from "./support/playground.js";
+import { gate } from "./support/server.js";
 
 const failure = (page) => page.locator(".notice.error");
 
 for (const type of [null, "text/plain"]) {
   test(`the module loads with the Content-Type ${type}`, async ({ page, site }) => {
-    site.options.types = { ".wasm": type };
+    site.options.types = { ".gz": type };
     await open(page);
     await expectNumbers(page, small);
   });
@@ -29,9 +30,9 @@ test.describe("under /a/b/, where a missing file is an HTML page with status 200
   });
 
   test("a missing module is named, and Try again works once it is there", async ({ page, site }) => {
-    site.options.overrides = { "assets/engine-*.wasm": null };
+    site.options.overrides = { "assets/engine-*.wasm.gz": null };
     await page.goto(`./#${small}`);
-    await expect(failure(page)).toContainText(/engine-\w+\.wasm, is missing/);
+    await expect(failure(page)).toContainText(/engine-\w+\.wasm\.gz, is missing/);
     await expect(page.locator("body")).toHaveAttribute("data-state", "error");
     site.options.overrides = {};
     await page.getByRole("button", { name: "Try again" }).click();
@@ -46,15 +47,33 @@ test.describe("under /a/b/, where a missing file is an HTML page with status 200
   });
 });
 
+test("a host that compresses nothing sends at most 2.8 MB, and the module once", async ({ page, site }) => {
+  await open(page);
+  expect(site.requests.reduce((sum, { bytes }) => sum + bytes, 0)).toBeLessThanOrEqual(2_800_000);
+  expect(site.requests.filter(({ path }) => path.includes("engine-"))).toHaveLength(1);
+});
+
+test("the module loads from a host that has the browser unzip it", async ({ page, site }) => {
+  site.options.overrides = { "assets/*.gz": { headers: { "Content-Encoding": "gzip" } } };
+  await open(page);
+  await expectNumbers(page, small);
+});
+
+test("a permalink asks for the module before the page's script has come", async ({ page, site }) => {
+  const asked = gate();
+  site.options.overrides = { "assets/page-*.js": () => asked.passed, "assets/engine-*": () => asked.open() };
+  await open(page);
+});
+
 test("a module that was uploaded in part is called damaged", async ({ page, site }) => {
-  site.options.overrides = { "assets/engine-*.wasm": (file) => file.subarray(0, 100_000) };
+  site.options.overrides = { "assets/engine-*.wasm.gz": (file) => file.subarray(0, 100_000) };
   await page.goto(`./#${small}`);
   await expect(failure(page)).toContainText("is damaged: it has 100000 bytes");
 });
 
 test("no cache can mix releases: each script, style and module is named by its content", async ({ page, site }) => {
   await open(page);
-  const code = site.requests.map(({ path }) => path).filter((path) => path !== "/" && !path.endsWith(".woff2"));
+  const code = site.requests.map(({ path }) => path).filter((path) => !/^\/$|guard\.js$|\.woff2$/.test(path));
   expect(code.join(" ")).toMatch(/(?=.*page-\w+\.js)(?=.*\.css)(?=.*worker-)(?=.*\.wasm)/);
   for (const path of code) {
     const sum = createHash("sha256").update(await readFile(join(siteFolder, path)));

@@ -148,7 +148,7 @@ test("a pinned scenario is drawn and tabled beside the current one, and the link
 
 test("the default address shows the real frontier before the module has arrived", async ({ page, site }) => {
   const stalled = gate();
-  site.options.overrides = { "assets/engine-*.wasm": () => stalled.passed };
+  site.options.overrides = { "assets/engine-*.wasm.gz": () => stalled.passed };
   await page.goto("./");
   await expect(block(page, "frontier").locator("svg text", { hasText: /^FAIR-LA$/ })).toBeVisible();
   expect(await shownNumbers(page)).toEqual(await printedNumbers());

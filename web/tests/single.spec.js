@@ -35,6 +35,22 @@ test("a slate log loads", async ({ page }, info) => {
   await expectNumbers(page, page.url(), "--slates", path);
 });
 
+test("a slate log loads where no worker may read a file, as in WebKit", async ({ page }, info) => {
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    // A worker fails on these as it does there. The page still has the real files.
+    Worker.prototype.postMessage = function (message, transfer) {
+      const files = message?.files?.map(({ name, file }) => ({ name, file: { size: file.size } }));
+      postMessage.call(this, files ? { ...message, files } : message, transfer);
+    };
+  });
+  const path = info.outputPath("log.csv");
+  await writeFile(path, await cli("export", "slates", "--horizon", 100));
+  await loadLog(page, path);
+  await page.getByRole("tab", { name: "Frontier" }).click();
+  await expectNumbers(page, page.url(), "--slates", path);
+});
+
 test("it trains on another split", async ({ page }) => {
   await page.getByText("Size of the experiment").click();
   await enter(page, "split", 2);

@@ -54,7 +54,7 @@ test("an embed shows a warning whatever its parts, while it holds", async ({ pag
 test("another split fetches the ratings once, and gives the command line's numbers", async ({ page }) => {
   let fetched = 0;
   page.on("request", (request) => {
-    if (/ratings-\w+\.bin$/.test(request.url())) fetched++;
+    if (/ratings-\w+\.bin\.gz$/.test(request.url())) fetched++;
   });
   await open(page);
   expect(fetched).toBe(0);

@@ -31,17 +31,36 @@ function announce(): void {
 
 systemDark.addEventListener("change", announce);
 
+/**
+ * Returns a colour in a form that every supported browser takes in a style. Safari lacks light-dark() before 17.5, so
+ * the build defines two variables, of which one is always empty, and lowers the style sheets in the same way.
+ */
+export function styled(colour: string): string {
+  return colour.replace(/^light-dark\(([^,]+),([^,]+)\)$/, "var(--if-light, $1) var(--if-dark, $2)");
+}
+
 export function resolve(colour: string, under: Scheme): string {
   if (!/^(var|light-dark)\(/.test(colour)) return colour;
   let value = known.get(under + colour);
   if (!value) {
     const probe = h("span", { hidden: true });
-    Object.assign(probe.style, { colorScheme: under, color: colour });
+    probe.style.color = styled(colour);
     document.body.append(probe);
-    value = getComputedStyle(probe).color;
+    value = within(under, () => getComputedStyle(probe).color);
     probe.remove();
     if (value) known.set(under + colour, value); // a hidden frame has no computed styles
   }
+  return value;
+}
+
+/** Variables take their colours at the root, so the whole page changes scheme. Nothing is painted meanwhile. */
+function within(under: Scheme, read: () => string): string {
+  if (under === scheme()) return read();
+  const { dataset } = document.documentElement;
+  const chosen = dataset.theme ?? "auto";
+  dataset.theme = under;
+  const value = read();
+  dataset.theme = chosen;
   return value;
 }
 

@@ -3,10 +3,22 @@
 import build from "slatewise-build";
 import type { Loaded, LoadOptions } from "../engine/model";
 import { compile } from "../engine/module";
-import type { Bytes, FromLoader, NamedFile } from "../engine/protocol";
+import type { Bytes, FromLoader, NamedFile, PieceWanted } from "../engine/protocol";
 import { spawn } from "../engine/spawn";
 
 let module: WebAssembly.Module | undefined;
+
+async function sendPiece(
+  worker: Worker | undefined,
+  files: NamedFile[],
+  { file, from, to }: PieceWanted,
+): Promise<void> {
+  const piece = await files[file]?.file
+    .slice(from, to)
+    .arrayBuffer()
+    .catch(() => undefined);
+  worker?.postMessage(piece ?? null, piece ? [piece] : []);
+}
 
 export async function load(
   files: NamedFile[],
@@ -27,11 +39,16 @@ export async function load(
       cancelled.catch(reject);
       const receive = (message: FromLoader): void => {
         if (message.type === "progress") progress(message.stage, message.done);
+        else if (message.type === "piece") void sendPiece(worker, files, message);
         else resolve({ loaded: JSON.parse(message.json), packed: message.packed });
       };
       worker = spawn(start, receive, (reason) =>
         reject(
-          new Error(`Reading stopped (${reason}). For large data, use the command line: slatewise run --ratings PATH.`),
+          typeof reason === "string"
+            ? new Error(
+                `Reading stopped (${reason}). For large data, use the command line: slatewise run --ratings PATH.`,
+              )
+            : reason,
         ),
       );
     });

@@ -6,7 +6,7 @@ import type { LoadOptions, State } from "../engine/model";
 import type { Bytes, NamedFile } from "../engine/protocol";
 import { sentence } from "../failure";
 import type { Stage } from "../stage";
-import { Notices, Progress } from "../status";
+import { Notices, Progress, reloadOffer } from "../status";
 import { corrections } from "./corrections";
 import { dropzone } from "./dropzone";
 import { load } from "./load";
@@ -130,7 +130,8 @@ export class DataPanel {
       await this.adopt({ packed, start: loaded.link });
     } catch (failure) {
       const stays = " The data that was in use is unchanged.";
-      if (!loading.signal.aborted) this.notices.show("load", "warning", `${sentence(failure)}${stays} `, pointer);
+      if (!loading.signal.aborted)
+        this.notices.show("load", "warning", `${sentence(failure)}${stays} `, pointer, reloadOffer(failure));
       else if (this.loading === loading) this.notices.show("load", "info", `Cancelled.${stays}`);
     }
     if (this.loading === loading) {

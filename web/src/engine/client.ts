@@ -1,5 +1,6 @@
 // The page's end of the engine.
 
+import type { MissingFile } from "../failure";
 import type { Download, Edit, Figure, State, ViewDocument } from "./model";
 import { downloadRatings } from "./module";
 import type { Bytes, Call, FromLead, Gift, News, Outcome, ToLead } from "./protocol";
@@ -15,6 +16,7 @@ interface Pending {
   call: Call;
   news(news: News): void;
   settle(outcome: Outcome): void;
+  fail(failure: Error): void;
 }
 
 export class Engine {
@@ -80,8 +82,8 @@ export class Engine {
   private async call(call: Call, news: Pending["news"] = () => {}): Promise<Outcome> {
     if (this.workers.length === 0) this.start();
     const id = ++this.calls;
-    const outcome = await new Promise<Outcome>((settle) => {
-      this.pending.set(id, { call, news, settle });
+    const outcome = await new Promise<Outcome>((settle, fail) => {
+      this.pending.set(id, { call, news, settle, fail });
       this.post({ ...call, id });
     });
     if (outcome.type === "failed") throw new Error(outcome.message);
@@ -96,7 +98,7 @@ export class Engine {
     const { module } = this;
     const channels = Array.from({ length: this.size - 1 }, () => new MessageChannel());
     const receive = (message: FromLead): void => this.receive(message);
-    const crashed = (reason: string): void => {
+    const crashed = (reason: string | MissingFile): void => {
       if (this.workers === workers) this.crashed(reason);
     };
     const workers = [
@@ -116,12 +118,15 @@ export class Engine {
     }
   }
 
-  private crashed(reason: string): void {
+  private crashed(reason: string | MissingFile): void {
     for (const worker of this.workers) worker.terminate();
     this.workers = [];
-    for (const { settle } of this.pending.values()) settle({ type: "interrupted" });
+    for (const { settle, fail } of this.pending.values()) {
+      if (typeof reason === "string") settle({ type: "interrupted" });
+      else fail(reason); // fresh workers would lack their script too
+    }
     this.pending.clear();
-    this.onCrash(reason);
+    if (typeof reason === "string") this.onCrash(reason);
   }
 
   /** Puts back the figures and backdrops that the engine left out because the previous document had them. */

@@ -1,14 +1,18 @@
 // Fetches and compiles a Go module, and says what is wrong with the host if it cannot.
 
 import build from "slatewise-build";
+import { browserFault } from "../supported";
+import { download, type Progress, wasm } from "./download";
 import type { Asset } from "./model";
 import type { Bytes } from "./protocol";
 
-type Progress = (done: number) => void;
-
-const emptyModule = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0]);
-
 export async function compile(asset: Asset, progress: Progress, get = download): Promise<WebAssembly.Module> {
+  const fault = browserFault();
+  if (fault) throw new Error(fault);
+  const early = asset === build.engine ? window.slatewiseHeadStart : undefined;
+  if (early) early.progress = progress;
+  const compiled = await early?.module;
+  if (compiled) return compiled;
   if (location.protocol === "file:" && !build.single) {
     throw new Error(
       "A browser will not run this site from a folder. Run “make serve”, or “python3 -m http.server” in the site's " +
@@ -16,7 +20,7 @@ export async function compile(asset: Asset, progress: Progress, get = download):
     );
   }
   if (typeof WebAssembly === "undefined") throw new Error("Slatewise needs WebAssembly, which this browser has off.");
-  await WebAssembly.compile(emptyModule).catch(() => {
+  await WebAssembly.compile(wasm.signature).catch(() => {
     throw new Error(
       "This host's Content-Security-Policy forbids WebAssembly. Add 'wasm-unsafe-eval' to its script-src directive.",
     );
@@ -26,42 +30,8 @@ export async function compile(asset: Asset, progress: Progress, get = download):
 
 /** The bundled ratings, which only a split other than the default needs. */
 export function downloadRatings(): Promise<Bytes> {
-  return download(build.ratings, () => {}, "The file of ratings", new TextEncoder().encode("slatewise ratings"));
-}
-
-/** Reads the bytes itself, so that the host's Content-Type does not matter. They must begin with signature. */
-async function download(
-  asset: Asset,
-  progress: Progress,
-  what = "The simulator's module",
-  signature = emptyModule,
-): Promise<Bytes> {
-  const name = build.single ? what : `${what}, ${asset.url},`;
-  const broken = (): never => {
-    throw new Error(`${name} could not be downloaded. Check the connection, and try again.`);
-  };
-  const response = await fetch(asset.url).catch(broken);
-  if (!response.ok || !response.body) {
-    throw new Error(
-      `${name} is missing: the host answered ${response.status}. If the site was just updated, reload the page.`,
-    );
-  }
-  const reader = (
-    build.single ? response.body.pipeThrough(new DecompressionStream("gzip")) : response.body
-  ).getReader();
-  const pieces: Bytes[] = [];
-  let length = 0;
-  for (let piece = await reader.read().catch(broken); !piece.done; piece = await reader.read().catch(broken)) {
-    pieces.push(piece.value);
-    length += piece.value.length;
-    progress(length / asset.bytes);
-  }
-  const bytes = new Uint8Array(await new Blob(pieces).arrayBuffer());
-  if (!signature.every((byte, i) => bytes[i] === byte)) {
-    throw new Error(`${name} is missing: the host sent something else in its place. Upload the whole site again.`);
-  }
-  if (length !== asset.bytes) throw new Error(`${name} is damaged: it has ${length} bytes, not ${asset.bytes}.`);
-  return bytes;
+  const signature = new TextEncoder().encode("slatewise ratings");
+  return download(build.ratings, () => {}, { name: "The file of ratings", signature });
 }
 
 /**

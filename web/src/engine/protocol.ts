@@ -1,6 +1,6 @@
 // The messages between the page and its workers.
 
-import type { Download, Edit, LoadOptions } from "./model";
+import type { Asset, Download, Edit, LoadOptions } from "./model";
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -9,7 +9,15 @@ export interface NamedFile {
   file: Blob;
 }
 
-/** A worker's first message gives it its part. */
+/** Asks a worker, before it has a part, to fetch the engine and start Go. */
+export interface Prepare {
+  type: "prepare";
+  asset: Asset;
+}
+
+export type Preparing = { type: "progress"; done: number } | { type: "compiled"; module: WebAssembly.Module } | Crashed;
+
+/** Gives a worker its part. */
 export type Start = { module: WebAssembly.Module } & (
   | { type: "lead"; helpers: MessagePort[] }
   | { type: "helper"; lead: MessagePort }
@@ -55,5 +63,13 @@ export interface FromHelper {
   row: Bytes | Error;
 }
 
+/** A piece of a file that the loader could not read for itself. The page answers with its bytes, or with null. */
+export interface PieceWanted {
+  type: "piece";
+  file: number;
+  from: number;
+  to: number;
+}
+
 export type FromLoader =
-  { type: "progress"; stage: string; done: number } | { type: "loaded"; json: string; packed: Bytes };
+  PieceWanted | { type: "progress"; stage: string; done: number } | { type: "loaded"; json: string; packed: Bytes };

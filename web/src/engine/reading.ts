@@ -11,23 +11,37 @@ declare class FileReaderSync {
 /** Each read is a round trip to the browser, so one that carries on from the last takes this many bytes. */
 const readAhead = 4 << 20;
 
-function readable({ name, file }: NamedFile): ReadableFile {
+/** WebKit lets no worker read a file in a page opened from a folder. The page itself can. */
+function askPage(file: number, from: number, to: number): Promise<ArrayBuffer | null> {
+  return new Promise((answered) => {
+    self.onmessage = ({ data }: MessageEvent<ArrayBuffer | null>) => answered(data);
+    postMessage({ type: "piece", file, from, to } satisfies FromLoader);
+  });
+}
+
+function readable({ name, file }: NamedFile, index: number): ReadableFile {
   let start = 0;
   let piece: Bytes = new Uint8Array();
-  function read(offset: number, length: number): Bytes | Error {
-    if (offset < start || Math.min(offset + length, file.size) > start + piece.length) {
-      // Parquet's columns are read in turn, and would each throw away what the one before had read ahead.
-      const ahead = offset >= start && offset <= start + piece.length ? readAhead : 0;
-      try {
-        piece = new Uint8Array(
-          new FileReaderSync().readAsArrayBuffer(file.slice(offset, offset + Math.max(length, ahead))),
-        );
-      } catch {
-        return new Error("the browser cannot read it: it may have been moved or changed since you chose it");
-      }
-      start = offset;
+  function read(into: Bytes, offset: number, length: number): ReturnType<ReadableFile["read"]> {
+    function copy(): number {
+      const wanted = piece.subarray(offset - start, offset - start + length);
+      into.set(wanted);
+      return wanted.length;
     }
-    return piece.subarray(offset - start, offset - start + length);
+    function take(buffer: ArrayBuffer | null): number | Error {
+      if (!buffer) return new Error("the browser cannot read it: it may have been moved or changed since you chose it");
+      [start, piece] = [offset, new Uint8Array(buffer)];
+      return copy();
+    }
+    if (offset >= start && Math.min(offset + length, file.size) <= start + piece.length) return copy();
+    // Parquet's columns are read in turn, and would each throw away what the one before had read ahead.
+    const ahead = offset >= start && offset <= start + piece.length ? readAhead : 0;
+    const end = offset + Math.max(length, ahead);
+    try {
+      return take(new FileReaderSync().readAsArrayBuffer(file.slice(offset, end)));
+    } catch {
+      return askPage(index, offset, end).then(take);
+    }
   }
   return { name, size: file.size, read };
 }

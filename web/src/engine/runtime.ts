@@ -4,6 +4,7 @@ import type { Bytes, Crashed } from "./protocol";
 
 declare class Go {
   importObject: WebAssembly.Imports;
+  exit: (code: number) => void;
   run(instance: WebAssembly.Instance): Promise<void>;
 }
 
@@ -20,7 +21,8 @@ export interface EngineFunctions {
 export interface ReadableFile {
   name: string;
   size: number;
-  read(offset: number, length: number): Bytes | Error;
+  /** Copies to the start of into, and gives the number of bytes. Go makes one call at a time. */
+  read(into: Bytes, offset: number, length: number): number | Error | Promise<number | Error>;
 }
 
 export interface LoaderFunctions {
@@ -33,13 +35,32 @@ export interface LoaderFunctions {
 
 type Schedule = (task: string, count: number, width: number) => Promise<Bytes[] | Error>;
 
-export async function startGo<Functions>(module: WebAssembly.Module, schedule?: Schedule): Promise<Functions> {
+/** What wasm/internal/bridge sees of the worker. */
+const host: { schedule?: Schedule } = {};
+let running: Promise<unknown> | undefined;
+
+/** A worker runs one module, once. It may have been started before the worker was given its part. */
+export function startGo<Functions>(module: WebAssembly.Module, schedule?: Schedule): Promise<Functions> {
+  host.schedule = schedule;
+  running ??= run(module);
+  return running as Promise<Functions>;
+}
+
+async function run(module: WebAssembly.Module): Promise<unknown> {
   const go = new Go();
+  // main never returns, so an exit is a panic or the end of memory. Go's glue would let the call under way return
+  // undefined, as if it had succeeded.
+  go.exit = () => {
+    const exit = new Error("it ran out of memory or met a bug");
+    crash(exit);
+    throw exit;
+  };
   const instance = await WebAssembly.instantiate(module, go.importObject);
+  const schedule: Schedule = (...job) =>
+    host.schedule?.(...job) ?? Promise.resolve(new Error("this worker is no lead"));
   return new Promise((started) => {
     Object.assign(globalThis, { slatewise: { schedule, started } });
-    // main never returns, so an exit is a panic or the end of memory.
-    go.run(instance).then(() => crash("it ran out of memory or met a bug"), crash);
+    go.run(instance).catch(crash);
   });
 }
 

@@ -1,4 +1,5 @@
 import build from "slatewise-build";
+import { styled } from "../chart/palette";
 import type { Style } from "../engine/model";
 
 const dashes = { solid: "none", dashed: "5 3", dotted: "1.5 2.5" };
@@ -13,7 +14,7 @@ function shape(tag: string, attributes: Record<string, string>): SVGElement {
 export function symbol(style: Style): SVGElement {
   const [viewBox, kind] = style.line ? ["-7 0 26 12", "symbol lined"] : ["0 0 12 12", "symbol"];
   const svg = shape("svg", { viewBox, class: kind, "aria-hidden": "true" });
-  svg.style.color = style.colour;
+  svg.style.color = styled(style.colour);
   if (style.line) {
     svg.append(
       shape("path", {

@@ -10,6 +10,7 @@ import { siteFolder } from "./built.js";
 
 const usualTypes = {
   ".css": "text/css; charset=utf-8",
+  ".gz": "application/gzip",
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript; charset=utf-8",
   ".json": "application/json",
