@@ -111,9 +111,13 @@ function weighPinned() {
   const { run } = self.Go.prototype;
   const { readAsArrayBuffer } = self.FileReaderSync.prototype;
   self.Go.prototype.run = function (instance) {
-    const pinned = () => new Set(this._values.filter((value) => value instanceof Uint8Array).map(({ buffer }) => buffer));
+    const pinned = () =>
+      new Set(this._values.filter((value) => value instanceof Uint8Array).map(({ buffer }) => buffer));
     self.FileReaderSync.prototype.readAsArrayBuffer = function (blob) {
-      console.log("pinned", [...pinned()].reduce((sum, { byteLength }) => sum + byteLength, 0));
+      console.log(
+        "pinned",
+        [...pinned()].reduce((sum, { byteLength }) => sum + byteLength, 0),
+      );
       return readAsArrayBuffer.call(this, blob);
     };
     return run.call(this, instance);

@@ -26,7 +26,10 @@ test("no view gives the browser a light-dark(), and each theme has its colours",
     }).observe(document, { subtree: true, childList: true, attributeFilter: ["style", "fill", "stroke"] });
   });
   await open(page, "v=1&seeds=2&horizon=50");
-  const [label, symbol] = [page.locator("text", { hasText: /^FAIR-LA$/ }), page.locator('[data-policy="fair-la"] .symbol')];
+  const [label, symbol] = [
+    page.locator("text", { hasText: /^FAIR-LA$/ }),
+    page.locator('[data-policy="fair-la"] .symbol'),
+  ];
   const seen = new Set();
   for (const paper of ["rgb(255, 255, 255)", "rgb(22, 25, 29)"]) {
     await expect(page.locator("body")).toHaveCSS("background-color", paper);
