@@ -8,12 +8,17 @@ import { enter, expectNumbers, loadLog, open, small } from "./support/playground
 const link = `${small}&alpha=0.6`;
 const warning = (page) => page.locator('[data-topic="crash"]');
 
-/** Runs before the worker's own script. It lets a test act in the middle of a computation, and reach Go's memory. */
+/** Runs before the worker's own script. It lets a test act in the middle of a computation, and use up Go's memory. */
 function prelude() {
   const { instantiate } = WebAssembly;
   WebAssembly.instantiate = async (...args) => {
     const instance = await instantiate(...args);
-    self.memory = instance.exports.mem;
+    // Go takes its next page from the end of memory. The pages before it are never touched, so they cost nothing.
+    self.exhaustMemory = () => {
+      const { mem } = instance.exports;
+      mem.grow(65_536 - mem.buffer.byteLength / 65_536);
+      args[1].gojs["runtime.resetMemoryDataView"](0);
+    };
     return instance;
   };
   Object.defineProperty(self, "slatewise", {
@@ -68,8 +73,7 @@ for (const name of ["lead", "helper"]) {
     await (await worker(page, name)).evaluate(() => {
       self.whenBusy = () => {
         self.whenBusy = undefined;
-        // Go takes its next page from the end of memory. The pages before it are never touched, so they cost nothing.
-        self.memory.grow(65_536 - self.memory.buffer.byteLength / 65_536);
+        self.exhaustMemory();
       };
     });
     await page.getByText("Size of the experiment").click();
@@ -92,9 +96,7 @@ for (const name of ["lead", "helper"]) {
 test("an export during which Go exits saves no file, and says so", async ({ page }) => {
   await open(page, `${small}&view=data`);
   await (await worker(page, "lead")).evaluate(() => {
-    self.whenWriting = () => {
-      self.memory.grow(65_536 - self.memory.buffer.byteLength / 65_536);
-    };
+    self.whenWriting = self.exhaustMemory;
   });
   await page.evaluate(() => location.assign("#v=1&view=data&seeds=1&horizon=200000"));
   await expect(page.locator('input[type="number"][name="horizon"]')).toHaveValue("200000");

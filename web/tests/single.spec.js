@@ -57,6 +57,11 @@ test("it trains on another split", async ({ page }) => {
   await expectNumbers(page, small, "--split", 2);
 });
 
+test("it says that stored data is neither safe from clearing nor its own alone", async ({ page }) => {
+  await page.getByRole("tab", { name: "Data" }).click();
+  await expect(page.locator(".data")).toContainText(/or it clears its storage.*Other pages opened from/);
+});
+
 test("it holds the licences, and links to no file beside it", async ({ page }) => {
   await expect(page.locator(".licences")).toContainText(/GroupLens.*Apache License/s);
   await expect(page.locator('a[href]:not([href^="https:"], [href^="#"])')).toHaveCount(0);

@@ -5,6 +5,7 @@ import { button, h } from "../dom";
 import type { NamedFile } from "../engine/protocol";
 import { saveButton, written } from "../view/save";
 import { dropped, picked } from "./files";
+import { keeping } from "./store";
 
 function picker(label: string, attributes: Record<string, boolean>, take: (files: NamedFile[]) => void): HTMLElement[] {
   const input = h("input", { type: "file", hidden: true, ...attributes });
@@ -27,12 +28,7 @@ export function dropzone(context: Context, take: (files: NamedFile[]) => void): 
       {},
       "Drop files, a folder or a zip here: any MovieLens release, a table of ratings, or a recommender's log of slates.",
     ),
-    h(
-      "p",
-      {},
-      h("strong", {}, "Nothing leaves your browser."),
-      " The files are read on this device, which keeps the data until you press Forget.",
-    ),
+    h("p", {}, h("strong", {}, "Nothing leaves your browser."), ` The files are read on this device. ${keeping}`),
     h(
       "div",
       { class: "actions" },

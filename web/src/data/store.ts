@@ -15,6 +15,11 @@ const packedKey = "loaded";
 const startKey = "start";
 const patience = 5000;
 
+/** All that can be promised. Chromium has one store for every local page, and Safari clears a store that lies unused. */
+export const keeping = `The browser remembers the data until you press Forget or it clears its storage, so keep your files.${
+  location.protocol === "file:" ? " Other pages opened from this computer's folders may be able to read it." : ""
+}`;
+
 /** Rejects if the store does not answer. Only this small read is timed, as large data may rightly take long. */
 async function reach(): Promise<void> {
   await Promise.race([get(startKey, store), new Promise((_, giveUp) => setTimeout(giveUp, patience))]);

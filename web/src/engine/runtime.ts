@@ -51,17 +51,31 @@ async function run(module: WebAssembly.Module): Promise<unknown> {
   // main never returns, so an exit is a panic or the end of memory. Go's glue would let the call under way return
   // undefined, as if it had succeeded.
   go.exit = () => {
-    const exit = new Error("it ran out of memory or met a bug");
-    crash(exit);
-    throw exit;
+    throw new Error("it ran out of memory or met a bug");
   };
   const instance = await WebAssembly.instantiate(module, go.importObject);
   const schedule: Schedule = (...job) =>
     host.schedule?.(...job) ?? Promise.resolve(new Error("this worker is no lead"));
-  return new Promise((started) => {
+  return new Promise((resolve) => {
+    const started = (functions: Record<string, GoFunction>): void =>
+      resolve(Object.fromEntries(Object.entries(functions).map(([name, each]) => [name, fatalIfThrows(each)])));
     Object.assign(globalThis, { slatewise: { schedule, started } });
     go.run(instance).catch(crash);
   });
+}
+
+type GoFunction = (...args: unknown[]) => unknown;
+
+/** Whatever is thrown through Go leaves its runtime broken, so no caller may take it for an ordinary failure. */
+function fatalIfThrows(call: GoFunction): GoFunction {
+  return (...args) => {
+    try {
+      return call(...args);
+    } catch (failure) {
+      crash(failure);
+      throw failure;
+    }
+  };
 }
 
 export function crash(reason: unknown): void {

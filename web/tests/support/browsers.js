@@ -21,6 +21,9 @@ export const browsers = {
     debianPackage: "firefox-esr",
     programs: ["firefox-esr", "firefox", "/Applications/Firefox.app/Contents/MacOS/firefox"],
   },
+  webkit: { variable: "WEBKIT_DRIVER", debianPackage: "webkit2gtk-driver", programs: ["WebKitWebDriver"] },
+  // WebKitGTK has no headless mode.
+  display: { variable: "XVFB_RUN", debianPackage: "xvfb xauth", programs: ["xvfb-run"] },
 };
 
 function isProgram(path) {
@@ -38,7 +41,7 @@ export function findProgram(program) {
   return (program.includes("/") ? [resolve(program)] : folders.map((folder) => join(folder, program))).find(isProgram);
 }
 
-/** Returns the full path of "chromium" or "firefox", or throws an error that says how to get it. */
+/** Returns the full path of one of `browsers`, or throws an error that says how to get it. */
 export function findBrowser(name) {
   const { variable, debianPackage, programs } = browsers[name];
   const chosen = process.env[variable];

@@ -1,4 +1,4 @@
-// node install.js chromium|firefox
+// node install.js chromium|firefox|webkit|display
 //
 // Installs a missing browser where that takes no password. Elsewhere it fails with a line that says how.
 
@@ -17,7 +17,10 @@ function install(debianPackage) {
   const apt = [...asRoot, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"];
   // One unreachable source fails the update, yet the package may come from another.
   succeeds([...apt, "update"], "inherit");
-  succeeds([...apt, "install", "-y", "--no-install-recommends", debianPackage, "fonts-dejavu-core"], "inherit");
+  succeeds(
+    [...apt, "install", "-y", "--no-install-recommends", ...debianPackage.split(" "), "fonts-dejavu-core"],
+    "inherit",
+  );
 }
 
 const name = process.argv[2];
