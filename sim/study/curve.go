@@ -138,12 +138,12 @@ func (task curveTask) Measure(t *runner.Trial) (curveResult, error) {
 		return result, err
 	}
 	play := func(value float64) (problem.Outcome, error) { return t.Play(p.ID, t.Settings.With(p.Knob, value)) }
+	var ceiling problem.Ceiling
 	if p.Maximises != nil {
-		ceiling, err := t.Ceiling(p)
-		if err != nil {
+		if ceiling, err = t.Ceiling(p); err != nil {
 			return result, err
 		}
-		play, result.SmallestGap = ceiling.Solve, ceiling.SmallestGap()
+		play = ceiling.Solve
 	}
 	// For a ceiling the order is part of the result: it decides among tied optima.
 	for i, value := range slices.Backward(task.Values) {
@@ -156,6 +156,9 @@ func (task curveTask) Measure(t *runner.Trial) (curveResult, error) {
 			return result, err
 		}
 		result.Points[i], result.Evidence[i] = tradeOff{outcome.CR, outcome.Gap}, outcome.Evidence
+	}
+	if ceiling != nil { // last, as on lists the tightest limit has found it
+		result.SmallestGap = ceiling.SmallestGap()
 	}
 	return result, nil
 }

@@ -42,6 +42,10 @@ type Result struct {
 	// ceiling has no numbers. Every seed can meet SmallestGap.
 	Unreachable bool    `json:"unreachable,omitempty"`
 	SmallestGap float64 `json:"smallest_gap,omitempty"`
+	// DualityGap is the certificate of a ceiling on lists. On no seed can lists
+	// within max-gap have more of what it maximises by more than this share of the
+	// most with no limit; for Hindsight, that is a CR. It is at most 1e-6.
+	DualityGap *float64 `json:"duality_gap,omitempty"`
 }
 
 // Measured reports whether the result has numbers.
@@ -66,6 +70,9 @@ func (r *Result) summarise(plan *runner.Plan, withNDCG bool, results runner.Resu
 	r.CR, r.PerRound = named(plan, estimate(results, func(r policyResult) float64 { return r.CR }))
 	r.Gap = estimate(results, func(r policyResult) float64 { return r.Gap })
 	r.LeastServed = estimate(results, func(r policyResult) float64 { return r.LeastServed })
+	if p.Maximises != nil && plan.Conditions.Positions > 1 {
+		r.DualityGap = new(slices.Max(results.Values(func(r policyResult) float64 { return r.DualityGap })))
+	}
 	if plan.Conditions.Partial {
 		return r.estimateReward(plan, runner.Part(results, func(r policyResult) problem.Metrics { return r.Metrics }))
 	}

@@ -3,7 +3,7 @@
 // Studies see only its Metrics, so another kind of problem is one more
 // implementation here, chosen in New, and no branch in any study.
 //
-// It imports alloc, instance, optimum, lanes, matching and supply.
+// It imports alloc, instance, optimum, lanes, listopt, matching and supply.
 package problem
 
 import (
@@ -21,8 +21,10 @@ type Metrics struct {
 	// could, leaving out those that can earn nothing. With one position, PlayFair
 	// does not give it.
 	NDCG     float64
-	Unserved float64  // rounds whose candidates were all sold out
-	Evidence Evidence // on a production log; PlayFair does not give it
+	Unserved float64 // rounds whose candidates were all sold out
+	// DualityGap, for a ceiling on lists, is how far from the best it is certified to be.
+	DualityGap float64
+	Evidence   Evidence // on a production log; PlayFair does not give it
 }
 
 // None is the pick of an empty position, or of an unserved round.
