@@ -30,11 +30,17 @@ type Bound struct {
 	Status  Status `json:"status"`
 	Reason  string `json:"reason,omitempty"` // what Status leaves unsaid, as a sentence
 	Applies bool   `json:"applies"`          // its assumptions are met on at least one seed
-	// Holds and Bound mean nothing unless Applies; in JSON they are then null.
+	// Holds, Bound and Worst mean nothing unless Applies; in JSON they are then null.
 	Holds    bool    `json:"holds"`
 	Bound    float64 `json:"bound"`
 	Observed float64 `json:"observed"`
 	Upper    bool    `json:"upper"` // the promise is Observed ≤ Bound, not Observed ≥ Bound
+	// Worst is an outcome that no policy's could be worse than. A
+	// Bound that allows it is Vacuous.
+	Worst float64 `json:"worst"`
+	// Unmeasured means that no guarantee has a meaning here, as on a production log
+	// or with limited stock. Observed then means nothing either, and is null in JSON.
+	Unmeasured bool `json:"unmeasured,omitempty"`
 
 	Seed int `json:"seed"` // whose numbers these are
 	// Terms holds the values that the formula reads, from among alpha, lambda,
@@ -44,8 +50,8 @@ type Bound struct {
 
 	Judged     int `json:"judged"`     // the seeds on which it applies
 	Violations int `json:"violations"` // those of them that break it
-	// MissingRounds counts, over all seeds, the slates that lack some group. It
-	// is 0 for a guarantee that does not need every group.
+	// MissingRounds counts, over all seeds, the slates that have too few of some
+	// group to fill every position. It is 0 for a guarantee that does not need every group.
 	MissingRounds int `json:"missing_rounds"`
 }
 
@@ -55,26 +61,42 @@ func (b Bound) MarshalJSON() ([]byte, error) {
 	if b.Applies {
 		return json.Marshal(plain(b))
 	}
-	return json.Marshal(struct {
+	type unbounded struct {
 		plain
+		Worst *float64 `json:"worst"`
 		Holds *bool    `json:"holds"`
 		Bound *float64 `json:"bound"`
-	}{plain: plain(b)})
+	}
+	if !b.Unmeasured {
+		return json.Marshal(unbounded{plain: plain(b)})
+	}
+	return json.Marshal(struct {
+		unbounded
+		Observed *float64 `json:"observed"`
+	}{unbounded: unbounded{plain: plain(b)}})
 }
 
 // Bounds checks every guarantee on every seed of s.
 func (l *Lab) Bounds(ctx context.Context, s scenario.Scenario) ([]Bound, error) {
-	read := withoutKnobs(s)
-	read.Alpha, read.Lambda = s.Alpha, s.Lambda
-	facts, err := runner.Measure(ctx, l.runner, runner.Request{Scenario: read, SeedsOnly: true}, bounds.Task{})
+	plan, err := l.runner.Plan(s)
 	if err != nil {
 		return nil, err
 	}
+	all := bounds.Unfit(plan.Conditions, s.Seed)
+	if all == nil {
+		read := withoutKnobs(s)
+		read.Alpha, read.Lambda = s.Alpha, s.Lambda
+		facts, err := runner.Measure(ctx, l.runner, runner.Request{Scenario: read, SeedsOnly: true}, bounds.Task{})
+		if err != nil {
+			return nil, err
+		}
+		all = bounds.Judge(facts.Seeds, s.Seed)
+	}
 	var judged []Bound
-	for _, b := range bounds.Judge(facts.Seeds, s.Seed) {
+	for _, b := range all {
 		judged = append(judged, Bound{
 			Name: b.Name, Status: Status(b.Status), Reason: b.Reason, Applies: b.Applies, Holds: b.Holds,
-			Bound: b.Bound, Observed: b.Observed, Upper: b.Upper, Seed: b.Seed, Terms: b.Terms,
+			Bound: b.Bound, Observed: b.Observed, Upper: b.Upper, Worst: b.Worst, Unmeasured: b.Unmeasured, Seed: b.Seed, Terms: b.Terms,
 			Judged: b.Judged, Violations: b.Violations, MissingRounds: b.MissingRounds,
 		})
 	}

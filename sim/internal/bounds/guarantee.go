@@ -6,7 +6,9 @@ type guarantee struct {
 	name     string
 	upper    bool // it bounds the outcome from above
 	total    bool // its two sides are sums over the rounds
-	exposure bool // it needs λ > 0 and every group in every slate
+	exposure bool // it needs λ > 0, and in every slate enough of every group to fill the list
+	// unproved, if not nil, says why the guarantee is not kept for a seed's lists, or is "".
+	unproved func(Facts) string
 	observed func(Facts) float64
 	promise  func(Facts) promise
 }
@@ -33,18 +35,18 @@ var guarantees = []guarantee{
 	{name: "central-span", upper: true, total: true, observed: Facts.regret, promise: func(f Facts) promise {
 		return promise{f.Span, f.Optimum - f.Pessimum, terms{"span": f.Span}}
 	}},
-	{name: "certificate", observed: Facts.robustCR, promise: func(f Facts) promise {
+	{name: "certificate", unproved: never, observed: Facts.robustCR, promise: func(f Facts) promise {
 		return f.belowAdvice(f.Alpha * (f.FallbackError + f.AdviceError))
 	}},
 	{name: "certificate-corrected", observed: Facts.robustCR, promise: func(f Facts) promise {
 		return f.belowAdvice(f.mixedError())
 	}},
-	{name: "exposure-spread", upper: true, total: true, exposure: true, observed: Facts.fairSpread, promise: func(f Facts) promise {
+	{name: "exposure-spread", upper: true, total: true, exposure: true, unproved: unlessBalanced, observed: Facts.fairSpread, promise: func(f Facts) promise {
 		// The spread is widest if every pick goes to the group owed least.
 		worst := f.Rounds * (1 - f.LeastShare + f.MostShare)
 		return promise{f.Lead/f.Lambda + 2, worst, terms{"lead": f.Lead, "lambda": f.Lambda}}
 	}},
-	{name: "exposure-gap", upper: true, exposure: true, observed: Facts.fairGap, promise: func(f Facts) promise {
+	{name: "exposure-gap", upper: true, exposure: true, unproved: unlessBalanced, observed: Facts.fairGap, promise: func(f Facts) promise {
 		return promise{(f.Lead/f.Lambda + 2) / f.Rounds, 1 - f.LeastShare, terms{"lead": f.Lead, "lambda": f.Lambda, "rounds": f.Rounds}}
 	}},
 	{name: "exposure-corrected", upper: true, exposure: true, observed: Facts.fairGap, promise: func(f Facts) promise {
@@ -56,6 +58,17 @@ var guarantees = []guarantee{
 	{name: "incentive", upper: true, observed: Facts.scoreMove, promise: func(f Facts) promise {
 		return promise{float64((1 - f.Alpha) * probe), 1, terms{"alpha": f.Alpha, "move": probe}}
 	}},
+}
+
+func never(Facts) string {
+	return "It can fail even with one pick, so only its corrected form is kept for lists."
+}
+
+func unlessBalanced(f Facts) string {
+	if f.Groups <= 2 || f.LeastShare == f.MostShare {
+		return ""
+	}
+	return "For lists it is proved only for two groups or equal targets."
 }
 
 func (f Facts) omega() float64      { return f.Optimum / f.Rounds }

@@ -1,13 +1,14 @@
 // Package bounds judges the paper's guarantees, and our corrections of them, on
 // each seed of a run. docs/guarantees.md has the statements and their proofs.
 //
-// It imports runner.
+// It imports runner and registry.
 package bounds
 
 import (
 	"fmt"
 	"math"
 
+	"github.com/slatewise/slatewise/sim/internal/registry"
 	"github.com/slatewise/slatewise/sim/numeral"
 )
 
@@ -24,11 +25,12 @@ const (
 
 // A Bound is one guarantee, judged. study.Bound explains its fields.
 type Bound struct {
-	Name, Reason          string
-	Status                Status
-	Applies, Holds, Upper bool
-	Bound, Observed       float64
-	Terms                 map[string]float64
+	Name, Reason           string
+	Status                 Status
+	Applies, Holds, Upper  bool
+	Unmeasured             bool
+	Bound, Observed, Worst float64
+	Terms                  map[string]float64
 
 	Seed, Judged, Violations, MissingRounds int
 }
@@ -42,14 +44,36 @@ func Judge(seeds []Facts, first int) []Bound {
 	return judged
 }
 
+// Unfit returns every guarantee as inapplicable, with no numbers, if none has a
+// meaning under c. Otherwise it returns nil.
+func Unfit(c registry.Conditions, first int) (judged []Bound) {
+	var reason string
+	switch {
+	case c.Partial:
+		reason = "The guarantees do not apply to a production log: it knows only the shown candidates' rewards, and OPT, ε and κ need them all."
+	case c.Stocked:
+		reason = "The guarantees do not apply with limited stock: they assume that a pick costs nothing later, but it uses up an item that a later round may need."
+	default:
+		return nil
+	}
+	for _, g := range guarantees {
+		judged = append(judged, Bound{Name: g.name, Status: Inapplicable, Reason: reason, Upper: g.upper, Seed: first, Unmeasured: true})
+	}
+	return judged
+}
+
 // rounding is the error forgiven in each round. It is no smaller because a
 // target's shares may miss 1 by as much.
 const rounding = 1e-9
 
 func (g guarantee) judge(seeds []Facts, first int) Bound {
 	b := Bound{Name: g.name, Status: Inapplicable, Upper: g.upper, Seed: first, Observed: g.observed(seeds[0])}
-	least, empty, shownEmpty := math.Inf(1), 0, false
+	least, empty, shownEmpty, unproved := math.Inf(1), 0, false, ""
 	for i, f := range seeds {
+		if g.unproved != nil && f.Positions > 1 && g.unproved(f) != "" {
+			unproved = g.unproved(f)
+			continue
+		}
 		if g.exposure {
 			b.MissingRounds += int(f.Missing)
 			if f.Missing > 0 || f.Lambda == 0 {
@@ -75,14 +99,22 @@ func (g guarantee) judge(seeds []Facts, first int) Bound {
 		}
 		if slack < least {
 			least, shownEmpty = slack, saysNothing
-			b.Seed, b.Bound, b.Observed, b.Terms = first+i, p.bound, observed, p.terms
+			b.Seed, b.Bound, b.Observed, b.Worst, b.Terms = first+i, p.bound, observed, p.worst, p.terms
 		}
 	}
 	b.Applies, b.Holds = b.Judged > 0, b.Judged > 0 && b.Violations == 0
 
-	missing := fmt.Sprintf("a group is missing from the slate in %s of %s",
-		numeral.Count(b.MissingRounds), numeral.Plural(int(seeds[0].Rounds)*len(seeds), "round"))
+	missing := "a group is missing from the slate"
+	if seeds[0].Positions > 1 {
+		missing = "a group has too few candidates to fill the list"
+	}
+	missing += fmt.Sprintf(" in %s of %s", numeral.Count(b.MissingRounds), numeral.Plural(int(seeds[0].Rounds)*len(seeds), "round"))
+	if unproved != "" {
+		missing = "the targets are unequal on some"
+	}
 	switch {
+	case !b.Applies && unproved != "":
+		b.Reason = unproved
 	case !b.Applies && seeds[0].Lambda == 0 && b.MissingRounds > 0:
 		b.Reason = "λ is 0, and " + missing + "."
 	case !b.Applies && seeds[0].Lambda == 0:
