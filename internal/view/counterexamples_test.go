@@ -65,3 +65,10 @@ func TestCounterexampleCardsAndBanner(t *testing.T) {
 	expect(t, banner.Text)
 	expect(t, buttons(banner.Actions), "Back to the bundled data → v=1&view=noise")
 }
+
+func TestWithStockAClickOpensPerfectAdviceThatEarnsHalf(t *testing.T) {
+	home, _ := blocksAt(t, "horizon=20&seeds=1&stock=2&view=guarantees")
+	blocks, _ := blocksAt(t, home["counterexamples"].Actions[0].Link)
+	expect(t, blocks["example"].Title, "You are on a counterexample. Limited stock: the greedy pick")
+	expect(t, blocks["verdict"].Text[1], "Here the advice's error ε is 0.000, and ADVICE earns 24.000 of a possible 48.000: a CR of 0.500.")
+}

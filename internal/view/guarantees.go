@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/slatewise/slatewise/internal/figure"
 	"github.com/slatewise/slatewise/internal/table"
 	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/study"
@@ -17,41 +18,87 @@ func (r *request) guarantees(ctx context.Context) ([]Block, error) {
 	if err != nil {
 		return nil, err
 	}
-	cards, err := counterexampleCards(r.scenario)
+	blocks := []Block{{ID: "verdict", Look: Lead, Text: append([]string{boundsSummary(bounds)}, violations(bounds)...)}}
+	if bounds[0].Unmeasured {
+		if blocks[0].Text, err = r.whyNoneApplies(ctx, bounds[0]); err != nil {
+			return nil, err
+		}
+	} else {
+		blocks = append(blocks, r.promises(bounds))
+	}
+	examples, err := counterexampleCards(r.scenario)
 	if err != nil {
 		return nil, err
 	}
-	blocks := []Block{{ID: "verdict", Look: Lead, Text: append([]string{boundsSummary(bounds)}, violations(bounds)...)}}
+	blocks = append(blocks, examples[0])
+	fold := ""
 	for _, b := range bounds {
 		if section, begins := r.boundSection(b); begins {
-			blocks = append(blocks, section)
+			fold = section.Title + ", one by one"
+			blocks = append(blocks, folded(fold, section)...)
 		}
-		blocks = append(blocks, r.boundCard(b))
+		blocks = append(blocks, folded(fold, r.boundCard(b))...)
 	}
-	return append(blocks, cards...), nil
+	return append(blocks, folded("How each counterexample works", examples[1:]...)...), nil
+}
+
+// promises sets each promise against its outcome, and offers the settings under
+// which more of them would say something.
+func (r *request) promises(bounds []study.Bound) Block {
+	block := Block{ID: "promises", Title: "Each promise against its outcome"}
+	var rows []figure.Promise
+	var reasons []string
+	leftOut := map[string][]string{} // by reason
+	for _, b := range bounds {
+		statement := boundStatements[b.Name]
+		if b.Applies {
+			rows = append(rows, figure.Promise{
+				Bound: b, Name: statement.short, Quantity: statement.quantity, Symbol: statement.symbol,
+				Promised: boundCell(b.Bound), Outcome: boundCell(b.Observed), Verdict: boundStatus(b.Status),
+			})
+		} else if leftOut[b.Reason] = append(leftOut[b.Reason], statement.short); len(leftOut[b.Reason]) == 1 {
+			reasons = append(reasons, b.Reason)
+		}
+		switch s := r.scenario; {
+		case b.Name == "central" && b.Status == study.Vacuous && s.Advice != "perfect" && s.Example == "":
+			block.Text = []string{"The errors here are so large that picking the worst candidate every time would keep Theorem 1's promise."}
+			block.Actions = []Action{{Label: "Try them on perfect advice", Set: map[string]string{"advice": "perfect", "regime": "benign", "sigma": "0"}}}
+		case b.Name == "exposure-corrected":
+			block.Actions = append(block.Actions, r.remedy(b)...)
+		}
+	}
+	block.Figure = figure.Promises(rows, boundsSummary(bounds))
+	block.Caption = "A promise is kept if its mark is on its bar, and says nothing if the bar fills the row."
+	if r.scenario.Seeds > 1 {
+		block.Caption += " Each row is the seed with the least slack."
+	}
+	for _, reason := range reasons {
+		block.Caption += " Not drawn: " + strings.Join(leftOut[reason], ", ") + ". " + reason
+	}
+	return block
 }
 
 // boundSection returns the heading that comes before b, if one does.
 func (r *request) boundSection(b study.Bound) (Block, bool) {
+	lists := r.scenario.Positions > 1
 	switch b.Name {
 	case "central":
-		section := Block{ID: "reward", Title: "Promises about reward", Text: []string{
-			"ε and κ are the errors of the advice and of the fallback: each round's worst miss, averaged over the rounds. " +
-				"ω is the best possible reward per round. ADV is ADVICE, and RLA is ROBUST-LA.",
-		}}
-		if s := r.scenario; b.Status == study.Vacuous && s.Advice != "perfect" && s.Example == "" {
-			section.Text = append(section.Text, "The errors here are so large that picking the worst candidate every time would keep Theorem 1's promise.")
-			section.Actions = []Action{{Label: "Try them on perfect advice", Set: map[string]string{"advice": "perfect", "regime": "benign", "sigma": "0"}}}
+		text := "ε and κ are the errors of the advice and of the fallback: each round's worst miss, averaged over the rounds. " +
+			"ω is the best possible reward per round. ADV is ADVICE, and RLA is ROBUST-LA."
+		if lists {
+			text += " On lists, ε and κ still take the worst miss in the whole slate, shown or not."
 		}
-		return section, true
+		return Block{ID: "reward", Title: "Promises about reward", Text: []string{text}}, true
 	case "exposure-spread":
-		section := Block{ID: "exposure", Title: "Promises about exposure and cheating", Text: []string{
-			"Q is a group's queue under FAIR-LA: its picks so far, less those it was owed. " +
-				"Δ is the most by which one group's best score leads another's in any slate, and the paper's δT is Δ/λ. " +
-				"The exposure bounds need λ above 0 and every group in every slate.",
-		}}
-		section.Actions = r.remedy(b)
-		return section, true
+		text := "Q is a group's queue under FAIR-LA: its picks so far, less those it was owed. " +
+			"Δ is the most by which one group's best score leads another's in any slate, and the paper's δT is Δ/λ. " +
+			"The exposure bounds need λ above 0 and every group in every slate."
+		if lists {
+			text = "Q is a group's queue under FAIR-LA: its attention so far, less what it was owed. " +
+				"In lists of k, Δ is the most by which one group's best score leads another's k-th best in any slate. " +
+				"The exposure bounds need λ above 0 and k candidates of every group in every slate, so that none runs out."
+		}
+		return Block{ID: "exposure", Title: "Promises about exposure and cheating", Text: []string{text}}, true
 	}
 	return Block{}, false
 }
@@ -62,7 +109,10 @@ func (r *request) remedy(b study.Bound) []Action {
 	s, set := r.scenario, map[string]string{}
 	var steps []string
 	if b.MissingRounds > 0 {
-		s.Cover = true
+		if s.Positions > 1 {
+			set["positions"], steps = "1", append(steps, "show one pick a round")
+		}
+		s.Cover, s.Positions = true, 1
 		if _, err := r.lab.Shape(s); err != nil {
 			return nil
 		}
@@ -75,7 +125,7 @@ func (r *request) remedy(b study.Bound) []Action {
 	if steps == nil {
 		return nil
 	}
-	return []Action{{Label: "Make them apply: " + strings.Join(steps, " and "), Set: set}}
+	return []Action{{Label: "Make the exposure bounds apply: " + strings.Join(steps, " and "), Set: set}}
 }
 
 func (r *request) boundCard(b study.Bound) Block {
@@ -119,6 +169,11 @@ func violations(bounds []study.Bound) (sentences []string) {
 func Bounds(bounds []study.Bound) *table.Table {
 	t := table.New("Each guarantee, on the seed where it has the least slack",
 		"name", "Guarantee", "status", "Status", "observed", "Observed", "relation", "Must be", "bound", "Bound", "seed", "Seed", "reason", "Why")
+	if len(bounds) > 0 && bounds[0].Unmeasured {
+		t = table.New("The guarantees", "name", "Guarantee", "status", "Status", "reason", "Why")
+		t.Add(table.Text("all"), boundStatus(study.Inapplicable), table.Text(bounds[0].Reason))
+		return t
+	}
 	for _, b := range bounds {
 		relation, bound := table.Text("≥"), boundCell(b.Bound)
 		if b.Upper {

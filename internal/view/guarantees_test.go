@@ -1,6 +1,7 @@
 package view
 
 import (
+	"encoding/json"
 	"strings"
 	"testing"
 
@@ -21,7 +22,7 @@ func TestOfferedSettingsMakeEveryGuaranteeApply(t *testing.T) {
 		t.Errorf("exposure-gap %s: %s", card.Status.Text, card.Caption)
 	}
 	address := base
-	for key, value := range before["exposure"].Actions[0].Set {
+	for key, value := range before["promises"].Actions[1].Set {
 		address += "&" + key + "=" + value
 	}
 	after, _ := blocksAt(t, address)
@@ -30,14 +31,14 @@ func TestOfferedSettingsMakeEveryGuaranteeApply(t *testing.T) {
 			t.Errorf("%s reads %q", name, formulas)
 		}
 	}
-	if actions := after["exposure"].Actions; actions != nil {
+	if actions := after["promises"].Actions[1:]; len(actions) > 0 {
 		t.Errorf("still offered: %v", actions)
 	}
 }
 
 func TestCoverIsNotOfferedWhereItCannotRun(t *testing.T) {
 	blocks, _ := blocksAt(t, "v=1&horizon=20&seeds=1&slate=3&view=guarantees")
-	if actions := blocks["exposure"].Actions; actions != nil {
+	if actions := blocks["promises"].Actions[1:]; len(actions) > 0 {
 		t.Errorf("four groups do not fit a slate of three, yet got %v", actions)
 	}
 }
@@ -45,10 +46,10 @@ func TestCoverIsNotOfferedWhereItCannotRun(t *testing.T) {
 func TestPerfectAdviceIsOfferedWhereTheCentralBoundSaysNothing(t *testing.T) {
 	link := "v=1&seeds=2&horizon=200&view=guarantees"
 	blocks, _ := blocksAt(t, link)
-	for key, value := range blocks["reward"].Actions[0].Set {
+	for key, value := range blocks["promises"].Actions[0].Set {
 		link += "&" + key + "=" + value
 	}
-	if after, _ := blocksAt(t, link); after["central"].Status.Text != "holds" || after["reward"].Actions != nil {
+	if after, _ := blocksAt(t, link); after["central"].Status.Text != "holds" || after["promises"].Text != nil {
 		t.Errorf("%s gives %+v", link, after["central"])
 	}
 }
@@ -107,13 +108,13 @@ func TestHugeBoundsAreWrittenShort(t *testing.T) {
 	}
 }
 
-func TestRewardSectionSaysWhenTheoremOneIsEmpty(t *testing.T) {
+func TestTheFigureSaysWhenTheoremOneIsEmpty(t *testing.T) {
 	for _, c := range []struct {
 		settings string
 		status   study.Status
 		said     bool
 	}{{"", study.Vacuous, true}, {"", study.Holds, false}, {"advice=perfect", study.Vacuous, false}, {"example=corollary4", study.Vacuous, false}} {
-		section, _ := requestOf(t, c.settings, study.Shape{}).boundSection(study.Bound{Name: "central", Status: c.status})
+		section := requestOf(t, c.settings, study.Shape{}).promises([]study.Bound{{Name: "central", Status: c.status, Applies: true}})
 		expectIn(t, section.Text, "picking the worst candidate every time", c.said)
 		expectIn(t, buttons(section.Actions), "advice=perfect regime=benign sigma=0", c.said)
 	}
@@ -126,13 +127,67 @@ func TestRemedyNamesOnlyWhatIsNeeded(t *testing.T) {
 		want     string
 	}{
 		{"alpha=0", 0, ""},
-		{"", 1, "Make them apply: put every group in every slate → cover=true"},
-		{"lambda=0", 0, "Make them apply: set λ to 0.002 → lambda=0.002"},
-		{"lambda=0", 1, "Make them apply: put every group in every slate and set λ to 0.002 → cover=true lambda=0.002"},
+		{"", 1, "Make the exposure bounds apply: put every group in every slate → cover=true"},
+		{"lambda=0", 0, "Make the exposure bounds apply: set λ to 0.002 → lambda=0.002"},
+		{"lambda=0", 1, "Make the exposure bounds apply: put every group in every slate and set λ to 0.002 → cover=true lambda=0.002"},
+		{"positions=3", 1, "Make the exposure bounds apply: show one pick a round and put every group in every slate → cover=true positions=1"},
 		{"slates=a.csv&lambda=0", 1, ""}, // a log's slates cannot be drawn again
 	} {
 		r := requestOf(t, c.settings, study.Shape{})
 		r.Viewer = viewerFor(t, c.settings)
 		expect(t, buttons(r.remedy(study.Bound{MissingRounds: c.missing})), c.want)
 	}
+}
+
+func TestTheFigureSetsEachPromiseBetweenPerfectAndWorst(t *testing.T) {
+	b := fourBounds()
+	b[0].Worst, b[1].Worst, b[3].Worst = 0.5, 8, 0.2
+	block := requestOf(t, "seeds=1", study.Shape{}).promises(b)
+	expect(t, rows(block.Figure.Data),
+		"Theorem 1 | ROBUST-LA's CR | 0.750 | ≥ | −0.250 | 0.500 | holds but says nothing <muted>",
+		"Theorem 5 (spread) | Spread of the queues | 5.000 | ≤ | 4.000 | 8.000 | violated <bad>",
+		"Corollary 3 | CR at α = 1 | 0.700 | ≥ | 0.600 | 0.200 | holds <good>")
+	for name, want := range map[string]string{
+		"What the promise allows":         `[{"Value":[1,0]},{"Value":[0.5,1]},{"Value":[0.5,2]}]`,
+		"Outcome: any would have kept it": `[{"Value":[0.5,0]}]`,
+		"Outcome: promise broken":         `[{"Value":[0.625,1]}]`,
+		"Outcome: promise kept":           `[{"Value":[0.375,2]}]`,
+	} {
+		var places []struct{ Value [2]float64 }
+		for _, series := range block.Figure.Option.Series {
+			if data, _ := json.Marshal(series.Data); series.Name == name && json.Unmarshal(data, &places) != nil {
+				t.Fatalf("%s has the data %s", name, data)
+			}
+		}
+		got, _ := json.Marshal(places)
+		expect(t, string(got), want)
+	}
+	expectIn(t, block.Caption, "Not drawn: Theorem 5 (gap). λ is 0.", true)
+}
+
+func TestOnlyTheVerdictTheFigureAndTheCounterexamplesAreUnfolded(t *testing.T) {
+	_, whole := renderSmall(t, filmViewer(t), "view=guarantees")
+	var open []string
+	for _, block := range whole.Blocks {
+		if block.Fold == "" {
+			open = append(open, block.ID)
+		}
+	}
+	expect(t, open, "verdict", "promises", "counterexamples")
+}
+
+func TestWhereNoGuaranteeAppliesOneSentenceSaysWhy(t *testing.T) {
+	for settings, why := range map[string]string{"explore=0.2": "production log", "stock=2": "limited stock"} {
+		blocks, _ := blocksAt(t, "horizon=50&seeds=1&view=guarantees&"+settings)
+		if text := blocks["verdict"].Text; len(text) != 1 || !strings.Contains(text[0], why) {
+			t.Errorf("%s: the verdict is %q", settings, text)
+		}
+		for id, block := range blocks {
+			if block.Figure != nil || block.Table != nil || len(block.Formulas) > 1 {
+				t.Errorf("%s: %s has numbers", settings, id)
+			}
+		}
+		expect(t, blocks["central"].Status.Text, "does not apply")
+	}
+	expect(t, rows(Bounds([]study.Bound{{Unmeasured: true, Reason: "No."}, {Unmeasured: true, Reason: "No."}})), "all | does not apply <muted> | No.")
 }

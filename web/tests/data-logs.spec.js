@@ -27,7 +27,7 @@ for (const groups of [3, 200]) {
     const blocks = {
       Noise: "cr-benign",
       Replay: "queues",
-      Guarantees: "central",
+      Guarantees: "promises",
       Incentives: "with-queue",
       Tune: "search",
     };

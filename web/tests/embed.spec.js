@@ -62,7 +62,9 @@ test("it shows every view, with the parts that the documentation lists", async (
     await expect(frame.locator("#full")).toHaveAttribute("href", new RegExp(`view=${view}$`));
     await ready(frame);
     const parts = [...listed.matchAll(/`([\w-]+)`/g)].map(([, part]) => part);
-    expect.soft(await ids(frame.locator(".block:visible"), "block"), view).toEqual(expect.arrayContaining(parts));
+    expect
+      .soft(await ids(frame.locator(".block:visible, .fold .block"), "block"), view)
+      .toEqual(expect.arrayContaining(parts));
     await expect(frame.locator(".notice")).toHaveCount(0);
   }
 });

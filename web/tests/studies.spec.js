@@ -63,10 +63,11 @@ test("Paper sets our table beside the quoted one, and judges each claim", async 
 test("Guarantees gives each bound's status and numbers, and can make all apply", async ({ page }) => {
   await open(page, `${small}&view=guarantees`);
   await expect(block(page, "exposure-gap")).toContainText("does not apply");
-  await page.getByRole("button", { name: /^Make them apply/ }).click();
+  await page.getByRole("button", { name: /^Make the exposure bounds apply/ }).click();
   await ready(page);
   const { bounds } = await answer("run", "--link", `${small}&cover=true`);
   expect(bounds).toHaveLength(10);
+  expect(await figureRows(page, "promises")).toMatchObject(bounds.map(({ bound, observed }) => ({ bound, observed })));
   for (const { name, bound, observed, status } of bounds) {
     expect(await rows(block(page, name)), name).toMatchObject([{ bound, observed }]);
     await expect(block(page, name).locator(".verdict")).toHaveText(
@@ -82,10 +83,10 @@ const counterexamples = [
   ["theorem5-gap", "exposure-gap", "exposure-corrected"],
 ];
 
-for (const [example, printed, corrected] of counterexamples) {
+for (const [index, [example, printed, corrected]] of counterexamples.entries()) {
   test(`the counterexample ${example} opens with a click, and has a permalink`, async ({ page }) => {
     await open(page, `${small}&view=guarantees`);
-    await block(page, `example-${example}`).getByRole("button").click();
+    await block(page, "counterexamples").getByRole("button").nth(index).click();
     await ready(page);
     await expect(block(page, "example")).toBeInViewport();
     expect(linkOf(page)).toContain(`example=${example}`);
