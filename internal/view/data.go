@@ -54,7 +54,7 @@ func describeLog(log *instance.Sequence, s scenario.Scenario) []string {
 	if log.Partial {
 		text = append(text, "It knows only the shown item's reward, so gaps are exact, rewards are not, and there is no competitive ratio.")
 	}
-	if log.Stock != nil {
+	if log.Stock != nil && !log.Partial {
 		stock := numeral.Count(int(slices.Min(log.Stock)))
 		if most := slices.Max(log.Stock); most > slices.Min(log.Stock) {
 			stock += " to " + numeral.Count(int(most))

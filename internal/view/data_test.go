@@ -19,9 +19,10 @@ func TestDataViewDescribesALog(t *testing.T) {
 
 func TestDataViewSaysWhatALogKnows(t *testing.T) {
 	log, s := &instance.Sequence{Partial: true, Stock: []int32{1200, 2}}, scenario.Default()
-	expect(t, describeLog(log, s)[1:], "It knows only the shown item's reward, so gaps are exact, rewards are not, and there is no competitive ratio.",
-		"Its stock column gives each item a stock of 2 to 1,200. It is not in use: set the stock to column.")
-	log.Partial, log.Stock, s.Stock = false, []int32{3, 3}, scenario.StockColumn
+	expect(t, describeLog(log, s)[1:], "It knows only the shown item's reward, so gaps are exact, rewards are not, and there is no competitive ratio.")
+	log.Partial = false
+	expect(t, describeLog(log, s)[1:], "Its stock column gives each item a stock of 2 to 1,200. It is not in use: set the stock to column.")
+	log.Stock, s.Stock = []int32{3, 3}, scenario.StockColumn
 	expect(t, describeLog(log, s)[1:], "Its stock column gives each item a stock of 3. It is in use.")
 }
 

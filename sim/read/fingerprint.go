@@ -68,8 +68,10 @@ func logFingerprint(s *instance.Sequence) string {
 	if s.Partial {
 		d.positions(s.DecisionsOf(instance.Shown))
 		for _, propensity := range s.Propensities {
-			d.flushIfFull()
-			d.number(propensity)
+			if propensity > 0 {
+				d.flushIfFull()
+				d.number(propensity)
+			}
 		}
 	}
 	return d.String()

@@ -152,7 +152,9 @@ func (l *loader) addStock(r *logReader, log *instance.Sequence, order []int32) e
 	case !r.mapping.Has(schema.Candidate):
 		err = fault.New(r.file, 0, "stock is counted by item, and there is no item column", "Add one, or choose it").With("column")
 	default:
-		if log.Stock, err = r.extras.Stock(log, order); err == nil {
+		if log.Stock, err = r.extras.Stock(log, order); err == nil && log.Partial {
+			l.notice("The items' stock cannot be used: its best matching needs every reward.")
+		} else if err == nil {
 			l.notice("The items' stock applies only with stock=column.")
 		}
 	}

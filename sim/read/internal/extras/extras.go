@@ -8,6 +8,7 @@ package extras
 
 import (
 	"math"
+	"slices"
 
 	"github.com/slatewise/slatewise/sim/read/internal/cell"
 	"github.com/slatewise/slatewise/sim/read/internal/fault"
@@ -79,7 +80,16 @@ func (c *Columns) Add(row [][]byte, line int, reward float64) {
 	if c.stock != nil {
 		c.stock.add(row, line)
 	}
-	c.lines = append(c.lines, int32(line))
+	c.lines = push(c.lines, int32(line))
+}
+
+// push appends to a column. It doubles the room, as append's smaller steps would
+// copy a long column five times over.
+func push[T any](column []T, x T) []T {
+	if len(column) == cap(column) {
+		column = slices.Grow(column, len(column))
+	}
+	return append(column, x)
 }
 
 func (c *Columns) addShown(row [][]byte, line int, reward float64) {

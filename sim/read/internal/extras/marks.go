@@ -81,7 +81,7 @@ func (m *Marks) add(row [][]byte, file string, line int) (position uint8, ok boo
 			return fault.New(file, line, "shown is "+fault.Quote(text), m.usage())
 		})
 	}
-	m.positions = append(m.positions, position)
+	m.positions = push(m.positions, position)
 	return position, ok
 }
 

@@ -23,7 +23,7 @@ func (p *propensities) add(row [][]byte, at, line int) {
 	const mend = "Give the chance that the logging policy had of showing this item, above 0 and at most 1"
 	text := row[p.column]
 	x, err := p.numbers.read(text, line, "propensity")
-	p.values, p.filled = append(p.values, x), p.filled || !cell.Missing(text)
+	p.values, p.filled = push(p.values, x), p.filled || !cell.Missing(text)
 	if err == nil && x >= leastPropensity && x <= 1 {
 		return
 	}

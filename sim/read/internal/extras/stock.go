@@ -29,7 +29,7 @@ func (s *stock) add(row [][]byte, line int) {
 	}
 	text := row[s.column]
 	if cell.Missing(text) {
-		s.values = append(s.values, 0)
+		s.values = push(s.values, 0)
 		return
 	}
 	x, err := s.numbers.read(text, line, "stock")
@@ -47,7 +47,7 @@ func (s *stock) add(row [][]byte, line int) {
 	case x > mostStock:
 		cause = fmt.Sprintf("the stock %s is over the limit of %s", text, numeral.Count(mostStock))
 	default:
-		s.values = append(s.values, int32(x))
+		s.values = push(s.values, int32(x))
 		return
 	}
 	s.fault = fault.New(s.numbers.File, line, cause, stockMend)
