@@ -10,6 +10,7 @@ import (
 	"github.com/slatewise/slatewise/internal/figure"
 	"github.com/slatewise/slatewise/internal/view"
 	"github.com/slatewise/slatewise/sim/read"
+	"github.com/slatewise/slatewise/sim/rule"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
@@ -36,8 +37,10 @@ func generatedModules(where locations, first []byte) (map[string][]byte, error) 
 		Presets    []view.Preset        `json:"presets"`
 		Policies   []figure.Style       `json:"policies"`
 		Encodings  []string             `json:"encodings"`
+		Names      []rule.Name          `json:"names"`
+		Examples   []rule.Example       `json:"examples"`
 		locations
-	}{scenario.Parameters(), view.Presets(), figure.Policies(), read.Encodings(), where})
+	}{scenario.Parameters(), view.Presets(), figure.Policies(), read.Encodings(), rule.Names(), rule.Examples(), where})
 	return map[string][]byte{"slatewise-build": build, "slatewise-first": first}, err
 }
 

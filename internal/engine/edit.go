@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -16,8 +17,9 @@ type Edit map[string]string
 
 // A Refusal is an edit that was not made.
 type Refusal struct {
-	Key     string `json:"key"`
-	Message string `json:"message"`
+	Key     string   `json:"key"`
+	Message string   `json:"message"`
+	Mistake *Mistake `json:"mistake,omitempty"` // in a rule
 }
 
 // apply makes all of an edit or none of it.
@@ -33,7 +35,7 @@ func (e *Engine) apply(link scenario.Link, edit Edit) (_ scenario.Link, notices 
 			err = link.Scenario.Set(key, value)
 		}
 		if err != nil {
-			return link, nil, &Refusal{key, err.Error()}
+			return link, nil, refuse(key, edit[key], err)
 		}
 	}
 	s := &link.Scenario
@@ -43,10 +45,10 @@ func (e *Engine) apply(link scenario.Link, edit Edit) (_ scenario.Link, notices 
 	if edit["target"] != "" || edit["favoured"] != "" {
 		if groups := e.groups(*s); groups != nil {
 			if _, err := s.Shares(groups); err != nil && edit["target"] != "" {
-				return link, nil, &Refusal{"target", err.Error()}
+				return link, nil, &Refusal{Key: "target", Message: err.Error()}
 			}
 			if _, err := s.FavouredGroup(groups, 0); err != nil && edit["favoured"] != "" {
-				return link, nil, &Refusal{"favoured", err.Error()}
+				return link, nil, &Refusal{Key: "favoured", Message: err.Error()}
 			}
 		}
 	}
@@ -86,7 +88,7 @@ func tell(link scenario.Link, id string) (scenario.Link, error) {
 }
 
 // preset lays p over the defaults. The user's data stays, with the settings
-// that fit it, and so does the view, unless no setting shows in it.
+// that fit it. So does a rule that they wrote, and the view, unless no setting shows in it.
 func preset(from scenario.Scenario, p view.Preset) (scenario.Scenario, error) {
 	s := scenario.Default()
 	if from.IsOwn() {
@@ -101,6 +103,7 @@ func preset(from scenario.Scenario, p view.Preset) (scenario.Scenario, error) {
 			return from, err
 		}
 	}
+	s.Rule = cmp.Or(from.Rule, s.Rule)
 	return s, nil
 }
 

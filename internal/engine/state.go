@@ -3,10 +3,10 @@ package engine
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/slatewise/slatewise/internal/dataset"
+	"github.com/slatewise/slatewise/internal/figure"
 	"github.com/slatewise/slatewise/internal/view"
 	"github.com/slatewise/slatewise/sim/read/summary"
 	"github.com/slatewise/slatewise/sim/scenario"
@@ -28,6 +28,8 @@ type State struct {
 	Preset string            `json:"preset,omitempty"`
 	Shape  *study.Shape      `json:"shape,omitempty"`
 	Own    *Own              `json:"own,omitempty"`
+	// Styles are those of the policies that the link or the data brings.
+	Styles []figure.Style `json:"styles,omitempty"`
 
 	Faults  []scenario.Fault `json:"faults,omitempty"`  // in the address
 	Notices []string         `json:"notices,omitempty"` // what an edit changed besides
@@ -51,7 +53,10 @@ func (e *Engine) Resolve(request Request) State {
 	link, faults := scenario.Parse(request.Link)
 	state.Faults = faults
 	for _, edit := range request.Edits {
-		state.Refusal = nil
+		// A mistake in the rule stands until the rule is edited again.
+		if _, ok := edit[ruleKey]; ok || state.Refusal == nil || state.Refusal.Key != ruleKey {
+			state.Refusal = nil
+		}
 		if edited, notices, refusal := e.apply(link, edit); refusal != nil {
 			state.Refusal = refusal
 		} else {
@@ -69,12 +74,11 @@ func (e *Engine) Resolve(request Request) State {
 	}
 	state.Rule = fmt.Sprintf("%s·advice + %s·fallback − %s·queue",
 		strconv.FormatFloat(1-s.Alpha, 'g', 12, 64), s.Get("alpha"), s.Get("lambda"))
-	presets := view.Presets()
-	if at := slices.IndexFunc(presets, func(p view.Preset) bool {
-		told, refusal := preset(s, p)
-		return refusal == nil && told.Settings() == s.Settings()
-	}); at >= 0 {
-		state.Preset = presets[at].ID
+	for _, p := range view.Presets() {
+		// Every preset keeps a rule, so the rule's own must win over the defaults'.
+		if told, err := preset(s, p); err == nil && told.Settings() == s.Settings() && (state.Preset == "" || p.ID == ruleKey) {
+			state.Preset = p.ID
+		}
 	}
 	if e.own != nil {
 		source := e.own.Source()
@@ -86,7 +90,7 @@ func (e *Engine) Resolve(request Request) State {
 		state.Missing, state.Error = errors.Is(err, errMissingData), err.Error()
 		state.WantsRatings = errors.Is(err, errWantsRatings)
 	} else {
-		state.Shape = &shape
+		state.Shape, state.Styles = &shape, e.styles(s)
 	}
 	return state
 }

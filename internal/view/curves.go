@@ -29,10 +29,10 @@ func lossKey(s scenario.Scenario) scenario.Scenario {
 	return s
 }
 
-// extraSteps returns a step for the loss and for each extra policy's curve, unless
+// extraSteps returns a step for the rule's verdict, for the loss and for each extra policy's curve, unless
 // it is cached.
 func (r *request) extraSteps() []frontierStep {
-	var steps []frontierStep
+	steps := r.ruleSteps()
 	cache := &r.frontierCache
 	if r.showsCeiling() && r.shape.Measure == "" && cache.lossKey != lossKey(r.scenario) {
 		steps = append(steps, frontierStep{"Splitting FAIR-LA's loss", func(ctx context.Context) error {
@@ -43,8 +43,8 @@ func (r *request) extraSteps() []frontierStep {
 			return err
 		}})
 	}
-	for _, id := range r.scenario.ExtraPolicies() {
-		if study.Describe(id).Knob == "" || cache.curves[id].key == study.CurveSettings(r.scenario, id) {
+	for _, id := range study.Curved(r.scenario) {
+		if cache.curves[id].key == study.CurveSettings(r.scenario, id) {
 			continue
 		}
 		steps = append(steps, frontierStep{"Tracing " + figure.Name(id), func(ctx context.Context) error {
@@ -71,7 +71,7 @@ func (r *request) showsCeiling() bool {
 // drawCurves draws the extra policies' cached curves, but not those that were
 // measured under other settings.
 func (r *request) drawCurves(plot *figure.Plot, run *study.Run) {
-	for _, id := range r.scenario.ExtraPolicies() {
+	for _, id := range study.Curved(r.scenario) {
 		cache := r.frontierCache.curves[id]
 		if cache.key != study.CurveSettings(r.scenario, id) {
 			continue

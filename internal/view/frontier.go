@@ -33,6 +33,7 @@ type frontierCache struct {
 	curves  map[string]cachedCurve
 	lossKey scenario.Scenario
 	loss    *study.Loss
+	verdict cachedVerdict
 }
 
 // storeGrid draws a grid's points, and caches the drawing under key.
@@ -147,8 +148,7 @@ func (r *request) frontierBlocks(f *frontier) []Block {
 	}
 	return slices.Concat([]Block{
 		{ID: "frontier", Title: "The efficiency–fairness frontier", Figure: r.frontierFigure(f), Caption: outOfReach(f.run, r.scenario.MaxGap)},
-		{ID: "verdict", Look: Lead, Text: verdict},
-	}, r.problemBlocks(), []Block{results}, trustBlocks(f.run), []Block{exposure}, r.extraBlocks())
+	}, r.ruleBlocks(), []Block{{ID: "verdict", Look: Lead, Text: verdict}}, r.problemBlocks(), []Block{results}, trustBlocks(f.run), []Block{exposure}, r.extraBlocks())
 }
 
 // problemBlocks puts the controls of a problem beyond the paper's beside its results.

@@ -17,6 +17,8 @@ func Idle(s scenario.Scenario, p scenario.Parameter) string {
 	switch {
 	case p.Role != scenario.Setting:
 		return ""
+	case p.Key == "rule" && !readsRule(s.View):
+		return "This view does not show your rule."
 	case p.RatingsOnly && s.IsLog():
 		return "A slate log has this fixed."
 	case p.LogOnly && !s.IsLog():

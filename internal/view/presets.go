@@ -1,6 +1,9 @@
 package view
 
-import "github.com/slatewise/slatewise/sim/study"
+import (
+	"github.com/slatewise/slatewise/sim/rule"
+	"github.com/slatewise/slatewise/sim/study"
+)
 
 // A Preset is a named scenario, given as changes to the defaults.
 type Preset struct {
@@ -27,5 +30,7 @@ func Presets() []Preset {
 			map[string]string{"regime": "adversarial", "sigma": "0.1", "lambda": "0.0002"}},
 		{"production", "A production log", "Only the shown film's reward is known, so each policy's reward must be estimated.",
 			map[string]string{"regime": "benign", "explore": "0.3", "horizon": "10000", "view": "frontier"}},
+		{"rule", "Your own rule", "Type a formula for the score, and see where it lands.",
+			map[string]string{"rule": rule.Examples()[0].Formula, "view": "frontier"}},
 	}
 }

@@ -71,7 +71,7 @@ func (p *parser) comparison() (*node, error) {
 	}
 	// Python and C read a chain differently, so either reading would surprise someone.
 	if _, chained := comparisons[p.next.text]; chained {
-		return nil, p.fail(p.next.span, "comparisons cannot be chained: for a < b < c, write (a < b)*(b < c)")
+		return nil, p.fail(p.next.span, "a comparison cannot be chained: for a < b < c, write (a < b)*(b < c)")
 	}
 	return operation(op, x, y), nil
 }
@@ -174,7 +174,7 @@ func (p *parser) call(t token, op op) (*node, error) {
 func (p *parser) bracketed(commas bool) ([]*node, error) {
 	opening := p.next.span
 	if p.depth++; p.depth > maxDepth {
-		return nil, p.fail(opening, "brackets may be at most "+strconv.Itoa(maxDepth)+" deep")
+		return nil, p.fail(opening, "the brackets may be at most "+strconv.Itoa(maxDepth)+" deep")
 	}
 	var inside []*node
 	for len(inside) == 0 || commas && p.next.text == "," {

@@ -37,6 +37,9 @@ func drawText(t *rapid.T, p scenario.Parameter) string {
 	if p.Key == "target" {
 		return rapid.SampledFrom([]string{"uniform", "B=0.75,x" + rapid.SampledFrom(hostileNames).Draw(t, "group") + "=0.25"}).Draw(t, p.Key)
 	}
+	if p.Key == "rule" {
+		return rapid.SampledFrom([]string{"advice", " α + max(0, queue)", "1e+1*(advice>=0.5)\n"}).Draw(t, p.Key)
+	}
 	if p.Key == "stock" {
 		return rapid.SampledFrom([]string{"column", "1", "1000000"}).Draw(t, p.Key)
 	}

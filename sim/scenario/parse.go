@@ -145,7 +145,7 @@ func (p *parser) tidy(text string) string {
 		}
 		p.repair(`The link had "&amp;" for "&"; that was undone.`)
 	}
-	trimmed := strings.TrimRight(text, `.,;:!?)]>"'`)
+	trimmed := withRuleClosed(strings.TrimRight(text, `.,;:!?)]>"'`), text)
 	if trimmed == text {
 		return text
 	}
@@ -188,7 +188,7 @@ func (p *parser) split(text string) []pair {
 		}
 		key, value, _ := strings.Cut(field, "=")
 		spaced := value
-		if kindOf(key) != Number { // the + of 1e+0 is no space
+		if kindOf(key) != Number && (!isRule(key) || !keepsPlus(value)) { // the + of 1e+0 is no space
 			spaced = strings.ReplaceAll(value, "+", " ")
 		}
 		next := pair{key: key, value: value, garbled: true}

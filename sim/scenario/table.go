@@ -147,8 +147,8 @@ var parameters = []Parameter{
 	},
 	{
 		Key: "rule", Label: "Your rule", Role: Setting, Kind: Text, optional: true, spelling: "a formula",
-		Help:  "A formula for a candidate's score. The policy custom picks the highest.",
-		field: func(s *Scenario) any { return &s.Rule },
+		Help:  "A formula for a candidate's score, such as advice - lambda*queue. The policy custom picks the highest.",
+		field: func(s *Scenario) any { return &s.Rule }, check: checkRule,
 	},
 	{
 		Key: "positions", Label: "Length of the list", Symbol: "k", Role: Setting, Kind: Integer, Min: 1, Max: 20, Step: 1, zero: "1",

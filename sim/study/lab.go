@@ -22,7 +22,7 @@ import (
 // tasks lists every type of task, so that a worker can decode it.
 var tasks = []runner.Kind{
 	runner.KindOf(runTask{}), runner.KindOf(gridTask{}), runner.KindOf(curveTask{}), runner.KindOf(weighTask{}),
-	runner.KindOf(lossTask{}), runner.KindOf(inflationTask{}), runner.KindOf(bounds.Task{}),
+	runner.KindOf(lossTask{}), runner.KindOf(ruleTask{}), runner.KindOf(inflationTask{}), runner.KindOf(bounds.Task{}),
 }
 
 // A Job is one task on every seed of a scenario.

@@ -154,7 +154,7 @@ func TestAnEntrantNeedsAnIDOfItsOwnAndItsErrorsNameIt(t *testing.T) {
 		}
 	}
 	lab := coreLab(study.Options{Entrants: []study.Entrant{{ID: "mine", New: broken}}})
-	for id, want := range map[string]string{"mine": "mine: no luck", "yours": `hindsight, mine, got "yours"`} {
+	for id, want := range map[string]string{"mine": "mine: no luck", "yours": `hindsight, custom, mine, got "yours"`} {
 		if _, err := lab.Run(t.Context(), coreScenario("horizon=5"), []string{id}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}

@@ -120,6 +120,9 @@ func withEntrants(entrants []Entrant) func(scenario.Scenario, *instance.Sequence
 		others := slices.DeleteFunc(slices.Concat(registry.BuiltIn(), logged.Rows(log)), func(p registry.Policy) bool {
 			return (p.Beyond || p.Reading != nil) && slices.ContainsFunc(entrants, func(e Entrant) bool { return e.ID == p.ID })
 		})
+		if s.Rule != "" || !slices.ContainsFunc(entrants, func(e Entrant) bool { return e.ID == Custom }) {
+			others = append(others, customRow(s.Rule))
+		}
 		return others.With(rows...)
 	}
 }

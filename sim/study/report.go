@@ -10,7 +10,8 @@ import (
 // the same sequences. It is what `slatewise run` prints.
 type Report struct {
 	*Run
-	Bounds []Bound `json:"bounds"`
+	Bounds []Bound      `json:"bounds"`
+	Rule   *RuleVerdict `json:"rule,omitempty"` // if the scenario has one
 }
 
 // Report runs every policy that s and the data allow, and checks every guarantee.
@@ -33,5 +34,11 @@ func (l *Lab) Report(ctx context.Context, s scenario.Scenario) (*Report, error) 
 	if err != nil {
 		return nil, err
 	}
-	return &Report{Run: run, Bounds: bounds}, nil
+	report := &Report{Run: run, Bounds: bounds}
+	if s.Rule != "" {
+		if report.Rule, err = l.JudgeRule(ctx, s); err != nil {
+			return nil, err
+		}
+	}
+	return report, nil
 }

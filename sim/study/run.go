@@ -38,6 +38,9 @@ func (r *Run) Of(id string) Result {
 
 // Run plays the given policies on every seed of s.
 func (l *Lab) Run(ctx context.Context, s scenario.Scenario, policies []string) (*Run, error) {
+	if at := slices.Index(policies, Custom); at >= 0 && s.Rule != "" && slices.Equal(l.policies, BuiltInPolicies()) { // an entrant may read the rule
+		return l.runRuleApart(ctx, s, policies, at)
+	}
 	return l.run(ctx, s, runTask{Policies: policies})
 }
 

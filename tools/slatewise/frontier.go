@@ -13,7 +13,7 @@ import (
 func frontierCommand() *command {
 	return &command{
 		name: "frontier", summary: "Measure FAIR-LA over the grid of α and λ",
-		about:    "It marks the points on the Pareto envelope. --policies adds other policies' curves, at the scenario's α.",
+		about:    "It marks the points on the Pareto envelope. --policies adds other policies' curves, at the scenario's α. --rule adds its curve, and its verdict at the scenario's λ.",
 		examples: []string{"frontier --regime shift --format csv", "frontier --policies fairco,hindsight"},
 		flags:    []flag{formatFlag}, ignores: []string{"lambda", "max-gap", "step", "sweep", "scope"}, studies: true,
 		do: func(ctx context.Context, c *call) error {
@@ -21,7 +21,11 @@ func frontierCommand() *command {
 			if err != nil {
 				return err
 			}
-			if c.arguments.has("alpha") && r.provisional.Policies == "" {
+			if r.provisional.Rule != "" {
+				c.command.ignores = slices.DeleteFunc(c.command.ignores, func(key string) bool { return key == "lambda" })
+			}
+			compares := r.provisional.Policies != "" || r.provisional.Rule != ""
+			if c.arguments.has("alpha") && !compares {
 				c.tell("--alpha has no effect without --policies: the grid covers every α.")
 			}
 			for _, id := range r.provisional.ExtraPolicies() {
@@ -29,7 +33,7 @@ func frontierCommand() *command {
 					c.tell("%s has no knob, and so no curve: run reports it.", id)
 				}
 			}
-			return r.study(ctx, plan{wholeSequences: true, reuses: r.provisional.Policies != "", regimes: ownRegime, measure: measureFrontier})
+			return r.study(ctx, plan{wholeSequences: true, reuses: compares, regimes: ownRegime, measure: measureFrontier})
 		},
 	}
 }
@@ -40,18 +44,28 @@ func measureFrontier(ctx context.Context, lab *study.Lab, s scenario.Scenario) (
 		return nil, err
 	}
 	points := view.Points(frontier)
-	if s.Policies == "" {
+	if s.Policies == "" && s.Rule == "" {
 		return &result{value: frontier, flat: points, warnings: frontier.Warnings, tables: []*table.Table{points}}, nil
 	}
-	curves, err := lab.Curves(ctx, s, s.ExtraPolicies())
+	curves, err := lab.Curves(ctx, s, study.Curved(s))
 	if err != nil {
 		return nil, err
+	}
+	var verdict *study.RuleVerdict
+	var lead []string
+	if s.Rule != "" {
+		if verdict, err = lab.JudgeRule(ctx, s); err != nil {
+			return nil, err
+		}
+		lead = []string{view.RuleSentence(verdict, s)}
 	}
 	found := &result{
 		value: struct {
 			*study.Frontier
-			Curves []study.Curve `json:"curves,omitempty"`
-		}{frontier, curves},
+			Curves []study.Curve      `json:"curves,omitempty"`
+			Rule   *study.RuleVerdict `json:"rule,omitempty"`
+		}{frontier, curves, verdict},
+		lead: lead,
 		flat: everyPoint(frontier, curves, s), tables: []*table.Table{points}, warnings: frontier.Warnings,
 	}
 	for _, curve := range curves {

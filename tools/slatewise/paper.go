@@ -19,7 +19,7 @@ func paperCommand() *command {
 			"Like the page's Paper view, it takes from a link only groups, group-count, slate, seeds, seed, split and splits. " +
 			"Flags can change the other settings too. With --splits N it also counts on how many of N splits each verdict holds, and CSV then holds the claims.",
 		examples: []string{"paper", "paper --splits 12", "paper --ratings ml-1m.zip --format latex"},
-		flags:    []flag{formatFlag}, ignores: []string{"regime", "sigma", "max-gap", "step", "policies", "sweep", "scope"}, studies: true,
+		flags:    []flag{formatFlag}, ignores: []string{"regime", "sigma", "max-gap", "step", "rule", "policies", "sweep", "scope"}, studies: true,
 		do: func(ctx context.Context, c *call) error {
 			r, err := c.request()
 			if err != nil {

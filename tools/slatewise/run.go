@@ -43,6 +43,9 @@ func measureRun(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*resu
 		results.Caption = strings.TrimSuffix(results.Caption, ".") + ". " + note
 	}
 	found := &result{value: report, flat: results, warnings: report.Warnings, tables: []*table.Table{results}, lead: []string{view.Verdict(report.Run)}}
+	if report.Rule != nil {
+		found.lead = append(found.lead, view.RuleSentence(report.Rule, s))
+	}
 	if trust := view.TrustTable(report.Run); trust != nil {
 		found.tables = append(found.tables, trust)
 	}

@@ -15,7 +15,7 @@ func tuneCommand() *command {
 		about: "It chooses on some seeds and reports on others; on a slate log, on earlier and later rounds. " +
 			"--scope worst tunes for the worst of the regimes. If nothing meets the limit, it says so and still exits with 0.",
 		examples: []string{"tune --max-gap 0.01", "tune --max-gap 0.01 --scope worst --format json"},
-		flags:    []flag{formatFlag}, ignores: []string{"step", "policies", "sweep"}, studies: true,
+		flags:    []flag{formatFlag}, ignores: []string{"rule", "step", "policies", "sweep"}, studies: true,
 		do: func(ctx context.Context, c *call) error {
 			r, err := c.request()
 			if err != nil {

@@ -10,6 +10,7 @@ import { teamSize } from "./engine/head-start";
 import type { State } from "./engine/model";
 import { compile } from "./engine/module";
 import { citeDialog, shareDialog } from "./share/dialog";
+import { Editor } from "./shell/editor";
 import { History } from "./shell/history";
 import { presets, tabs } from "./shell/navigation";
 import { Rail } from "./shell/rail";
@@ -42,14 +43,23 @@ const address = new History((link) => {
 });
 const rail = new Rail(byId("rail"), panel, stage);
 const data = new DataPanel(stage);
+const editor = new Editor(stage);
 const updates: ((state: State) => void)[] = [
   (state) => rail.update(state),
   (state) => data.update(state),
+  (state) => editor.update(state),
   presets(byId("presets"), session),
   tabs(byId("tabs"), panel, session),
 ];
 
-panel.append(stage.progress.element, stage.notices.element, data.banner, data.element, stage.view.element);
+panel.append(
+  editor.element,
+  stage.progress.element,
+  stage.notices.element,
+  data.banner,
+  data.element,
+  stage.view.element,
+);
 themeSwitch(byId("theme"));
 byId("share").addEventListener("click", () => shareDialog(stage));
 byId("cite").addEventListener("click", citeDialog);

@@ -9,6 +9,7 @@ import type { Block, Edit, State, ViewDocument } from "./engine/model";
 import { sentence } from "./failure";
 import { type Listener, Session } from "./session";
 import { Lingering, list, Notices, Progress, reloadOffer } from "./status";
+import { learnStyles } from "./view/symbol";
 import { View } from "./view/view";
 
 /** What differs between the two. */
@@ -107,6 +108,7 @@ export class Stage implements Listener, Context {
     }
     if (state.link !== this.state?.link) this.notices.clear("link", "edit", "complaint");
     this.state = state;
+    learnStyles(state.styles);
     this.notices.clear("failure");
     if (state.faults) {
       const whole = state.faults.every((fault) => fault.repaired);
@@ -159,6 +161,14 @@ export class Stage implements Listener, Context {
   }
 
   failed(failure: unknown): void {
+    // A rule that is half typed may well give a score that is not a number.
+    const ofRule = failure instanceof Error && /^custom: (round .*)/s.exec(failure.message)?.[1];
+    if (ofRule && this.view.element.hasChildNodes()) {
+      const text = `Your rule stopped in ${sentence(ofRule)} Below is the last good result.`;
+      this.notices.show("failure", "error", text);
+      void this.settle("error");
+      return;
+    }
     this.view.clear();
     this.shown = "";
     this.notices.clear("crash");

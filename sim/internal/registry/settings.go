@@ -14,6 +14,9 @@ type Settings struct {
 	Seed   int
 	// Prices returns what the past says that the items are worth, under limited stock.
 	Prices func(alpha float64) ration.Prices
+	// Shrinkage is how many times shorter a resample is than the log that it stands
+	// for. Only a policy that Rescales is told.
+	Shrinkage float64
 }
 
 // Config returns the settings that the paper's allocator takes.

@@ -146,7 +146,12 @@ func (t *Trial) Play(id string, settings registry.Settings) (outcome problem.Out
 		}
 		return ceiling.Solve(settings.MaxGap)
 	}
-	online, err := p.Online(t.Sequence, t.scaled(settings))
+	if p.Rescales {
+		settings.Shrinkage = t.shrinkage
+	} else {
+		settings = t.scaled(settings)
+	}
+	online, err := p.Online(t.Sequence, settings)
 	if err == nil {
 		outcome, err = t.PlayOnline(online)
 	}

@@ -4,6 +4,7 @@ import { flagControl, menuControl, optionsControl, targetControl } from "./choic
 import { type Control, Field } from "./field";
 import { numberControl } from "./number";
 import { playerControl } from "./player";
+import { ruleControl } from "./rule";
 
 /** The keys that have a control. */
 export const controllable = build.parameters.filter((p) => p.role !== "data").map((p) => p.key);
@@ -13,6 +14,7 @@ export function createControl(key: string, context: Context): Control {
   if (!parameter) throw new Error(`There is no parameter “${key}”.`);
   const field = new Field(parameter, context);
   if (key === "round") return playerControl(field, context);
+  if (key === "rule") return ruleControl(field, context);
   switch (parameter.kind) {
     case "number":
     case "integer":

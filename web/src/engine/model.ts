@@ -37,6 +37,8 @@ export interface Build {
   presets: { id: string; label: string; help: string }[];
   policies: Style[];
   encodings: string[];
+  names: { name: string; meaning: string }[];
+  examples: { label: string; formula: string }[];
   single: boolean;
   worker: string;
   engine: Asset;
@@ -45,6 +47,13 @@ export interface Build {
 }
 
 export type Edit = Record<string, string>;
+
+export interface Mistake {
+  before: string;
+  at: string;
+  after: string;
+  suggestion?: string;
+}
 
 export interface State {
   link: string;
@@ -56,7 +65,8 @@ export interface State {
   own?: { summary: Summary; link: string; in_use: boolean };
   faults?: { message: string; repaired: boolean }[];
   notices?: string[];
-  refusal?: { key: string; message: string };
+  refusal?: { key: string; message: string; mistake?: Mistake };
+  styles?: Style[];
   missing?: boolean;
   error?: string;
   wants_ratings?: boolean;

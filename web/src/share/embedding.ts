@@ -35,6 +35,7 @@ export function embedding(state: State, blocks: Block[]): (HTMLElement | false)[
   const view = state.values.view ?? "";
   const own = blocks.flatMap((block) => block.controls ?? []).filter((key) => key !== "round");
   const keys = [...usualControls.filter((key) => !(key in state.idle)), ...own];
+  if (state.values.rule && !("rule" in state.idle)) keys.push("rule");
   const controls = choices(
     "Controls",
     build.parameters

@@ -49,7 +49,7 @@ export class History {
     const edit = edits.at(-1);
     if (!edit || unchanged) return;
     const keys = Object.keys(edit);
-    const continuous = keys.length === 1 && !Number.isNaN(Number(Object.values(edit)[0]));
+    const continuous = keys.length === 1 && (keys[0] === "rule" || !Number.isNaN(Number(Object.values(edit)[0])));
     const now = performance.now();
     const drag = this.drag?.key === keys[0] ? this.drag : undefined;
     const goesOn = drag?.begun || now - this.gestureAt <= gesturePause;

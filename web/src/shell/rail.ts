@@ -16,7 +16,8 @@ const folds: Record<string, string[]> = {
   "Size of the experiment": ["horizon", "slate", "seeds", "seed", "split", "shuffle"],
   "Beyond the paper": ["positions", "attention", "stock", "explore"],
 };
-const placed = [...first, ...Object.values(folds).flat()];
+/** The rule has an editor of its own, above the view. */
+const placed = ["rule", ...first, ...Object.values(folds).flat()];
 const rest = build.parameters.filter((p) => p.role === "setting" && !placed.includes(p.key)).map((p) => p.key);
 
 function glossary(): HTMLElement {

@@ -29,6 +29,13 @@ export function symbol(style: Style): SVGElement {
   return svg;
 }
 
+/** By id. Those of a rule or of a log's own policies are not known when the site is built. */
+const styles = new Map(build.policies.map((style) => [style.policy, style]));
+
+export function learnStyles(more: Style[] = []): void {
+  for (const style of more) styles.set(style.policy, style);
+}
+
 export function policyStyle(id: string | undefined): Style | undefined {
-  return build.policies.find((style) => style.policy === id);
+  return styles.get(id);
 }

@@ -1,0 +1,125 @@
+package view
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/slatewise/slatewise/internal/table"
+	"github.com/slatewise/slatewise/sim/scenario"
+	"github.com/slatewise/slatewise/sim/study"
+)
+
+// RuleSentence says how s's rule does against FAIR-LA and PLANNER at its own gap. It
+// claims a difference only where the paired interval excludes 0.
+func RuleSentence(v *study.RuleVerdict, s scenario.Scenario) string {
+	if v.Inapplicable != "" {
+		return v.Inapplicable
+	}
+	earns, unit := "earns", ""
+	switch v.Measure {
+	case study.EstimatedReward:
+		earns, unit = "is estimated to earn", " a round"
+	case study.PredictedReward:
+		earns, unit = "is predicted by the advice to earn", " a round"
+	}
+	fair, planner := margin(v.OverFair, 1, unit, "FAIR-LA at α "+number(s.Alpha)), margin(v.UnderPlanner, -1, unit, "PLANNER")
+	if s.Stocked() {
+		planner += ", which keeps to the stock but ignores the gap"
+	}
+	opening := "At the same gap, " + table.Format(v.Gap.Mean)
+	if v.Tighter+v.Looser > 0 {
+		opening = "At a gap of " + formatAgainst(v.Gap.Mean, v.FairGap.Mean)
+	}
+	return fmt.Sprintf("%s, your rule %s %s, and %s.%s%s", opening, earns, fair, planner, unmatched(v), unsure(v))
+}
+
+// margin compares the rule with another policy. Sign times difference is the rule's lead.
+func margin(difference study.Estimate, sign float64, unit, other string) string {
+	direction := "more"
+	if sign*difference.Mean < 0 {
+		direction = "less"
+	}
+	switch changeOf(difference) {
+	case noChange:
+		return "the same as " + other
+	case unclear:
+		return fmt.Sprintf("within %s%s of %s (too close to call)", table.Format(max(-difference.Low, difference.High)), unit, other)
+	}
+	return fmt.Sprintf("%s %s%s than %s", table.Format(math.Abs(difference.Mean)), direction, unit, other)
+}
+
+// unmatched says where FAIR-LA could not be brought to the rule's gap, if anywhere.
+func unmatched(v *study.RuleVerdict) (sentences string) {
+	where := func(count int) string {
+		if count == v.Sequences {
+			return ""
+		}
+		return fmt.Sprintf(" on %d of the %d sequences", count, v.Sequences)
+	}
+	if v.Tighter > 0 {
+		sentences += fmt.Sprintf(" No λ gives FAIR-LA so small a gap%s, so it is taken at its smallest.", where(v.Tighter))
+	}
+	if v.Looser > 0 {
+		sentences += fmt.Sprintf(" FAIR-LA is fairer even at λ 0%s, so it is taken there.", where(v.Looser))
+	}
+	if sentences != "" {
+		sentences += fmt.Sprintf(" Its gap is then %s.", formatAgainst(v.FairGap.Mean, v.Gap.Mean))
+	}
+	return sentences
+}
+
+// unsure says why a difference should not be relied on, if so.
+func unsure(v *study.RuleVerdict) string {
+	switch {
+	case v.Doubtful:
+		return " The log tells too little of the rule's picks for this to be relied on."
+	case !v.OverFair.HasInterval() && changeOf(v.OverFair) != noChange:
+		return " There is no interval, so this may be chance."
+	}
+	return ""
+}
+
+// A cachedVerdict is the latest sentence on a rule.
+type cachedVerdict struct {
+	key      scenario.Scenario
+	sentence string
+}
+
+func verdictKey(s scenario.Scenario) scenario.Scenario {
+	key := lossKey(s)
+	key.Rule = s.Rule
+	return key
+}
+
+// ruleSteps returns a step for the rule's verdict, unless there is no rule or the
+// verdict is cached.
+func (r *request) ruleSteps() []frontierStep {
+	key := verdictKey(r.scenario)
+	if r.scenario.Rule == "" || r.frontierCache.verdict.key == key {
+		return nil
+	}
+	return []frontierStep{{"Matching FAIR-LA to your rule's gap", func(ctx context.Context) error {
+		verdict, err := r.lab.JudgeRule(ctx, r.scenario)
+		if err == nil {
+			r.frontierCache.verdict = cachedVerdict{key, RuleSentence(verdict, r.scenario)}
+		}
+		return err
+	}}}
+}
+
+// ruleBlocks returns the rule's verdict, if there is a rule. A line keeps its place
+// while it is measured, so that the page does not jump with each key.
+func (r *request) ruleBlocks() []Block {
+	if r.scenario.Rule == "" {
+		return nil
+	}
+	sentence := "Comparing your rule with FAIR-LA at the same gap…"
+	if cached := r.frontierCache.verdict; cached.key == verdictKey(r.scenario) {
+		sentence = cached.sentence
+	}
+	return []Block{{ID: "rule", Look: Lead, Text: []string{sentence}}}
+}
+
+// readsRule reports whether a view shows the policy that a rule gives.
+func readsRule(view string) bool { return view == "frontier" || view == "noise" || view == "replay" }
