@@ -41,6 +41,12 @@ func TestLoggedDecisionsAreNotStretched(t *testing.T) {
 	if r := runOn(t, byReward(5), "positions=3", "logged:best").Policies[0]; !r.Inapplicable || !strings.Contains(r.Note, "only 2 of the 3 positions") {
 		t.Errorf("on longer lists it has %+v", r)
 	}
+	log := fourRounds()
+	log.Partial, log.Logged[0].Positions, log.Propensities = false, []uint8{1, 0, 1, 0, 1, 0, 1, 0}, nil
+	// It wants a four times, and has stock for rounds 1 to 3.
+	if r := runOn(t, log, "stock=3", study.Logger).Policies[0]; r.Welfare.Mean != 1.5 || r.Unserved.Mean != 1 {
+		t.Errorf("past its stock it has %+v", r)
+	}
 }
 
 func TestSettingsThatCannotGoTogetherAreRefused(t *testing.T) {

@@ -2,6 +2,8 @@ package main
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"testing"
 
 	"github.com/slatewise/slatewise/internal/synthetic"
@@ -22,6 +24,14 @@ func BenchmarkRatingsToFirstResult(b *testing.B) {
 
 func BenchmarkMillionRowLogToFirstResult(b *testing.B) {
 	repeat(b, "run --slates", generated(b, b.TempDir(), "log.csv", synthetic.Log, 1e6))
+}
+
+func BenchmarkMillionRowProductionLogToFrontier(b *testing.B) {
+	path := filepath.Join(b.TempDir(), "log.csv")
+	if err := os.WriteFile(path, []byte(output(b, "export slates --explore 0.2 --horizon 100000 --slate 10")), 0o600); err != nil {
+		b.Fatal(err)
+	}
+	repeat(b, "frontier --slates", path)
 }
 
 func BenchmarkRun(b *testing.B) { scale(b, "run") }

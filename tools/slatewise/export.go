@@ -13,7 +13,7 @@ func exportCommand() *command {
 		name: "export", operand: "slates|decisions", summary: "Write one sequence's slates, or every policy's picks, as CSV",
 		about: "The sequence is that of --seed, with the scenario's noise and bias applied. " +
 			"The slates are a log that --slates reads back, so that a policy of your own can meet identical instances.",
-		examples: []string{"export slates --seed 3 > log.csv", "export decisions --seed 3 > decisions.csv"},
+		examples: []string{"export slates --seed 3 > log.csv", "export slates --explore 0.2 > production.csv", "export decisions --seed 3 > decisions.csv"},
 		ignores:  []string{"seeds", "policies", "sweep", "scope", "view"}, studies: true, do: export,
 	}
 }
