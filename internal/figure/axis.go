@@ -16,6 +16,8 @@ type Axis struct {
 	Log bool
 	// Tight ends a linear axis at its data, not at round numbers.
 	Tight bool
+	// Whole keeps the ticks of a linear axis on whole numbers, for a count.
+	Whole bool
 	// Most, unless it is 0, is a value that none can pass, though an interval may.
 	Most float64
 	// Covers lists values to include, such as another plot's Extent.
@@ -71,7 +73,10 @@ func (a Axis) scale() scale {
 		}
 		return scale{a, span{min: math.Pow10(first), max: math.Pow10(last), zero: zero}}
 	}
-	if high-low < 1e-9 {
+	switch {
+	case a.Whole && high-low < 1:
+		low, high = math.Floor(low), math.Floor(low)+1
+	case high-low < 1e-9:
 		low, high = low-0.01, high+0.01
 	}
 	if a.Most != 0 && a.Most > low {
@@ -86,6 +91,9 @@ func (a Axis) scale() scale {
 		if candidate*math.Pow10(power)*6 >= high-low {
 			units = candidate
 		}
+	}
+	if a.Whole && power < 0 {
+		power, units = 0, 1
 	}
 	// Dividing whole numbers gives 0.3, where multiplying gives 0.30000000000000004.
 	tick := func(n float64) float64 { return n * units * math.Pow10(max(power, 0)) / math.Pow10(max(-power, 0)) }
@@ -133,6 +141,9 @@ func (s scale) option(nameGap int) axisOption {
 	}
 	if s.Log {
 		option.Type, option.SplitNumber = "log", 12
+	}
+	if s.Whole {
+		option.MinInterval = 1 // ECharts chooses a tight axis's ticks itself
 	}
 	if s.zero {
 		option.ZeroAt = s.min

@@ -45,3 +45,15 @@ func TestAnIntervalDoesNotStretchTheCRAxisPastOne(t *testing.T) {
 		t.Errorf("the axis runs from %v to %v", s.min, s.max)
 	}
 }
+
+func TestACountHasTicksOnWholeNumbers(t *testing.T) {
+	for _, values := range [][]float64{{2, 3, 4}, {1, 2}, {7}, {0, 1}, {2, 50}} {
+		s := Axis{Whole: true}.Covering(values...).scale()
+		if s.step < 1 || s.step != math.Trunc(s.step) || s.min != math.Trunc(s.min) || s.min > values[0] || s.max < values[len(values)-1] || s.max == s.min {
+			t.Errorf("%v: got %+v", values, s.span)
+		}
+	}
+	if option := (Axis{Whole: true, Tight: true}).Covering(0, 2).scale().option(0); option.MinInterval != 1 {
+		t.Errorf("a tight axis may step by %v", option.MinInterval)
+	}
+}

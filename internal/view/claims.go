@@ -59,8 +59,20 @@ func claimsSummary(claims []study.Claim) string {
 	))
 }
 
-// failedClaims lists the claims that are not supported, so that the top of the view
-// can show them ahead of the evidence.
+// verdictsBlock gives each claim a line, those that fail first.
+func verdictsBlock(claims []study.Claim) Block {
+	t := table.New("The paper's empirical claims, in our words, with our verdict on each", "statement", "Claim, in our words", "verdict", "Verdict")
+	for _, verdict := range []study.Verdict{study.NotSupported, study.TooClose, study.Supported} {
+		for _, c := range claims {
+			if c.Verdict == verdict {
+				t.Add(table.Text(c.Statement), claimStatus(c))
+			}
+		}
+	}
+	return Block{ID: "verdicts", Title: "The verdicts", Table: t, Caption: "A claim that fails here may well hold on the author's data, or with another λ."}
+}
+
+// failedClaims lists the claims that are not supported, ahead of the evidence.
 func failedClaims(claims []study.Claim) Block {
 	var failed []string
 	for _, c := range claims {
@@ -71,7 +83,7 @@ func failedClaims(claims []study.Claim) Block {
 	if failed == nil {
 		return Block{ID: "unsupported"}
 	}
-	return Block{ID: "unsupported", Text: failed, Caption: "The claims are put in our words. The evidence on each follows the figures."}
+	return Block{ID: "unsupported", Text: failed, Caption: "The claims are put in our words."}
 }
 
 func claimBlocks(claims []study.Claim, seeds int) []Block {

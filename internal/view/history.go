@@ -26,7 +26,7 @@ func historyBlocks(replay *study.Replay, onset float64) ([]Block, error) {
 		}
 	}
 	last := standings[points-1]
-	x := figure.Axis{Key: "round", Label: "Round", Tight: true, Covers: []float64{0, float64(total)}}
+	x := figure.Axis{Key: "round", Label: "Round", Tight: true, Whole: true, Covers: []float64{0, float64(total)}}
 	over := func(value func(i int) (y float64, known bool)) (data []figure.Datum) {
 		for i, round := range rounds {
 			if y, known := value(i); known {

@@ -63,7 +63,7 @@ func (r *request) noiseBlocks(sweep *study.Sweep) []Block {
 // sweepPanels draws one metric in each regime, on one scale.
 func (r *request) sweepPanels(sweep *study.Sweep, y figure.Axis, noun string, metric func(study.Result) table.Cell) []Block {
 	p, _ := scenario.Lookup(sweep.Parameter)
-	x := figure.Axis{Key: p.Key, Label: label(p.Key), Log: p.Slider[0] > 0, Covers: sweep.Values}
+	x := figure.Axis{Key: p.Key, Label: label(p.Key), Log: p.Slider[0] > 0, Whole: p.Kind == scenario.Integer, Covers: sweep.Values}
 	plots := make([]*figure.Plot, len(sweep.Regimes))
 	summaries := make([]string, len(plots))
 	var extent []float64

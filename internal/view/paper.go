@@ -25,13 +25,7 @@ func (r *request) paper(ctx context.Context) ([]Block, error) {
 		}
 		return []Block{refusal}, nil
 	}
-	s := study.PaperSettings(r.scenario.Source)
-	for _, key := range paperKeys {
-		if err := s.Set(key, r.scenario.Get(key)); err != nil {
-			return nil, err
-		}
-	}
-	s.Splits = r.scenario.Splits
+	s := paperScenario(r.scenario)
 	shape, err := r.lab.Shape(s)
 	if err != nil {
 		return nil, err
@@ -52,6 +46,16 @@ func (r *request) paper(ctx context.Context) ([]Block, error) {
 	return paperBlocks(WithRecordedSplits(p, s), s, shape), nil
 }
 
+// paperScenario returns the scenario that the Paper view runs for s.
+func paperScenario(s scenario.Scenario) scenario.Scenario {
+	paper := study.PaperSettings(s.Source)
+	for _, key := range paperKeys {
+		_ = paper.Set(key, s.Get(key)) // it is valid in s, which has the same source
+	}
+	paper.Splits, paper.View = s.Splits, "paper"
+	return paper
+}
+
 func paperBlocks(p *study.Paper, s scenario.Scenario, shape study.Shape) []Block {
 	verdict := Block{ID: "verdict", Look: Lead, Text: []string{"The claims are judged once the whole table is in."}}
 	if s.Seeds == 1 {
@@ -64,19 +68,35 @@ func paperBlocks(p *study.Paper, s scenario.Scenario, shape study.Shape) []Block
 			verdict.Text[0] += " " + fragile
 		}
 	}
-	blocks := []Block{verdict, failedClaims(p.Claims), splitsBlock(p.Claims, s), paperDifferences(s)}
+	blocks := append([]Block{verdict}, agreementBlocks(p)...)
+	var tables, evidence []Block
 	for _, regime := range p.Regimes {
-		blocks = append(blocks, Block{
+		tables = append(tables, Block{
 			ID: "table-" + regime, Title: "Table 1. " + regimeTitle(regime), Table: regimeTable(p, regime),
 			Caption: Sample(s, shape) + " The paper's columns are quoted from it, not computed.",
 		})
 	}
-	blocks = append(blocks, gainBlock(p))
-	blocks = append(blocks, averageBlocks(p)...)
-	if p.Claims != nil {
-		blocks = append(blocks, claimBlocks(p.Claims, s.Seeds)...)
+	// These two blocks are always there, even if empty, for the embeds that name them.
+	failed, splits := failedClaims(p.Claims), splitsBlock(p.Claims, s)
+	if p.Claims == nil {
+		blocks = append(blocks, failed)
+	} else {
+		blocks, evidence = append(blocks, verdictsBlock(p.Claims)), []Block{failed}
 	}
-	return blocks
+	if splits.Text == nil || splits.Actions != nil || splits.Controls != nil {
+		blocks = append(blocks, splits)
+	} else {
+		evidence = append(evidence, splits)
+	}
+	if p.Claims != nil {
+		evidence = append(evidence, claimBlocks(p.Claims, s.Seeds)...)
+	}
+	return slices.Concat(blocks,
+		folded("The evidence on each claim", evidence...),
+		folded("Table 1, ours beside the paper's", tables...),
+		folded("The paper's Figures 1 and 4, on our results", append([]Block{gainBlock(p)}, averageBlocks(p)...)...),
+		folded("Our data and settings", paperDifferences(s)),
+	)
 }
 
 func paperDifferences(s scenario.Scenario) Block {

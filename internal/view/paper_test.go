@@ -2,6 +2,7 @@ package view
 
 import (
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -91,17 +92,18 @@ func TestPaperFigures(t *testing.T) {
 
 func TestPaperVerdict(t *testing.T) {
 	const summary = "Of the paper's 3 empirical claims, on this data and with our settings, 1 is supported, 1 is not supported and 1 is too close to call."
-	const before = "verdict unsupported splits settings table-benign table-shift gain frontiers frontier-benign frontier-shift"
+	const top = "verdict agreement-cr agreement-gap "
 	const cards = " claims claim-a claim-b claim-c"
+	const rest = " table-benign table-shift gain frontiers frontier-benign frontier-shift settings"
 	for _, c := range []struct {
 		seeds                   string
 		claims                  []study.Claim
 		verdict, button, blocks string
 	}{
-		{"2", nil, "The claims are judged once the whole table is in.", "", before},
-		{"2", threeClaims(), summary, "", before + cards},
-		{"2", claimsOnSplits(), summary + " 2 verdicts are fragile: they are not the same on all of 12 splits into training and test ratings.", "", before + cards},
-		{"1", threeClaims(), "One sequence gives no intervals, so no claim can be judged.", "Run 20 sequences → seeds=20", before + cards},
+		{"2", nil, "The claims are judged once the whole table is in.", "", top + "unsupported splits" + rest},
+		{"2", threeClaims(), summary, "", top + "verdicts splits unsupported" + cards + rest},
+		{"2", claimsOnSplits(), summary + " 2 verdicts are fragile: they are not the same on all of 12 splits into training and test ratings.", "", top + "verdicts unsupported splits" + cards + rest},
+		{"1", threeClaims(), "One sequence gives no intervals, so no claim can be judged.", "Run 20 sequences → seeds=20", top + "verdicts splits unsupported" + cards + rest},
 	} {
 		p := smallPaper()
 		p.Claims = c.claims
@@ -111,6 +113,19 @@ func TestPaperVerdict(t *testing.T) {
 		expect(t, blockNames(blocks), c.blocks)
 		expectIn(t, byID(t, blocks)["claims"].Text, "One sequence gives no interval", c.seeds == "1")
 	}
+}
+
+func TestPaperLeadsWithItsVerdictsAndFoldsTheDetail(t *testing.T) {
+	p := smallPaper()
+	p.Claims = threeClaims()
+	blocks := paperBlocks(p, linkOf(t, "").Scenario, study.Shape{})
+	var verdicts []string
+	for _, row := range byID(t, blocks)["verdicts"].Table.Rows {
+		verdicts = append(verdicts, row.Cells[1].Text)
+	}
+	expect(t, verdicts, "not supported", "too close to call", "supported")
+	open := slices.DeleteFunc(blocks, func(b Block) bool { return b.Fold != "" })
+	expect(t, blockNames(open), "verdict agreement-cr agreement-gap verdicts splits")
 }
 
 func TestPaperDifferences(t *testing.T) {
