@@ -12,7 +12,7 @@ WASM := GOOS=js GOARCH=wasm
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help serve build program dist check test lint api api-listing test-native test-go test-browser test-firefox test-webkit bench data clean chromium
+.PHONY: help serve build program dist check test lint api api-listing test-native test-go test-browser test-firefox test-webkit test-tex bench data clean chromium
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-13s %s\n", $$1, $$2 }' Makefile
@@ -74,6 +74,9 @@ test-webkit: program dist ## Check the site and the single file in WebKitGTK
 	@node web/tests/support/install.js webkit
 	@node web/tests/support/install.js display
 	$(or $(XVFB_RUN),xvfb-run) -a node --test web/tests/webkit/*.test.js
+
+test-tex: ## Typeset the LaTeX tables (needs pdflatex, xelatex, pdftotext and Noto Serif CJK)
+	go test -tags tex -run TeX ./tools/slatewise
 
 bench: chromium build ## Run the benchmarks, in Go and in Chromium
 	go test -run '^$$' -bench . -benchmem -p 1 ./...

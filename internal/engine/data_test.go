@@ -99,7 +99,7 @@ func TestTheReadersWarningsReachEveryDocumentAndFile(t *testing.T) {
 		outputs[view.Value] = documents[len(documents)-1]
 	}
 	for _, kind := range []string{"slates", "decisions"} {
-		outputs[kind] = string(must(e.Write(engine.Download{Kind: kind, Link: link}, nil)))
+		outputs[kind] = string(must(write(e, engine.Download{Kind: kind, Link: link}, nil)))
 	}
 	for _, kind := range []string{"csv", "json", "latex"} {
 		var download engine.Download
@@ -107,7 +107,7 @@ func TestTheReadersWarningsReachEveryDocumentAndFile(t *testing.T) {
 		if err := json.Unmarshal(fmt.Appendf(nil, form, kind, want), &download); err != nil {
 			t.Fatal(err)
 		}
-		outputs[kind] = string(must(e.Write(download, nil)))
+		outputs[kind] = string(must(write(e, download, nil)))
 	}
 	for name, output := range outputs {
 		if !strings.Contains(output, want) {

@@ -6,9 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"hash/crc32"
+	"io"
 	"slices"
 
 	"github.com/slatewise/slatewise/internal/table"
+	"github.com/slatewise/slatewise/internal/view"
 	"github.com/slatewise/slatewise/sim/movielens"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/slates"
@@ -21,31 +23,30 @@ type Download struct {
 	// decisions for Link's first sequence; or sample for a small slate log.
 	Kind      string       `json:"kind"`
 	Link      string       `json:"link"`
-	Permalink string       `json:"permalink"`
+	Permalink string       `json:"permalink"` // an image may go without
 	Table     *table.Table `json:"table"`
+	Name      string       `json:"name"` // of Table, for its label in LaTeX
 }
 
-// Write returns the file that d asks for. Only png reads image.
-func (e *Engine) Write(d Download, image []byte) ([]byte, error) {
-	var out bytes.Buffer
-	var err error
+// Write writes the file that d asks for as it is made, for a sequence's text may
+// not fit in memory. Only png reads image.
+func (e *Engine) Write(out io.Writer, d Download, image []byte) error {
 	switch d.Kind {
 	case "csv", "json", "latex":
-		err = writeTable(&out, d)
+		return e.writeTable(out, d)
 	case "png":
-		return stamp(image, d.Permalink)
+		return writeStamped(out, image, d.Permalink)
 	case "sample":
-		err = writeSample(&out)
+		return writeSample(out)
 	case "slates", "decisions":
-		err = e.writeSequence(&out, d)
+		return e.writeSequence(out, d)
 	default:
-		err = fmt.Errorf("there is no download %q", d.Kind)
+		return fmt.Errorf("there is no download %q", d.Kind)
 	}
-	return out.Bytes(), err
 }
 
 // writeTable checks the table's shape first, as a panic would end the worker.
-func writeTable(out *bytes.Buffer, d Download) error {
+func (e *Engine) writeTable(out io.Writer, d Download) error {
 	t := d.Table
 	if t == nil || len(t.Columns) == 0 || slices.ContainsFunc(t.Rows, func(row table.Row) bool { return len(row.Cells) != len(t.Columns) }) {
 		return fmt.Errorf("a %s download needs a table, with a cell for each column in every row", d.Kind)
@@ -55,12 +56,28 @@ func writeTable(out *bytes.Buffer, d Download) error {
 		return t.WriteCSV(out, d.Permalink)
 	case "json":
 		return t.WriteJSON(out, d.Permalink)
-	default:
-		return t.WriteLaTeX(out, d.Permalink)
 	}
+	if d.Link != "" {
+		link, err := scenario.ParseStrict(d.Link)
+		if err != nil {
+			return err
+		}
+		t.Scenario = view.DescribeShown(t, link, e.knownShape)
+	}
+	t.Name = d.Name
+	return table.WriteLaTeX(out, d.Permalink, t)
 }
 
-func (e *Engine) writeSequence(out *bytes.Buffer, d Download) error {
+// knownShape returns the shape of s, or none if its data is no longer in use. A
+// table may be saved while another view is rendered, so it must not change the lab.
+func (e *Engine) knownShape(s scenario.Scenario) (shape study.Shape) {
+	if e.lab != nil && s.Source == e.source {
+		shape, _ = e.lab.Shape(s)
+	}
+	return shape
+}
+
+func (e *Engine) writeSequence(out io.Writer, d Download) error {
 	link, err := e.open(d.Link)
 	if err != nil {
 		return err
@@ -76,7 +93,7 @@ func (e *Engine) writeSequence(out *bytes.Buffer, d Download) error {
 }
 
 // writeSample writes a small log from the bundle, whatever data is in use.
-func writeSample(out *bytes.Buffer) error {
+func writeSample(out io.Writer) error {
 	lab, err := study.NewLab(slates.Data{Model: movielens.Model()}, study.Options{})
 	if err != nil {
 		return err
@@ -86,18 +103,23 @@ func writeSample(out *bytes.Buffer) error {
 	return table.WriteSlates(out, lab, s)
 }
 
-// stamp adds the permalink, and a density of 300 dots to the inch, to a PNG
+// writeStamped adds a density of 300 dots to the inch, and any permalink, to a PNG
 // that a canvas made.
-func stamp(image []byte, permalink string) ([]byte, error) {
+func writeStamped(w io.Writer, image []byte, permalink string) error {
 	const header = 8 + 4 + 4 + 13 + 4 // the signature and the IHDR chunk
 	if len(image) < header || string(image[1:4]) != "PNG" {
-		return nil, errors.New("the browser did not give a PNG image")
+		return errors.New("the browser did not give a PNG image")
+	}
+	const dotsPerMetre = "\x00\x00\x2e\x23" // 11,811
+	chunks := []string{"pHYs" + dotsPerMetre + dotsPerMetre + "\x01"}
+	if permalink != "" {
+		chunks = append(chunks, "iTXt"+"Source\x00\x00\x00\x00\x00"+permalink)
 	}
 	out := bytes.Clone(image[:header])
-	const dotsPerMetre = "\x00\x00\x2e\x23" // 11,811
-	for _, chunk := range []string{"pHYs" + dotsPerMetre + dotsPerMetre + "\x01", "iTXt" + "Source\x00\x00\x00\x00\x00" + permalink} {
+	for _, chunk := range chunks {
 		out = binary.BigEndian.AppendUint32(out, uint32(len(chunk)-4))
 		out = binary.BigEndian.AppendUint32(append(out, chunk...), crc32.ChecksumIEEE([]byte(chunk)))
 	}
-	return append(out, image[header:]...), nil
+	_, err := w.Write(append(out, image[header:]...))
+	return err
 }

@@ -20,22 +20,46 @@ import (
 
 const permalink = "https://example.org/#v=1&alpha=0.5"
 
+func write(e *engine.Engine, d engine.Download, image []byte) ([]byte, error) {
+	var out bytes.Buffer
+	err := e.Write(&out, d, image)
+	return out.Bytes(), err
+}
+
+// tally keeps nothing of a file but the sizes of its pieces.
+type tally struct{ total, largest int }
+
+func (t *tally) Write(piece []byte) (int, error) {
+	t.total, t.largest = t.total+len(piece), max(t.largest, len(piece))
+	return len(piece), nil
+}
+
+func TestASequenceIsWrittenInPieces(t *testing.T) {
+	for _, kind := range []string{"slates", "decisions"} {
+		var got tally
+		err := engine.New(nil).Write(&got, engine.Download{Kind: kind, Link: "v=1&horizon=2000&seeds=1"}, nil)
+		if err != nil || got.total < 1<<19 || got.largest > 1<<16 {
+			t.Errorf("%s: %+v, %v", kind, got, err)
+		}
+	}
+}
+
 func records(file []byte) [][]string { return must(csv.NewReader(bytes.NewReader(file)).ReadAll()) }
 
 func TestATableComesBackFromThePageAsEachKindOfFile(t *testing.T) {
-	const fromPage = `{"permalink": "` + permalink + `", "table": {"caption": "Shares",
+	const fromPage = `{"link": "v=1&alpha=0.5", "name": "shares", "permalink": "` + permalink + `", "table": {"caption": "Shares",
 		"columns": [{"key": "group", "label": "Group"}, {"key": "share", "label": "Share"}],
 		"rows": [{"cells": [{"text": "=R&B"}, {"text": "0.123", "value": 0.12345}]}]}}`
 	for kind, parts := range map[string][]string{
 		"csv":   {"group,share,permalink\n'=R&B,0.12345," + permalink + "\n"},
 		"json":  {`"share": 0.12345`, `"group": "=R&B"`, `"permalink": "` + permalink},
-		"latex": {`R\&B & 0.123`, `\caption{Shares}`, "% " + permalink},
+		"latex": {`R\&B & 0.123`, `\caption{Shares. Data: MovieLens`, `$\alpha$ = 0.5;`, `\label{tab:shares-`, "% " + permalink},
 	} {
 		d := engine.Download{Kind: kind}
 		if err := json.Unmarshal([]byte(fromPage), &d); err != nil {
 			t.Fatal(err)
 		}
-		file := string(must(engine.New(nil).Write(d, nil)))
+		file := string(must(write(engine.New(nil), d, nil)))
 		for _, part := range parts {
 			if !strings.Contains(file, part) {
 				t.Errorf("the %s lacks %q:\n%s", kind, part, file)
@@ -45,7 +69,7 @@ func TestATableComesBackFromThePageAsEachKindOfFile(t *testing.T) {
 }
 
 func TestTheSampleIsALogThatLoads(t *testing.T) {
-	file := must(engine.New(nil).Write(engine.Download{Kind: "sample"}, nil))
+	file := must(write(engine.New(nil), engine.Download{Kind: "sample"}, nil))
 	data := must(read.Load(t.Context(), []read.File{{Name: "sample.csv", Size: int64(len(file)), Data: bytes.NewReader(file)}}, read.Options{}))
 	if s := data.Summary; s.Kind != read.Slates || s.Rounds != 300 || s.Rows != 300*6 {
 		t.Errorf("it loads as %+v", s)
@@ -55,12 +79,12 @@ func TestTheSampleIsALogThatLoads(t *testing.T) {
 func TestDecisionsPointIntoTheSlatesAndAddUpToTheReport(t *testing.T) {
 	const link = "v=1&horizon=40&slate=5&seeds=1&seed=4&max-gap=0.2"
 	e := engine.New(nil)
-	slates := records(must(e.Write(engine.Download{Kind: "slates", Link: link}, nil)))[1:]
+	slates := records(must(write(e, engine.Download{Kind: "slates", Link: link}, nil)))[1:]
 	if len(slates) != 40*5 {
 		t.Fatalf("%d candidates", len(slates))
 	}
 	welfare := map[string]float64{}
-	for _, decision := range records(must(e.Write(engine.Download{Kind: "decisions", Link: link}, nil)))[1:] {
+	for _, decision := range records(must(write(e, engine.Download{Kind: "decisions", Link: link}, nil)))[1:] {
 		round, position := must(strconv.Atoi(decision[0])), must(strconv.Atoi(decision[2]))
 		if candidate := slates[(round-1)*5+position-1]; !reflect.DeepEqual(decision[3:], candidate[1:4]) {
 			t.Fatalf("the decision %q points to %q", decision, candidate)
@@ -90,7 +114,7 @@ func TestAStampedImageKeepsItsPixels(t *testing.T) {
 	if err := png.Encode(&plain, picture); err != nil {
 		t.Fatal(err)
 	}
-	stamped := must(engine.New(nil).Write(engine.Download{Kind: "png", Permalink: permalink}, plain.Bytes()))
+	stamped := must(write(engine.New(nil), engine.Download{Kind: "png", Permalink: permalink}, plain.Bytes()))
 	// Decode checks the checksum of every chunk, even one that it skips.
 	if got, err := png.Decode(bytes.NewReader(stamped)); err != nil || !reflect.DeepEqual(got, picture) {
 		t.Fatalf("it decodes as %v, %v", got, err)
@@ -118,7 +142,7 @@ func TestADownloadThatCannotBeMadeIsAnError(t *testing.T) {
 		"not loaded":        {Kind: "slates", Link: "v=1&slates=mine.csv"},
 		"Opera":             {Kind: "decisions", Link: "v=1&favoured=Opera"},
 	} {
-		if _, err := engine.New(nil).Write(d, []byte("GIF89a, and then enough for a header")); err == nil || !strings.Contains(err.Error(), says) {
+		if _, err := write(engine.New(nil), d, []byte("GIF89a, and then enough for a header")); err == nil || !strings.Contains(err.Error(), says) {
 			t.Errorf("%+v gave %v, want %q", d, err, says)
 		}
 	}

@@ -70,54 +70,6 @@ func TestJSONKeepsNamesAndNumbersExactly(t *testing.T) {
 	}
 }
 
-func TestLaTeXRunsNoCommandOfTheUsers(t *testing.T) {
-	const want = `% Needs \usepackage{booktabs}. Made with Slatewise:
-% a \b
-\begin{table}
-  \centering
-  \caption{50\% of $\alpha$. Means with 95\% intervals.}
-  \begin{tabular}{lr}
-    \toprule
-    Group & CR $\uparrow$ \\
-    \midrule
-    \textless{}img src=x onerror=alert(1)\textgreater{} & 0.333 $\pm$ 0.167 \\
-    \{b\} & $-$0.500 \\
-    =1+1 & @SUM(A1) \\
-    {}[a,"b"] \textbackslash{}input \&  [2J & 0.000 \\
-    \bottomrule
-  \end{tabular}
-\end{table}
-`
-	if got := written(t, hostile().WriteLaTeX, "a\n\\b"); got != want {
-		t.Errorf("got\n%s", got)
-	}
-}
-
-func TestLaTeXKeepsLongAndWideTablesOnThePage(t *testing.T) {
-	for _, c := range []struct {
-		rows, letters int
-		want          []string
-	}{
-		{32, 58, []string{`{booktabs}.`, "  \\begin{tabular}{l}\n", "\\end{tabular}\n"}},
-		{32, 59, []string{`{booktabs,graphicx}.`, `\fi}{!}{\begin{tabular}{l}`, "\\end{tabular}}\n"}},
-		{33, 59, []string{`{booktabs,longtable}.`, "\\begin{longtable}{l}\n    \\caption{Names} \\\\\n", "Name \\\\\n    \\midrule\n  \\endhead\n"}},
-	} {
-		names, name := table.New("Names", "name", "Name"), strings.Repeat("é", c.letters)
-		for range c.rows {
-			names.Add(table.Text(name))
-		}
-		got := written(t, names.WriteLaTeX, "link")
-		if strings.Count(got, name) != c.rows {
-			t.Errorf("want %d rows in\n%s", c.rows, got)
-		}
-		for _, want := range c.want {
-			if !strings.Contains(got, want) {
-				t.Errorf("%d rows of %d letters: no %q in\n%s", c.rows, c.letters, want, got)
-			}
-		}
-	}
-}
-
 func TestTextIsAlignedAndCannotDriveATerminal(t *testing.T) {
 	const want = `Group                          CR ↑
 <img src=x onerror=alert(1)>   0.333 ± 0.167

@@ -3,143 +3,158 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"hash/crc32"
 	"io"
 	"slices"
 	"strings"
 	"unicode/utf8"
 )
 
-// What surely fits the text block of LaTeX's article class, caption aside.
+// The room that a float surely has, on a page of one column or two, in type of 10
+// to 12 points. Heights are in lines of a table's small type.
 const (
-	pageRows       = 32
-	lineCharacters = 60
+	pageLines   = 43
+	panelLines  = 4 // its rules, and a heading of two lines
+	mostCaption = 1300
+	// LaTeX can hold back only so many floats before it must ship a page.
+	mostWaiting = 24
 )
 
-// The forms of a table. Each takes the caption, the alignment, the heading
-// and the rows.
-const (
-	plainForm = `\begin{table}
-  \centering
-  \caption{%s}
-  \begin{tabular}{%s}
-    \toprule
-%s    \midrule
-%s    \bottomrule
-  \end{tabular}
-\end{table}
-`
-	wideForm = `\begin{table}
-  \centering
-  \caption{%s}
-  \resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{\begin{tabular}{%s}
+// A tabular is scaled only if it proves too wide.
+const tabularForm = `  \sbox0{\begin{tabular}{@{}%s@{}}
     \toprule
 %s    \midrule
 %s    \bottomrule
   \end{tabular}}
-\end{table}
+  \ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi\par\smallskip
 `
-	// A table that breaks across pages cannot be scaled, so its type is small.
-	longForm = `\begingroup\scriptsize\setlength{\tabcolsep}{3pt}
-\begin{longtable}{%[2]s}
-    \caption{%[1]s} \\
-    \toprule
-%[3]s    \midrule
-  \endfirsthead
-    \toprule
-%[3]s    \midrule
-  \endhead
-%[4]s    \bottomrule
-\end{longtable}
-\endgroup
-`
-)
 
-// WriteLaTeX writes the table as it reads, for the booktabs package. A long
-// table breaks across pages, and a wide one shrinks to the line.
-func (t *Table) WriteLaTeX(w io.Writer, permalink string) error {
-	packages, form := "booktabs", plainForm
-	if len(t.Rows) > pageRows {
-		packages, form = "booktabs,longtable", longForm
-	} else if t.characters() > lineCharacters {
-		packages, form = "booktabs,graphicx", wideForm
+// WriteLaTeX writes tables as they read, for the booktabs package, in floats that
+// suit a page of one column or two. A wide table spans both columns, a wider one is
+// cut into panels, and a long one continues in further floats. The first line says
+// what all of them need.
+func WriteLaTeX(w io.Writer, permalink string, tables ...*Table) error {
+	var f floats
+	for _, t := range tables {
+		f.addTable(t)
 	}
-	var rows strings.Builder
-	for _, row := range t.Rows {
-		rows.WriteString(latexRow(row.texts()))
-	}
-	body := fmt.Sprintf(form, escapeLaTeX(t.fullCaption()), t.alignment(), latexRow(t.labels()), rows.String())
-	_, err := fmt.Fprintf(w, "%% Needs \\usepackage{%s}. Made with Slatewise:\n%% %s\n%s", packages, Printable(permalink), body)
+	body := f.text.String()
+	_, err := fmt.Fprintf(w, "%% Needs %s. Made with Slatewise:\n%% %s\n%s", needs(body), Printable(permalink), body)
 	return err
 }
 
-func latexRow(texts []string) string {
-	cells := make([]string, len(texts))
-	for i, text := range texts {
-		cells[i] = escapeLaTeX(text)
+func (f *floats) addTable(t *Table) {
+	caption, notes := t.captionAndNotes()
+	panels := t.panels()
+	// The checksum lets one paper hold the same table for several scenarios.
+	f.label = fmt.Sprintf("tab:%s-%04x", labelText(t.Name), crc32.ChecksumIEEE([]byte(t.Scenario))>>16)
+	f.spanning = len(panels) > 1 || panels[0].width() > columnEms || length(caption) > mostCaption*2/3
+	f.open(fmt.Sprintf("\\caption{%s}\n  \\label{%s}", escapeLaTeX(caption), f.label), f.linesOf(caption))
+	for _, note := range notes {
+		f.reserve(f.linesOf(note))
+		fmt.Fprintf(&f.text, "  {\\raggedright %s\\par}\\smallskip\n", escapeLaTeX(note))
 	}
-	// The empty group keeps a leading [ or * from being read as an option of
-	// the line break or the rule before it.
-	if strings.HasPrefix(cells[0], "[") || strings.HasPrefix(cells[0], "*") {
-		cells[0] = "{}" + cells[0]
+	for i, p := range panels {
+		f.addPanel(p, t.Rows, i == 0)
 	}
-	return "    " + strings.Join(cells, " & ") + " \\\\\n"
+	f.close()
 }
 
-// characters is the table's width if no cell wraps, with two between columns.
-func (t *Table) characters() int {
-	total := 0
-	for c, label := range t.labels() {
-		widest := utf8.RuneCountInString(label)
-		for _, row := range t.Rows {
-			widest = max(widest, utf8.RuneCountInString(row.Cells[c].String()))
-		}
-		total += widest + 2
-	}
-	return total
-}
-
-// fullCaption explains the margins and gives any warnings, as the table will be
-// read away from its page.
-func (t *Table) fullCaption() string {
-	var more []string
+// captionAndNotes says all that a reader needs away from the page. What would make
+// the caption outgrow its float comes back as notes, to be set in small type.
+func (t *Table) captionAndNotes() (caption string, notes []string) {
+	sentences := []string{strings.TrimSuffix(t.Caption, ".") + ".", t.Scenario}
 	hasMargin := func(row Row) bool { return slices.ContainsFunc(row.Cells, func(c Cell) bool { return c.Margin != "" }) }
 	if slices.ContainsFunc(t.Rows, hasMargin) && !strings.Contains(t.Caption, "95%") {
-		more = append(more, cmp.Or(t.Intervals, "Means with 95% intervals."))
+		sentences = append(sentences, cmp.Or(t.Intervals, "Means with 95% intervals."))
 	}
 	for _, warning := range t.Warnings {
-		more = append(more, "Warning: "+warning)
+		sentences = append(sentences, "Warning: "+warning)
 	}
-	if more == nil {
-		return t.Caption
-	}
-	return strings.TrimSuffix(t.Caption, ".") + ". " + strings.Join(more, " ")
-}
-
-func (t *Table) alignment() string {
-	var letters strings.Builder
-	for c := range t.Columns {
-		switch {
-		case t.numeric(c):
-			letters.WriteString("r")
-		case slices.ContainsFunc(t.Rows, func(row Row) bool { return utf8.RuneCountInString(row.Cells[c].Text) > lineCharacters }):
-			letters.WriteString(`p{0.3\linewidth}`)
-		default:
-			letters.WriteString("l")
+	var paragraphs []string
+	for _, sentence := range sentences {
+		for piece := range slices.Chunk([]rune(sentence), mostCaption) {
+			if last := len(paragraphs) - 1; last >= 0 && length(paragraphs[last])+len(piece) < mostCaption {
+				paragraphs[last] += " " + string(piece)
+			} else {
+				paragraphs = append(paragraphs, string(piece))
+			}
 		}
 	}
-	return letters.String()
+	return paragraphs[0], paragraphs[1:]
 }
 
-func escapeLaTeX(text string) string { return latex.Replace(Printable(text)) }
+// floats sets each table in as many floats as it needs. The longtable
+// package would do that too, but it refuses a page of two columns.
+type floats struct {
+	text     strings.Builder
+	label    string
+	spanning bool
+	count    int
+	room     int // lines left in the open float
+}
 
-// latex covers TeX's special characters, and the symbols in Slatewise's own
-// text that pdfLaTeX does not know.
-var latex = strings.NewReplacer(
-	`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`,
-	"--", `-{}-`, // a flag in a warning is not a dash
-	"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
-	"α", `$\alpha$`, "λ", `$\lambda$`, "σ", `$\sigma$`, "ρ", `$\rho$`, "ε", `$\varepsilon$`, "κ", `$\kappa$`,
-	"ω", `$\omega$`, "δ", `$\delta$`, "Δ", `$\Delta$`, "Σ", `$\Sigma$`, "ₜ", `$_t$`, "²", `$^2$`, "√", `$\surd$`,
-	"−", `$-$`, "±", `$\pm$`, "×", `$\times$`, "·", `$\cdot$`, "≤", `$\le$`, "≥", `$\ge$`, "≈", `$\approx$`,
-	"↑", `$\uparrow$`, "↓", `$\downarrow$`, "→", `$\rightarrow$`,
-)
+func (f *floats) environment() string {
+	if f.spanning {
+		return "table*"
+	}
+	return "table"
+}
+
+// linesOf is the height of a paragraph in the caption's type.
+func (f *floats) linesOf(text string) int {
+	if f.spanning {
+		return 2 + length(text)/55
+	}
+	return 2 + length(text)/33
+}
+
+func (f *floats) open(heading string, lines int) {
+	if f.count > 0 && f.count%mostWaiting == 0 {
+		f.text.WriteString("\\clearpage\n")
+	}
+	fmt.Fprintf(&f.text, "\\begin{%s}[tp]\n  \\centering\n  %s\n  \\smallskip\\footnotesize\\setlength{\\tabcolsep}{0.5em}\n", f.environment(), heading)
+	f.count, f.room = f.count+1, pageLines-lines
+}
+
+func (f *floats) close() { fmt.Fprintf(&f.text, "\\end{%s}\n", f.environment()) }
+
+// reserve takes lines from the open float, or from a new one if they do not fit.
+func (f *floats) reserve(lines int) {
+	if lines > f.room {
+		f.close()
+		f.open(`\tablename~\ref{`+f.label+`}, continued.\par`, 2)
+	}
+	f.room -= lines
+}
+
+func (f *floats) addPanel(p panel, rows []Row, first bool) {
+	for {
+		// A panel starts only where a few of its rows can follow its heading. After the
+		// first, one that a float can hold whole is kept whole.
+		taken := min(len(rows), 3)
+		if !first && p.lines(rows) < pageLines/2 {
+			taken = len(rows)
+		}
+		f.reserve(panelLines + p.lines(rows[:taken]))
+		for taken < len(rows) && p.lines(rows[taken:taken+1]) <= f.room {
+			f.room -= p.lines(rows[taken : taken+1])
+			taken++
+		}
+		fmt.Fprintf(&f.text, tabularForm, p.alignment(), p.heading(), p.body(rows[:taken]))
+		if rows = rows[taken:]; len(rows) == 0 {
+			return
+		}
+	}
+}
+
+func labelText(name string) string {
+	return strings.Map(func(r rune) rune {
+		if 'a' <= r && r <= 'z' || '0' <= r && r <= '9' {
+			return r
+		}
+		return '-'
+	}, cmp.Or(name, "slatewise"))
+}
+
+func length(text string) int { return utf8.RuneCountInString(text) }

@@ -17,6 +17,9 @@ type Table struct {
 	Caption string   `json:"caption"`
 	Columns []Column `json:"columns"`
 	Rows    []Row    `json:"rows"`
+	// In LaTeX, Name goes in the label, and Scenario, which gives the data and the
+	// settings, in the caption.
+	Name, Scenario string `json:"-"`
 	// Caveats are shown once for a whole view, and given to each of its tables
 	// that is written to a file.
 	Caveats

@@ -9,6 +9,8 @@ import (
 
 	"github.com/slatewise/slatewise/internal/table"
 	"github.com/slatewise/slatewise/internal/view"
+	"github.com/slatewise/slatewise/sim/scenario"
+	"github.com/slatewise/slatewise/sim/study"
 )
 
 // write prints found, and pinned unless it is nil.
@@ -26,29 +28,38 @@ func write(out *bytes.Buffer, format string, found, pinned *result, permalink st
 	results := []*result{found}
 	if pinned != nil {
 		for _, t := range pinned.tables {
-			t.Caption = "Pinned scenario. " + t.Caption
+			t.Name, t.Caption = t.Name+"-pinned", "Pinned scenario. "+t.Caption
 		}
 		results = append(results, pinned)
 	}
+	var tables []*table.Table
 	for _, r := range results {
-		if err := r.writeTables(out, format, permalink); err != nil {
+		if format == "latex" {
+			tables = append(tables, r.tables...)
+		} else if err := r.writeText(out); err != nil {
 			return err
 		}
 	}
-	if format == "table" {
-		fmt.Fprintln(out, "Link:", table.Printable(permalink))
+	if format == "latex" {
+		return table.WriteLaTeX(out, permalink, tables...)
 	}
+	fmt.Fprintln(out, "Link:", table.Printable(permalink))
 	return nil
 }
 
-func (r *result) writeTables(out *bytes.Buffer, format, permalink string) error {
+// describe readies the tables that a command found for s to stand alone in a paper.
+func (r *result) describe(c *command, opens string, s scenario.Scenario, shape study.Shape) {
+	s.View = opens
+	if c.name == "paper" { // its link may open another view
+		s.View = c.name
+	}
 	for i, t := range r.tables {
-		if format == "latex" {
-			if err := t.WriteLaTeX(out, permalink); err != nil {
-				return err
-			}
-			continue
-		}
+		t.Name, t.Scenario = fmt.Sprintf("%s-%d", c.name, i+1), view.Describe(t, s, shape, c.ignores...)
+	}
+}
+
+func (r *result) writeText(out *bytes.Buffer) error {
+	for i, t := range r.tables {
 		paragraphs(out, t.Caption)
 		narrow, footnotes := withoutProse(t)
 		if err := narrow.WriteText(out); err != nil {

@@ -39,12 +39,13 @@ type plan struct {
 }
 
 // run measures s, and ends the lead by saying what the numbers rest on.
-func (p plan) run(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*result, error) {
+func (p plan) run(ctx context.Context, c *command, lab *study.Lab, s scenario.Scenario) (*result, error) {
 	found, err := p.measure(ctx, lab, s)
 	if err != nil {
 		return nil, err
 	}
 	shape, err := lab.Shape(s)
+	found.describe(c, p.view, s, shape)
 	found.coverage = view.Coverage(s, shape)
 	switch {
 	case p.wholeSequences:
@@ -83,13 +84,13 @@ func (r *request) study(ctx context.Context, p plan) error {
 	if err != nil {
 		return err
 	}
-	found, err := p.run(ctx, lab, link.Scenario)
+	found, err := p.run(ctx, r.command, lab, link.Scenario)
 	if err != nil {
 		return err
 	}
 	var pinned *result
 	if link.Pinned != nil {
-		if pinned, err = p.run(ctx, lab, link.Pinned.ShownLike(link.Scenario)); err != nil {
+		if pinned, err = p.run(ctx, r.command, lab, link.Pinned.ShownLike(link.Scenario)); err != nil {
 			return fmt.Errorf("the pinned scenario: %w", err)
 		}
 	}

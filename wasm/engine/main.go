@@ -5,6 +5,7 @@
 package main
 
 import (
+	"bufio"
 	"context"
 	"encoding/binary"
 	"encoding/json"
@@ -59,10 +60,33 @@ func main() {
 			if err := json.Unmarshal([]byte(args[0].String()), &download); err != nil {
 				return nil, err
 			}
-			file, err := e.Write(download, bridge.ToBytes(args[1]))
-			return bridge.FromBytes(file), err
+			out := &pieces{buffer: bridge.FromBytes(make([]byte, pieceSize)), emit: args[2]}
+			buffered := bufio.NewWriterSize(out, pieceSize)
+			if err := e.Write(buffered, download, bridge.ToBytes(args[1])); err != nil {
+				return nil, err
+			}
+			err := buffered.Flush()
+			return out.written, err
 		}),
 	})
+}
+
+const pieceSize = 1 << 20
+
+// pieces hands a file to JavaScript through one array. A new array for each piece
+// would stay alive until Go's finalizers had run.
+type pieces struct {
+	buffer, emit js.Value
+	written      int
+}
+
+func (p *pieces) Write(data []byte) (int, error) {
+	for rest := data; len(rest) > 0; {
+		n := js.CopyBytesToJS(p.buffer, rest)
+		p.emit.Invoke(p.buffer, n)
+		rest, p.written = rest[n:], p.written+n
+	}
+	return len(data), nil
 }
 
 func toFloats(bytes []byte) []float64 {

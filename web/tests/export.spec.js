@@ -1,7 +1,8 @@
 // The files that figures and tables are saved as.
 
 import { crc32 } from "node:zlib";
-import { expect, test } from "./support/index.js";
+import { figure, inside, test } from "./support/host.js";
+import { cli, expect, ready } from "./support/index.js";
 import { printedNumbers, report } from "./support/numbers.js";
 import { block, download, enter, expectNumbers, open, readSVG, small } from "./support/playground.js";
 
@@ -98,6 +99,7 @@ test("a table is saved as CSV, JSON and LaTeX, with the latest numbers and their
   expect(latex.name).toBe("slatewise-results.tex");
   expect(latex.text).toMatch(/\\toprule.*\\midrule.*\\bottomrule/s);
   expect(latex.text).toContain(`% ${page.url()}\n`);
+  expect(latex.text).toMatch(/\\caption.*MovieLens.*alpha\$ = 0\.7;.*\n *\\label\{tab:results-/);
   expect(latex.text).toContain(`FAIR-LA & ${expected.at(-1).cr.toFixed(3)} $\\pm$`);
 });
 
@@ -109,4 +111,65 @@ test("a figure's data is saved as a table", async ({ page }) => {
   const { groups, policies } = await report("--link", small);
   expect(rows.map((row) => row.group)).toEqual(groups);
   expect(rows.map((row) => row.advice)).toEqual(policies.find(({ policy }) => policy === "advice").exposure);
+});
+
+test("a figure for a paper has type of 7 points or more, and can go without its title and link", async ({ page }) => {
+  await open(page);
+  const frontier = block(page, "frontier");
+  const title = await frontier.getByRole("heading").textContent();
+  await download(frontier, "SVG");
+  // The widths are those of a column, and of the page, in LaTeX's two-column article.
+  for (const [size, inches, narrowest] of [
+    ["column", 3.25, 229.5],
+    ["full", 6.75, 469],
+  ]) {
+    await frontier.getByLabel("Size").selectOption(size);
+    const { text } = await download(frontier, "Save SVG");
+    expect(text).toMatch(new RegExp(`^<svg width="${inches}in"`));
+    const pixels = [...text.matchAll(/font-size:([\d.]+)px/g)].map((match) => Number(match[1]));
+    expect(pixels).toHaveLength(text.match(/<text/g).length);
+    expect((Math.min(...pixels) * narrowest) / Number(text.match(/viewBox="0 0 (\d+)/)[1])).toBeGreaterThanOrEqual(7);
+    expect((await download(frontier, "Save PNG")).bytes.readUInt32BE(16)).toBe(inches * 300);
+  }
+  await frontier.getByLabel("Title").uncheck();
+  await frontier.getByLabel("Link").uncheck();
+  const blind = (await download(frontier, "SVG")).text;
+  expect((await readSVG(page, blind)).texts).not.toContain(title);
+  expect(blind).not.toContain(new URL(page.url()).host);
+  // The choices hold for the paper's other figures too.
+  expect(chunks((await download(block(page, "exposure"), "PNG")).bytes).iTXt).toBeUndefined();
+});
+
+test("slates that take many pieces are saved whole", async ({ page }) => {
+  const link = "v=1&seeds=1&horizon=5000&view=data";
+  await open(page, link);
+  const { bytes, text } = await download(block(page, "downloads"), "Slates as CSV");
+  expect(bytes.length).toBeGreaterThan(3 << 20);
+  expect(text === (await cli("export", "slates", "--link", link))).toBe(true);
+});
+
+test("a fold stays as it was left, opens to print, and is dropped for an embed's part", async ({ page, host }) => {
+  const link = "v=1&seeds=2&slate=2&view=paper";
+  await open(page, link);
+  await page.getByText("Our data and settings").click();
+  await page.evaluate((link) => {
+    location.hash = `${link}&seed=5`;
+  }, link);
+  await expect(block(page, "settings")).toContainText("from seed 5");
+  await expect(block(page, "settings")).toBeVisible();
+  await ready(page);
+  const printed = await page.evaluate(() => {
+    dispatchEvent(new Event("beforeprint"));
+    const state = {
+      closed: document.querySelectorAll(".fold:not([open])").length,
+      charts: document.querySelectorAll(".fold .chart svg").length,
+    };
+    dispatchEvent(new Event("afterprint"));
+    return state;
+  });
+  expect(printed).toEqual({ closed: 0, charts: 4 });
+  await expect(page.locator(".fold[open]")).toHaveCount(1);
+
+  await host(figure({ scenario: link, view: "paper", parts: "table-benign" }));
+  await expect(block(inside(page), "table-benign")).toBeVisible();
 });

@@ -7,6 +7,7 @@ test("Noise draws the command line's sweep, of σ or of another parameter", asyn
   await page.getByRole("tab", { name: "Noise" }).click();
   await ready(page);
   await expect(page.locator(".chart")).toHaveCount(6);
+  await expect(page.locator(".legend:visible")).toHaveCount(1);
   const drawn = async (id, parameter, metric) =>
     (await figureRows(page, id)).filter(({ name }) => name === "FAIR-LA").map((row) => [row[parameter], row[metric]]);
   const printed = async (link, regime, metric) =>
@@ -45,6 +46,10 @@ test("Paper sets our table beside the quoted one, and judges each claim", async 
   const link = "v=1&seeds=3&lambda=0.0002&view=paper";
   await open(page, link);
   const paper = await answer("paper", "--link", link);
+  await expect(block(page, "verdicts").locator("tbody tr")).toHaveCount(paper.claims.length);
+  await expect(block(page, "table-benign")).toBeHidden();
+  await page.getByText("Table 1, ours beside").press("Enter");
+  await expect(block(page, "table-benign")).toBeVisible();
   for (const regime of paper.regimes) {
     const shown = await rows(block(page, `table-${regime}`));
     expect(shown.map(({ policy, sigma, cr, gap }) => [policy, sigma, cr, gap])).toEqual(
@@ -57,7 +62,7 @@ test("Paper sets our table beside the quoted one, and judges each claim", async 
   for (const { id, verdict } of paper.claims)
     await expect(block(page, `claim-${id}`).locator(".verdict")).toHaveText(verdict);
   await expect(block(page, "unsupported")).toContainText("always earn more than POPULARITY");
-  await expect(page.locator(".chart")).toHaveCount(4);
+  await expect(page.locator(".chart")).toHaveCount(6);
 });
 
 test("Guarantees gives each bound's status and numbers, and can make all apply", async ({ page }) => {

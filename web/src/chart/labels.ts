@@ -87,8 +87,10 @@ export function placeLabels(all: Series[], frame: Frame): object[] {
     }
     // The width is a guess, so the text is aligned on the side that faces its point.
     const side = Math.sign(centre[0] - anchor[0]);
+    const name = series.label.formatter;
     const label = {
       ...series.label,
+      formatter: () => name, // as a string, its braces would be placeholders
       position: [anchor[0] - point[0] + symbolRadius, centre[1] - point[1] + symbolRadius],
       align: side > 0 ? "left" : side < 0 ? "right" : "center",
       verticalAlign: "middle",

@@ -1,4 +1,4 @@
-// A figure for print: light, at a fixed size, with its title, legend, warnings and permalink.
+// A figure for print: light, at one of a few sizes, with its legend and warnings.
 
 import { type EChartsType, format, graphic, init } from "echarts/core";
 import { h } from "../dom";
@@ -8,16 +8,32 @@ import { Frame } from "./frame";
 import { fontFamily, optionFor } from "./option";
 import { resolve } from "./palette";
 
-const width = 720;
 const margin = 16;
 const rowHeight = 18;
-const permalinkLine = 120;
-/** At 300 dots to the inch, this makes a PNG 7.2 inches wide. */
-const density = 3;
+/** The smallest type, in pixels. It is 7.4 points or more at the sizes for a paper. */
+const smallest = 11;
+/** A viewer that lacks the page's font may use one that is this much wider. */
+const widerFont = 1.15;
+const dotsPerInch = 300;
+
+/** A figure is laid out in pixels, and then scaled to its width in inches. */
+const sizes = {
+  screen: { width: 720, inches: 7.2, tallest: Infinity },
+  column: { width: 340, inches: 3.25, tallest: 320 },
+  full: { width: 720, inches: 6.75, tallest: 380 },
+};
+
+export interface Layout {
+  size: keyof typeof sizes;
+  title: boolean;
+  /** Without it, the file holds no address. */
+  link: boolean;
+}
 
 export interface Print {
   figure: Figure;
   title: string;
+  link: string;
   permalink: string;
   caveats: Caveats;
 }
@@ -29,25 +45,31 @@ function printable(text: string): string {
   return text.replace(/[\p{Cc}\ufffe\uffff]/gu, " ");
 }
 
-function textWidth(text: string): number {
-  return format.getTextRect(text, `12px ${fontFamily}`).width;
+function textWidth(text: string, font = "12px"): number {
+  return format.getTextRect(text, `${font} ${fontFamily}`).width;
 }
 
-/** Breaks text into lines that fit between the margins, with room for a viewer whose font is wider. */
-function wrapped(text: string): string[] {
+/** Breaks text into lines at its spaces, or anywhere in a word that is longer than a line. */
+function wrapped(text: string, room: number, font: string): string[] {
+  const fits = (line: string) => textWidth(line, font) <= room / widerFont;
   const lines: string[] = [];
-  for (const word of text.split(" ")) {
+  for (const word of printable(text).split(" ")) {
     const last = lines.at(-1);
-    if (last !== undefined && textWidth(`${last} ${word}`) <= width - 4 * margin) lines[lines.length - 1] += ` ${word}`;
-    else lines.push(word);
+    if (last !== undefined && fits(`${last} ${word}`)) lines[lines.length - 1] += ` ${word}`;
+    else {
+      lines.push("");
+      for (const letter of word) {
+        if (fits(lines.at(-1) + letter)) lines[lines.length - 1] += letter;
+        else lines.push(letter);
+      }
+    }
   }
   return lines;
 }
 
-function label(text: string, x: number, y: number, font: string, colour = "var(--ink)"): Shape {
+function label(text: string, x: number, y: number, font: string, colour: string): Shape {
   const fill = resolve(colour, "light");
-  const style = { text: printable(text), font: `${font} ${fontFamily}`, fill, verticalAlign: "middle" } as const;
-  return new graphic.Text({ x, y, style: { ...style, width: width - margin - x, overflow: "truncate" } });
+  return new graphic.Text({ x, y, style: { text, font: `${font} ${fontFamily}`, fill, verticalAlign: "middle" } });
 }
 
 function key({ colour, symbol, line }: Style, x: number, y: number): Shape[] {
@@ -63,10 +85,10 @@ function key({ colour, symbol, line }: Style, x: number, y: number): Shape[] {
 }
 
 /** Paper has no tooltip for a name that was cut short, so names get more room than on the page. */
-function roomy(figure: Figure): Figure {
+function roomy(figure: Figure, width: number): Figure {
   const { grid, yAxis } = figure.option;
   if (!yAxis.data) return figure;
-  const room = Math.min(width / 3, 8 + Math.max(...yAxis.data.map(textWidth)));
+  const room = Math.min(width / 3, 8 + Math.max(...yAxis.data.map((name) => textWidth(name))));
   const option = {
     ...figure.option,
     grid: { ...grid, left: String(room + 10) },
@@ -75,31 +97,38 @@ function roomy(figure: Figure): Figure {
   return { ...figure, option };
 }
 
-function draw(print: Print, create: (height: number) => EChartsType): EChartsType {
-  const { title, permalink } = print;
-  const figure = roomy(print.figure);
-  const shapes = [label(title, margin, margin + 6, "600 15px")];
-  let y = margin + 22 + figure.height;
-  const frame = new Frame(figure, { left: margin - 4, top: margin + 22, right: width - 6, bottom: y });
-  let x = width;
+function draw(print: Print, layout: Layout, create: (width: number, height: number) => EChartsType): EChartsType {
+  const { width, tallest } = sizes[layout.size];
+  const edge = layout.size === "screen" ? margin : 4; // a paper has margins of its own
+  const figure = roomy(print.figure, width);
+  const shapes: Shape[] = [];
+  let y = edge;
+
+  /** Writes from y down, and returns the height that it took. */
+  function write(text: string, x: number, font: string, leading: number, colour = "var(--ink)"): number {
+    const lines = wrapped(text, width - edge - x, font);
+    shapes.push(...lines.map((line, i) => label(line, x, y + (i + 0.5) * leading, font, colour)));
+    return lines.length * leading;
+  }
+
+  if (layout.title) y += write(print.title, edge, "600 15px", 20);
+  // Rows of groups keep their height, or their symbols would overlap.
+  const bottom = y + (figure.option.yAxis.data ? figure.height : Math.min(figure.height, tallest));
+  const frame = new Frame(figure, { left: edge - 4, top: y, right: width - 6, bottom });
+  y = bottom;
+  let [x, below] = [edge, y];
   for (const style of figure.legend ?? []) {
-    const { name } = style;
-    const room = 44 + textWidth(name);
-    if (x + room > width) [x, y] = [margin, y + rowHeight];
-    shapes.push(...key(style, x, y), label(name, x + 26, y, "12px"));
-    x += room;
+    const room = 26 + textWidth(style.name) * widerFont;
+    if (x > edge && x + room >= width - edge) [x, y] = [edge, below];
+    shapes.push(...key(style, x, y + rowHeight / 2));
+    below = Math.max(below, y + write(style.name, x + 26, "12px", rowHeight));
+    x += room + 6;
   }
-  y += 10;
-  for (const line of (print.caveats.warnings ?? []).flatMap((warning) => wrapped(`Warning: ${warning}`))) {
-    y += 16;
-    shapes.push(label(line, margin, y, "12px", "var(--bad)"));
-  }
-  if (print.caveats.warnings?.length) y += 6;
-  for (let i = 0; i < permalink.length; i += permalinkLine) {
-    y += 12;
-    shapes.push(label(permalink.slice(i, i + permalinkLine), margin, y, "9px", "var(--muted)"));
-  }
-  const chart = create(y + margin);
+  y = below + 4;
+  for (const warning of print.caveats.warnings ?? [])
+    y += 4 + write(`Warning: ${warning}`, edge, "12px", 16, "var(--bad)");
+  if (layout.link) y += write(print.permalink, edge, `${smallest}px`, 14, "var(--muted)");
+  const chart = create(width, y + edge);
   for (const shape of shapes) chart.getZr().add(shape);
   chart.setOption({ ...optionFor(figure, frame, "light"), backgroundColor: "#fff" });
   return chart;
@@ -125,22 +154,30 @@ function portable(svg: string): string {
     .replace(/[^\n]+/g, printable);
 }
 
-export function toSVG(print: Print): string {
-  const chart = draw(print, (height) => init(null, undefined, { renderer: "svg", ssr: true, width, height }));
-  const svg = portable(chart.renderToSVGString());
+export function toSVG(print: Print, layout: Layout): string {
+  const chart = draw(print, layout, (width, height) =>
+    init(null, undefined, { renderer: "svg", ssr: true, width, height }),
+  );
+  let svg = portable(chart.renderToSVGString());
+  if (layout.size !== "screen") {
+    const { inches } = sizes[layout.size];
+    const height = ((inches * chart.getHeight()) / chart.getWidth()).toFixed(3);
+    svg = svg.replace(/ width="[\d.]+" height="[\d.]+"/, ` width="${inches}in" height="${height}in"`);
+  }
   chart.dispose();
   const tag = (name: string, text: string): string => `<${name}>${format.encodeHTML(printable(text))}</${name}>`;
-  const about = tag("title", print.title) + tag("desc", print.figure.summary) + tag("metadata", print.permalink);
+  const about = tag("title", print.title) + tag("desc", print.figure.summary);
   const opened = svg.indexOf(">") + 1;
-  return svg.slice(0, opened) + about + svg.slice(opened);
+  return svg.slice(0, opened) + about + (layout.link ? tag("metadata", print.permalink) : "") + svg.slice(opened);
 }
 
-export async function toPNG(print: Print): Promise<Bytes> {
+export async function toPNG(print: Print, layout: Layout): Promise<Bytes> {
   // A canvas does not wait for a font that the page has not used yet.
   await Promise.allSettled(["400", "600"].map((weight) => document.fonts.load(`${weight} 12px ${fontFamily}`, "aα")));
   const canvas = h("canvas");
-  const chart = draw(print, (height) =>
-    init(canvas, undefined, { renderer: "canvas", devicePixelRatio: density, width, height }),
+  const dots = Math.round(dotsPerInch * sizes[layout.size].inches);
+  const chart = draw(print, layout, (width, height) =>
+    init(canvas, undefined, { renderer: "canvas", devicePixelRatio: dots / width, width, height }),
   );
   const image = await new Promise<Blob | null>((done) => canvas.toBlob(done));
   chart.dispose();

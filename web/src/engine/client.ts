@@ -40,7 +40,7 @@ export class Engine {
     const outcome = await this.call({ type: "show", link, edits }, (news) => {
       if (news.type === "state") watcher.state(JSON.parse(news.json));
       else if (news.type === "document") watcher.document(this.complete(JSON.parse(news.json)));
-      else watcher.seeds(news.done);
+      else if (news.type === "seeds") watcher.seeds(news.done);
     });
     if (outcome.type !== "wants-ratings") return outcome.type === "done";
     await this.give({ type: "supply", packed: await downloadRatings() });
@@ -58,8 +58,25 @@ export class Engine {
     return this.give({ type: "hold", packed });
   }
 
-  async write(download: Download, image: Bytes = new Uint8Array()): Promise<Bytes> {
-    return (await this.finish({ type: "write", download, image })) as Bytes;
+  /** Each piece becomes a blob as it comes, which the browser may keep on disk. */
+  async write(download: Download, image: Bytes = new Uint8Array()): Promise<Blob> {
+    const pieces: Blob[] = [];
+    const size = await this.finish({ type: "write", download, image }, (news) => {
+      if (news.type === "piece") pieces.push(new Blob([news.bytes]));
+    });
+    const file = new Blob(pieces);
+    if (file.size !== size) throw new Error("The simulator stopped before it had written the whole file.");
+    // A blob that the browser had no room for fails only when it is read.
+    if (pieces.length > 1)
+      await file
+        .slice(-1)
+        .arrayBuffer()
+        .catch(() => {
+          throw new Error(
+            "The browser has no room for a file this large. Use the command line's export, or fewer rounds.",
+          );
+        });
+    return file;
   }
 
   interrupt(urgent: boolean): void {
@@ -73,8 +90,8 @@ export class Engine {
     this.given.set(gift.type, gift);
   }
 
-  private async finish(call: Call): Promise<string | Bytes | undefined> {
-    const outcome = await this.call(call);
+  private async finish(call: Call, news?: Pending["news"]): Promise<string | number | undefined> {
+    const outcome = await this.call(call, news);
     if (outcome.type !== "done") throw new Error("The simulator stopped before it had finished.");
     return outcome.result;
   }
@@ -111,7 +128,8 @@ export class Engine {
 
   private receive(message: FromLead): void {
     const pending = this.pending.get(message.id);
-    if (message.type === "state" || message.type === "document" || message.type === "seeds") pending?.news(message);
+    if (message.type === "state" || message.type === "document" || message.type === "seeds" || message.type === "piece")
+      pending?.news(message);
     else {
       this.pending.delete(message.id);
       pending?.settle(message);

@@ -1,7 +1,7 @@
 // The worker that answers the page.
 
 import type { State } from "./model";
-import type { Call, FromLead, News, Outcome, ToLead } from "./protocol";
+import type { Bytes, Call, FromLead, News, Outcome, ToLead } from "./protocol";
 import { type EngineFunctions, orThrow, startGo } from "./runtime";
 import { Scheduler } from "./scheduler";
 
@@ -30,7 +30,8 @@ class Turn {
   }
 
   send(message: News | Outcome): void {
-    postMessage({ ...message, id: this.id } satisfies FromLead);
+    const transfer = message.type === "piece" ? [message.bytes.buffer] : [];
+    postMessage({ ...message, id: this.id } satisfies FromLead, { transfer });
   }
 }
 
@@ -69,8 +70,10 @@ export function lead(module: WebAssembly.Module, helpers: MessagePort[]): (messa
   }
 
   async function perform(go: EngineFunctions, call: Call, turn: Turn): Promise<Outcome> {
-    if (call.type === "write")
-      return { type: "done", result: orThrow(go.write(JSON.stringify(call.download), call.image)) };
+    if (call.type === "write") {
+      const emit = (buffer: Bytes, length: number) => turn.send({ type: "piece", bytes: buffer.slice(0, length) });
+      return { type: "done", result: orThrow(go.write(JSON.stringify(call.download), call.image, emit)) };
+    }
     current = turn;
     if (call.type === "show") return show(go, call, turn);
     if (call.type === "report") return { type: "done", result: orThrow(await go.report(call.link)) };

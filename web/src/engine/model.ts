@@ -168,4 +168,5 @@ export interface Download {
   link?: string;
   permalink?: string;
   table?: Table;
+  name?: string;
 }

@@ -40,10 +40,13 @@ export type Call =
 export type ToLead = (Call & { id: number }) | { type: "interrupt"; id: number; urgent: boolean };
 
 export type News =
-  { type: "state"; json: string } | { type: "document"; json: string } | { type: "seeds"; done: number };
+  | { type: "state"; json: string }
+  | { type: "document"; json: string }
+  | { type: "seeds"; done: number }
+  | { type: "piece"; bytes: Bytes };
 
 export type Outcome =
-  | { type: "done"; result?: string | Bytes }
+  | { type: "done"; result?: string | number }
   | { type: "interrupted" }
   | { type: "wants-ratings" }
   | { type: "failed"; message: string };

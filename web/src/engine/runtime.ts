@@ -15,7 +15,8 @@ export interface EngineFunctions {
   compute(task: string, seed: number): Bytes | Error;
   hold(packed: Bytes): null | Error;
   supply(packed: Bytes): null | Error;
-  write(download: string, image: Bytes): Bytes | Error;
+  /** Emits the file in pieces, each at the start of one reused buffer, and returns its size. */
+  write(download: string, image: Bytes, emit: (buffer: Bytes, length: number) => void): number | Error;
 }
 
 export interface ReadableFile {

@@ -53,10 +53,10 @@ export class BlockView {
     private origin: Origin,
   ) {}
 
-  update(block: Block, origin: Origin): void {
+  update(block: Block, origin: Origin, sharesLegend: boolean): void {
     this.block = block;
     this.origin = origin;
-    const figure = this.updateFigure();
+    const figure = this.updateFigure(sharesLegend);
     const tools = figure?.tools ?? (block.table && this.toolsForTable());
     arrange(this.header, [
       ...this.title.show(block.title, (title) => [title]),
@@ -90,16 +90,16 @@ export class BlockView {
     for (const control of this.controls.values()) control.dispose?.();
   }
 
-  private updateFigure(): FigureView | undefined {
+  private updateFigure(sharesLegend: boolean): FigureView | undefined {
     const { figure, id, title = "Figure", cursor } = this.block;
     if (!figure) {
       this.figure?.dispose();
       this.figure = undefined;
       return undefined;
     }
-    const print = { figure, title, caveats: this.origin.caveats, permalink: permalink(this.origin.link) };
+    const print = { figure, title, ...this.origin, permalink: permalink(this.origin.link) };
     this.figure ??= new FigureView(this.context, id, print);
-    this.figure.update(print, cursor);
+    this.figure.update(print, cursor, sharesLegend);
     return this.figure;
   }
 
@@ -108,7 +108,8 @@ export class BlockView {
       // A file is read away from the page, so it takes the small print along.
       const table = this.block.table as Table;
       const caption = this.block.caption ? `${table.caption}. ${this.block.caption}` : table.caption;
-      return { table: { ...table, ...this.origin.caveats, caption }, permalink: permalink(this.origin.link) };
+      const { link, caveats } = this.origin;
+      return { table: { ...table, ...caveats, caption }, link, permalink: permalink(link) };
     };
     this.tableTools ??= h("div", { class: "tools" }, ...tableButtons(this.context, this.block.id, current));
     return this.tableTools;

@@ -4,15 +4,16 @@ import { Chart } from "../chart/chart";
 import type { Print } from "../chart/print";
 import { type Context, mayApply } from "../context";
 import { button, fill, h } from "../dom";
+import { layoutControls } from "./layout";
+import { Legend } from "./legend";
 import { figureButtons, tableButtons } from "./save";
-import { symbol } from "./symbol";
 import { renderTable } from "./table";
 
 export class FigureView {
   readonly element: HTMLElement;
   readonly tools: HTMLElement;
   private readonly chart: Chart;
-  private readonly legend = h("ul", { class: "legend" });
+  private readonly legend: Legend;
   private readonly rows = h("div", {
     class: "scroller",
     tabindex: 0,
@@ -20,65 +21,66 @@ export class FigureView {
     "aria-label": "The figure's data",
   });
   private readonly data: HTMLElement;
-  private legendKey = "";
+  private layout: HTMLElement | undefined;
 
   constructor(
     private readonly context: Context,
-    name: string,
+    private readonly name: string,
     private print: Print,
   ) {
     this.chart = new Chart(
       (edit) => context.session.edit(edit),
       (edit) => mayApply(context, edit),
     );
+    this.legend = new Legend(context);
     const toggle = button(
       "Data",
       () => {
         this.data.hidden = !this.data.hidden;
         toggle.ariaExpanded = String(!this.data.hidden);
         this.showData();
+        this.showLayout(!this.data.hidden);
       },
-      { "aria-expanded": "false", title: "Show the figure's data as a table" },
+      { "aria-expanded": "false", title: "Show the figure's data as a table, and its sizes for a paper" },
     );
     const table = () => ({
       table: { ...this.print.figure.data, ...this.print.caveats },
+      link: this.print.link,
       permalink: this.print.permalink,
     });
-    this.tools = h("div", { class: "tools" }, toggle, ...figureButtons(context, name, () => this.print));
+    const saves = figureButtons(context, name, () => this.print);
+    for (const save of saves) save.addEventListener("click", () => this.showLayout(true));
+    this.tools = h("div", { class: "tools" }, toggle, ...saves);
     this.data = h(
       "div",
       { class: "figure-data", hidden: true },
       this.rows,
       h("div", { class: "tools" }, ...tableButtons(context, `${name}-data`, table)),
     );
-    this.element = h("figure", {}, this.chart.element, this.legend, this.data);
+    this.element = h("figure", {}, this.chart.element, this.legend.element, this.data);
   }
 
-  update(print: Print, cursor: number | undefined): void {
+  update(print: Print, cursor: number | undefined, sharesLegend: boolean): void {
     const changed = print.figure !== this.print.figure;
     this.print = print;
     this.chart.update(print.figure, print.title, cursor);
-    const legend = print.figure.legend ?? [];
-    const key = JSON.stringify(legend);
-    if (key !== this.legendKey) {
-      this.legendKey = key;
-      const adoptable = mayApply(this.context, { alpha: "", lambda: "" });
-      const entries = legend.map((style) =>
-        h(
-          "li",
-          { title: style.about },
-          symbol(style),
-          style.name,
-          adoptable && style.colour === "var(--cloud)" && " (click to adopt)",
-        ),
-      );
-      fill(this.legend, ...entries);
-    }
+    this.legend.show(print.figure.legend ?? []);
+    this.legend.element.hidden = sharesLegend;
     if (changed) this.showData();
   }
 
   dispose(): void {
     this.chart.dispose();
+  }
+
+  /** The choices for a paper stay out of sight until someone saves the figure or looks into it. */
+  private showLayout(shown: boolean): void {
+    if (shown === !!this.layout) return;
+    this.layout?.remove();
+    this.layout = shown
+      ? layoutControls(...figureButtons(this.context, this.name, () => this.print, "Save "))
+      : undefined;
+    if (this.layout) this.data.before(this.layout);
   }
 
   private showData(): void {

@@ -5,6 +5,7 @@ import type { Context } from "../context";
 import { button, h } from "../dom";
 import type { Download, Table } from "../engine/model";
 import type { Bytes } from "../engine/protocol";
+import { layout } from "./layout";
 
 const types: Record<string, string> = {
   csv: "text/csv",
@@ -19,7 +20,7 @@ export function saveButton(
   context: Context,
   label: string,
   file: string,
-  make: () => Promise<Bytes | string> | string,
+  make: () => Promise<Blob | Bytes | string> | string,
   attributes: Record<string, string> = {},
 ): HTMLButtonElement {
   async function save(): Promise<void> {
@@ -38,14 +39,14 @@ export function saveButton(
   return element;
 }
 
-export async function written(context: Context, download: Download, image?: Bytes): Promise<Bytes> {
+export async function written(context: Context, download: Download, image?: Bytes): Promise<Blob> {
   return (await context.session.ready()).write(download, image);
 }
 
 export function tableButtons(
   context: Context,
   name: string,
-  current: () => { table: Table; permalink: string },
+  current: () => { table: Table; link: string; permalink: string },
 ): Node[] {
   const formats = [
     ["CSV", "csv", "csv"],
@@ -53,19 +54,21 @@ export function tableButtons(
     ["LaTeX", "latex", "tex"],
   ] as const;
   return formats.map(([label, kind, extension]) =>
-    saveButton(context, label, `${name}.${extension}`, () => written(context, { kind, ...current() }), {
+    saveButton(context, label, `${name}.${extension}`, () => written(context, { kind, name, ...current() }), {
       title: `Download the table as ${label}`,
     }),
   );
 }
 
-export function figureButtons(context: Context, name: string, current: () => Print): Node[] {
-  async function png(): Promise<Bytes> {
+export function figureButtons(context: Context, name: string, current: () => Print, verb = ""): HTMLElement[] {
+  async function png(): Promise<Blob> {
     const print = current();
-    return written(context, { kind: "png", permalink: print.permalink }, await toPNG(print));
+    const permalink = layout.link ? print.permalink : undefined;
+    return written(context, { kind: "png", permalink }, await toPNG(print, layout));
   }
+  const svg = () => toSVG(current(), layout);
   return [
-    saveButton(context, "SVG", `${name}.svg`, () => toSVG(current()), { title: "Download the figure as SVG" }),
-    saveButton(context, "PNG", `${name}.png`, png, { title: "Download the figure as PNG" }),
+    saveButton(context, `${verb}SVG`, `${name}.svg`, svg, { title: "Download the figure as SVG" }),
+    saveButton(context, `${verb}PNG`, `${name}.png`, png, { title: "Download the figure as PNG" }),
   ];
 }

@@ -5,6 +5,7 @@ import { arrange, type Child, fill, h } from "../dom";
 import type { Block, Caveats, State } from "../engine/model";
 import { BlockView } from "./block";
 import { Fold } from "./fold";
+import { Legend, shareLegend } from "./legend";
 
 /** Sets apart the flags that a warning names, so that no line breaks after their dashes. */
 function withFlags(text: string): Child[] {
@@ -16,6 +17,8 @@ export class View {
   private blocks = new Map<string, BlockView>();
   /** They are kept by label while out of use, so that each comes back as the reader left it. */
   private readonly folds = new Map<string, Fold>();
+  /** The legends that panels share, by the first panel of each. */
+  private readonly legends = new WeakMap<BlockView, Legend>();
   private readonly warnings = h("div", { class: "notice warning warnings", role: "status" });
   private shownWarnings = "";
 
@@ -26,10 +29,10 @@ export class View {
     const origin = { link, caveats: { warnings, intervals } };
     const previous = this.blocks;
     this.blocks = new Map();
-    for (const block of blocks) {
+    for (const [i, block] of blocks.entries()) {
       const view = previous.get(block.id) ?? new BlockView(this.context, block, origin);
       previous.delete(block.id);
-      view.update(block, origin);
+      view.update(block, origin, shareLegend(blocks[i - 1], block) || shareLegend(block, blocks[i + 1]));
       this.blocks.set(block.id, view);
     }
     for (const gone of previous.values()) gone.dispose();
@@ -46,14 +49,21 @@ export class View {
 
   /** Returns the blocks' elements, with each fold in the place of its first block. */
   private layOut(blocks: Block[]): HTMLElement[] {
-    const element = (block: Block) => (this.blocks.get(block.id) as BlockView).element;
+    const elements = (block: Block): HTMLElement[] => {
+      const [view, i] = [this.blocks.get(block.id) as BlockView, blocks.indexOf(block)];
+      if (shareLegend(blocks[i - 1], block) || !shareLegend(block, blocks[i + 1])) return [view.element];
+      const legend = this.legends.get(view) ?? new Legend(this.context);
+      this.legends.set(view, legend);
+      legend.show(block.figure?.legend ?? []);
+      return [legend.element, view.element];
+    };
     return blocks.flatMap((block) => {
-      if (!block.fold) return [element(block)];
+      if (!block.fold) return elements(block);
       const members = blocks.filter((other) => other.fold === block.fold);
       if (block !== members[0]) return [];
       const fold = this.folds.get(block.fold) ?? new Fold(block.fold);
       this.folds.set(block.fold, fold);
-      fold.show(members.map(element));
+      fold.show(members.flatMap(elements));
       return [fold.element];
     });
   }

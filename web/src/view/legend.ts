@@ -1,0 +1,36 @@
+// A figure's legend, or the one that neighbouring panels share.
+
+import { type Context, mayApply } from "../context";
+import { fill, h } from "../dom";
+import type { Block, Style } from "../engine/model";
+import { symbol } from "./symbol";
+
+export class Legend {
+  readonly element = h("ul", { class: "legend" });
+  private shown = "";
+
+  constructor(private readonly context: Context) {}
+
+  show(styles: Style[]): void {
+    const key = JSON.stringify(styles);
+    if (key === this.shown) return;
+    this.shown = key;
+    const adoptable = mayApply(this.context, { alpha: "", lambda: "" });
+    const entries = styles.map((style) =>
+      h(
+        "li",
+        { title: style.about },
+        symbol(style),
+        style.name,
+        adoptable && style.colour === "var(--cloud)" && " (click to adopt)",
+      ),
+    );
+    fill(this.element, ...entries);
+  }
+}
+
+/** Reports whether two blocks are panels that would repeat one legend. */
+export function shareLegend(a: Block | undefined, b: Block | undefined): boolean {
+  if (!a?.width || !b?.width || a.fold !== b.fold || !a.figure?.legend) return false;
+  return JSON.stringify(a.figure.legend) === JSON.stringify(b.figure?.legend);
+}
