@@ -38,7 +38,7 @@ interface Place {
 }
 
 /** Returns the series with their labels placed, and then any lines that lead to them. */
-export function placeLabels(all: Series[], frame: Frame): object[] {
+export function placeLabels(all: Series[], frame: Frame): Partial<Series>[] {
   const room: Box = { left: frame.left - 2, right: frame.right + 16, top: frame.top - 12, bottom: frame.bottom };
   const taken: Box[] = [];
   const specks: Box[] = [];
@@ -69,7 +69,7 @@ export function placeLabels(all: Series[], frame: Frame): object[] {
     return places.reduce((a, b) => (b.cost < a.cost ? b : a));
   }
 
-  const leaders: object[] = [];
+  const leaders: Partial<Series>[] = [];
   const placed = all.map((series) => {
     const point = named.get(series);
     if (!point || !series.label) return series;
@@ -77,20 +77,19 @@ export function placeLabels(all: Series[], frame: Frame): object[] {
     taken.push(box);
     if (far) {
       const lineStyle = { color: series.label.color, width: 0.7 };
-      leaders.push({
-        type: "line",
+      const leader = {
+        type: "line" as const,
         data: [frame.value(point), frame.value(anchor)],
         symbol: "none",
         clip: false,
         lineStyle,
-      });
+      };
+      leaders.push(leader);
     }
     // The width is a guess, so the text is aligned on the side that faces its point.
     const side = Math.sign(centre[0] - anchor[0]);
-    const name = series.label.formatter;
     const label = {
       ...series.label,
-      formatter: () => name, // as a string, its braces would be placeholders
       position: [anchor[0] - point[0] + symbolRadius, centre[1] - point[1] + symbolRadius],
       align: side > 0 ? "left" : side < 0 ? "right" : "center",
       verticalAlign: "middle",
