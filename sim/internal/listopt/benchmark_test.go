@@ -9,7 +9,7 @@ import (
 // whole curve. Rewards of ten values tie as ratings do.
 func BenchmarkSolve(b *testing.B) {
 	for _, c := range []struct{ rounds, groups, steps int }{
-		{2000, 4, 0}, {2000, 4, 10}, {2000, 12, 0}, {2000, 12, 10}, {2000, 100, 0}, {2000, maxGroups, 0}, {2000, maxGroups, 10}, {50000, 4, 0},
+		{2000, 4, 0}, {2000, 4, 10}, {2000, 12, 0}, {2000, 12, 10}, {2000, 50, 0}, {2000, 200, 0}, {50000, 4, 0},
 	} {
 		s, target := random(c.rounds, 20, c.groups, c.steps)
 		for _, limits := range [][]float64{{0}, limits} {

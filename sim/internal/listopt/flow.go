@@ -16,10 +16,11 @@ type flow struct {
 	low, high, sent []int64 // by group
 	price, excess   []int64 // by node
 
-	distance []int64 // by node, from the latest search's source
-	previous []int   // likewise
-	nodes    []int   // those that it did not settle, then those that it did
-	path     []exchange
+	distance []int64    // by node, from the latest search's source
+	previous []int      // likewise
+	nodes    []int      // those that it did not settle, then those that it did
+	arcs     []int64    // scratch for arcsFrom
+	path     []exchange // scratch for augment
 }
 
 func newFlow(e *exchanges) *flow {
@@ -27,7 +28,7 @@ func newFlow(e *exchanges) *flow {
 	return &flow{
 		exchanges: e, sink: n, low: make([]int64, n), high: make([]int64, n), sent: make([]int64, n),
 		price: make([]int64, n+1), excess: make([]int64, n+1),
-		distance: make([]int64, n+1), previous: make([]int, n+1), nodes: make([]int, n+1),
+		distance: make([]int64, n+1), previous: make([]int, n+1), nodes: make([]int, n+1), arcs: make([]int64, n+1),
 	}
 }
 
@@ -90,6 +91,19 @@ func (f *flow) arc(from, to int) int64 {
 	}
 }
 
+// arcsFrom returns arc's cost to every node, until the next call.
+func (f *flow) arcsFrom(from int) []int64 {
+	if from == f.sink {
+		for g := range f.groups {
+			f.arcs[g] = f.arc(from, g)
+		}
+	} else {
+		copy(f.arcs, f.costs[from*f.groups:][:f.groups])
+		f.arcs[f.sink] = f.arc(from, f.sink)
+	}
+	return f.arcs
+}
+
 // search finds the nearest node that lacks attention by Dijkstra's method, and
 // lowers prices until the path to it costs nothing.
 func (f *flow) search(source int) (end int, found bool) {
@@ -110,14 +124,17 @@ func (f *flow) search(source int) (end int, found bool) {
 		open = open[:last]
 
 		base, least := f.distance[from]+f.price[from], int64(math.MaxInt64)
+		arcs, distances, prices := f.arcsFrom(from), f.distance, f.price
 		for i, to := range open {
-			distance := f.distance[to]
-			if cost := f.arc(from, to); cost != noExchange && base+cost-f.price[to] < distance {
-				distance = base + cost - f.price[to]
-				f.distance[to], f.previous[to] = distance, from
+			distance := distances[to]
+			if cost := arcs[to]; cost != noExchange && base+cost-prices[to] < distance {
+				distance = base + cost - prices[to]
+				distances[to], f.previous[to] = distance, from
 			}
 			if distance < least || distance == least && f.excess[to] < 0 {
-				least, nearest = distance, i
+				if least, nearest = distance, i; least == distances[from] && f.excess[to] < 0 {
+					break // nothing can be nearer
+				}
 			}
 		}
 		if least == math.MaxInt64 {

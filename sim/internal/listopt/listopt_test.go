@@ -3,6 +3,7 @@ package listopt
 import (
 	"errors"
 	"fmt"
+	"hash/fnv"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -259,5 +260,19 @@ func TestRefusesWhatItCannotSolve(t *testing.T) {
 		if !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
+	}
+}
+
+// The tests also run as wasm, so this holds both to the same choice among ties.
+func TestTheBitsArePinned(t *testing.T) {
+	s, target := random(300, 12, 5, 10)
+	solver, _ := New(s, s.Rewards, target, inverse(6))
+	hash := fnv.New64()
+	for _, limit := range limits {
+		m, err := solver.Solve(limit)
+		fmt.Fprintln(hash, m, err)
+	}
+	if got := hash.Sum64(); got != 0x1243b4e261576a0a {
+		t.Errorf("the mixtures hash to %#x", got)
 	}
 }
