@@ -88,3 +88,10 @@ func TestACurveOnListsStartsAtTheSmallestGap(t *testing.T) {
 		t.Errorf("got the curve %+v and the result %+v", curve, result)
 	}
 }
+
+func TestReplayLeavesOutAMixtureOfLists(t *testing.T) {
+	replay := coreMust(coreLab(study.Options{}).Replay(coreScenario("horizon=20&positions=3"), []string{study.FairLA, study.Hindsight}))
+	if len(replay.Policies) != 1 {
+		t.Errorf("it replays %v", replay.Policies)
+	}
+}

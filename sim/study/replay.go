@@ -70,6 +70,9 @@ func (l *Lab) Replay(s scenario.Scenario, policies []string) (*Replay, error) {
 		if err != nil {
 			return nil, err
 		}
+		if outcome.Picks == nil { // a mixture of lists has no picks to replay
+			continue
+		}
 		r.Policies, r.Picks = append(r.Policies, id), append(r.Picks, outcome.Picks)
 	}
 
