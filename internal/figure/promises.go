@@ -1,6 +1,8 @@
 package figure
 
 import (
+	"strconv"
+
 	"github.com/go-echarts/go-echarts/v2/opts"
 
 	"github.com/slatewise/slatewise/internal/table"
@@ -42,7 +44,7 @@ func Promises(promises []Promise, summary string) *Figure {
 			relation = "≤"
 		}
 		f.Data.Add(table.Text(p.Name), table.Text(p.Quantity), p.Outcome, table.Text(relation), p.Promised, table.Number(p.Bound.Worst), p.Verdict)
-		names = append(names, p.Name+"\n"+p.Symbol+" "+relation+" "+p.Promised.Text+", got "+p.Outcome.Text)
+		names = append(names, p.Name+"\n"+p.Symbol+" "+relation+" "+short(p.Promised)+", got "+short(p.Outcome))
 		tip := []string{p.Name + ": " + p.Verdict.Text, p.Quantity + ": " + p.Outcome.Text, "Promised: " + relation + " " + p.Promised.Text, "Worst possible: " + table.Format(p.Bound.Worst)}
 		reach := p.towardWorst(p.Bound.Bound)
 		if p.Bound.Status == study.Vacuous {
@@ -67,6 +69,14 @@ func Promises(promises []Promise, summary string) *Figure {
 		AxisTick:  &opts.AxisTick{Show: opts.Bool(false)},
 	}}
 	return f
+}
+
+// short drops the decimals of a number so large that its label would be cut off.
+func short(cell table.Cell) string {
+	if x := *cell.Value; x >= 1000 && x < 1e9 {
+		return strconv.FormatFloat(x, 'f', 0, 64)
+	}
+	return cell.Text
 }
 
 // towardWorst places x from 0, the perfect outcome, to 1. What is bounded from

@@ -162,6 +162,9 @@ func TestTheFigureSetsEachPromiseBetweenPerfectAndWorst(t *testing.T) {
 		got, _ := json.Marshal(places)
 		expect(t, string(got), want)
 	}
+	b[1].Bound, b[1].Observed = 12345.6, 999.5
+	expect(t, requestOf(t, "", study.Shape{}).promises(b[:2]).Figure.Option.YAxis.Data.([]string),
+		"Theorem 1\nCR ≥ −0.250, got 0.750", "Theorem 5 (spread)\nspread ≤ 12346, got 999.50")
 	expectIn(t, block.Caption, "Not drawn: Theorem 5 (gap). λ is 0.", true)
 }
 
