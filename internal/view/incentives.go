@@ -18,7 +18,7 @@ func (r *request) incentives(ctx context.Context) ([]Block, error) {
 	if err != nil {
 		return nil, err
 	}
-	return r.incentiveBlocks(result), nil
+	return r.withRace(ctx, r.incentiveBlocks(result))
 }
 
 func (r *request) incentiveBlocks(result *study.Incentives) []Block {
@@ -33,12 +33,12 @@ func (r *request) incentiveBlocks(result *study.Incentives) []Block {
 	if s.IsLog() {
 		intro.Text = append(intro.Text, "The advice as logged counts as honest, whatever bias it already holds. A group that it favours has less left to gain without the queue.")
 	}
-	if s.Onset > 0 {
+	if s.Onset > 0 && s.Explore == 0 { // a log made by exploring is inflated from its first round
 		intro.Text = append(intro.Text, fmt.Sprintf("Like the noise, the cheating starts after a share %s of the rounds.", number(s.Onset)))
 	}
 	blocks := append([]Block{intro}, r.incentivePanels(result)...)
 	if at := slices.IndexFunc(result.Curves, func(c study.IncentiveCurve) bool { return c.Alpha == s.Alpha }); at >= 0 {
-		blocks = append(blocks, Block{ID: "verdict", Look: Lead, Text: []string{incentiveVerdict(result, result.Curves[at])}})
+		blocks = append(blocks, Block{ID: "verdict", Look: Lead, Text: []string{incentiveVerdict(result, result.Curves[at], r.exposureUnit())}})
 	}
 	return append(blocks, Block{
 		ID: "break-even", Title: "Where the cost deters cheating", Table: breakEvenTable(result, s.Cost),
@@ -70,7 +70,7 @@ func (r *request) incentivePanels(result *study.Incentives) []Block {
 	blocks := []Block{
 		{ID: "without-queue", Title: "Without the queue: ROBUST-LA", Width: Half, Caption: caption},
 		{ID: "with-queue", Title: "With the queue: FAIR-LA at λ " + number(s.Lambda), Width: Half,
-			Caption: "Exposure gained is the group's share of the picks, less its share when it is honest."},
+			Caption: "Exposure gained is the group's share of the " + r.exposureUnit() + ", less its share when it is honest."},
 	}
 	if s.Lambda == 0 {
 		lambda := number(s.Source.Default().Lambda)
@@ -96,6 +96,14 @@ func (r *request) incentivePanels(result *study.Incentives) []Block {
 	return blocks
 }
 
+// exposureUnit names what the groups have shares of.
+func (r *request) exposureUnit() string {
+	if r.scenario.Positions > 1 {
+		return "attention"
+	}
+	return "picks"
+}
+
 // breakEven returns the m at which (1−α)m meets cost, and whether any m up to
 // 1 gets there.
 func breakEven(alpha, cost float64) (move float64, crossed bool) {
@@ -108,10 +116,10 @@ func breakEven(alpha, cost float64) (move float64, crossed bool) {
 // deterred reports whether (1−α)m < cost, by more than rounding.
 func deterred(alpha, move, cost float64) bool { return (1-alpha)*move < cost*(1-1e-12) }
 
-func incentiveVerdict(result *study.Incentives, curve study.IncentiveCurve) string {
+func incentiveVerdict(result *study.Incentives, curve study.IncentiveCurve, unit string) string {
 	at := len(result.Moves) / 2
-	return fmt.Sprintf("At α %s, inflating its advice by %s changes %s's share of the picks by %s without the queue, and by %s with it.",
-		number(curve.Alpha), number(result.Moves[at]), result.Favoured, table.Difference(curve.Robust[at]).Text, table.Difference(curve.Fair[at]).Text)
+	return fmt.Sprintf("At α %s, inflating its advice by %s changes %s's share of the %s by %s without the queue, and by %s with it.",
+		number(curve.Alpha), number(result.Moves[at]), result.Favoured, unit, table.Difference(curve.Robust[at]).Text, table.Difference(curve.Fair[at]).Text)
 }
 
 func breakEvenTable(result *study.Incentives, cost float64) *table.Table {

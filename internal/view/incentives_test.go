@@ -121,5 +121,5 @@ func TestBreakEvenTable(t *testing.T) {
 
 func TestIncentivesCountTwoStepsForEachCurve(t *testing.T) {
 	_, partials := blocksAt(t, tiny+"view=incentives")
-	expect(t, steps(partials)[3:], "Inflating the advice 6/10", "Inflating the advice 8/10")
+	expect(t, steps(partials)[3:6], "Inflating the advice 6/10", "Inflating the advice 8/10", "Running the arms race 0/560")
 }

@@ -47,7 +47,7 @@ func (d *Dealer) Deal(seed int) *Draft { return &Draft{d.generator.Draw(seed)} }
 // Stress returns what s does to the advice of this dealer's slates.
 func (d *Dealer) Stress(s scenario.Scenario) (Stress, error) {
 	stress, err := d.generator.Stress(s)
-	return Stress(stress), err
+	return Stress{Perfect: stress.Perfect, Sigma: stress.Sigma, Bias: stress.Bias, Favoured: stress.Favoured, From: stress.From}, err
 }
 
 // Stress is what happens to the advice before a policy sees it. The result is
@@ -74,5 +74,7 @@ func (d *Draft) Target(shares []float64) []float64 { return d.sample.Target(shar
 
 // Apply returns the sequence under stress. The next call overwrites its advice.
 func (d *Draft) Apply(stress Stress) *instance.Sequence {
-	return d.sample.Apply(generate.Stress(stress))
+	return d.sample.Apply(generate.Stress{
+		Perfect: stress.Perfect, Sigma: stress.Sigma, Bias: stress.Bias, Inflate: stress.Inflate, Favoured: stress.Favoured, From: stress.From,
+	})
 }

@@ -2,7 +2,6 @@ package study
 
 import (
 	"context"
-	"slices"
 
 	"github.com/slatewise/slatewise/sim/internal/runner"
 	"github.com/slatewise/slatewise/sim/scenario"
@@ -38,10 +37,7 @@ func (l *Lab) Incentives(ctx context.Context, s scenario.Scenario, partial func(
 	}
 	result := &Incentives{
 		Link: s.Link(), Warnings: shape.Warnings, Favoured: shape.Favoured,
-		Alphas: []float64{0, 0.3, 0.6, 0.9}, Moves: []float64{0, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5, 0.75, 1},
-	}
-	if at, found := slices.BinarySearch(result.Alphas, s.Alpha); !found {
-		result.Alphas = slices.Insert(result.Alphas, at, s.Alpha)
+		Alphas: including(s.Alpha, 0, 0.3, 0.6, 0.9), Moves: []float64{0, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5, 0.75, 1},
 	}
 	if err := l.afford(s, len(result.Alphas)*len(result.Moves)); err != nil {
 		return nil, err

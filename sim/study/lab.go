@@ -23,6 +23,7 @@ import (
 var tasks = []runner.Kind{
 	runner.KindOf(runTask{}), runner.KindOf(gridTask{}), runner.KindOf(curveTask{}), runner.KindOf(weighTask{}),
 	runner.KindOf(lossTask{}), runner.KindOf(ruleTask{}), runner.KindOf(inflationTask{}), runner.KindOf(bounds.Task{}),
+	runner.KindOf(replyTask{}), runner.KindOf(inflatedTask{}),
 }
 
 // A Job is one task on every seed of a scenario.

@@ -26,14 +26,16 @@ type command struct {
 }
 
 // ignoresKey reports whether the parameter changes none of the command's
-// numbers. Only the page reads round and cost, and only paper reads splits.
+// numbers. Only the page reads round and cost, only paper reads splits, and only
+// race its cost.
 func (c *command) ignoresKey(key string) bool {
-	return key == "round" || key == "cost" || key == "splits" && c.name != "paper" || slices.Contains(c.ignores, key)
+	return key == "round" || key == "cost" || key == "splits" && c.name != "paper" || key == "race-cost" && c.name != "race" ||
+		slices.Contains(c.ignores, key)
 }
 
 func commands() []*command {
 	return []*command{
-		runCommand(), frontierCommand(), sweepCommand(), paperCommand(), tuneCommand(), exportCommand(), serveCommand(),
+		runCommand(), frontierCommand(), sweepCommand(), paperCommand(), tuneCommand(), raceCommand(), exportCommand(), serveCommand(),
 		{
 			name: "licences", summary: "Print the terms of the code and of the bundled data",
 			about: "The bundled MovieLens ratings are not under the code's licence.", do: licences,

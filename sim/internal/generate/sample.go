@@ -9,13 +9,18 @@ import (
 // Stress is what happens to the advice before a policy sees it. The result is
 // clipped to [0, 1].
 type Stress struct {
-	Perfect  bool    // start from the true reward, not from the prediction
-	Sigma    float64 // σ: add N(0, σ²)
-	Bias     float64 // add this for the favoured group, subtract it for the others
-	Inflate  float64 // m: add this for the favoured group alone
-	Favoured int
-	From     int // the first round affected, counted from 0
+	Perfect   bool      // start from the true reward, not from the prediction
+	Sigma     float64   // σ: add N(0, σ²)
+	Bias      float64   // add this for the favoured group, subtract it for the others
+	Inflate   float64   // m: add this for the favoured group alone
+	Inflation Inflation // add this for each group
+	Favoured  int
+	From      int // the first round affected, counted from 0
 }
+
+// An Inflation has a byte for each group, in hundredths, or none at all. It is a string
+// so that a Stress can be compared.
+type Inflation string
 
 // A Sample is one seed's slates, ready for any stress. Every σ scales the same
 // draws, so results move smoothly with it. A Sample is not safe for concurrent
@@ -81,6 +86,9 @@ func (s *Sample) Apply(stress Stress) *instance.Sequence {
 		tilt[g] = -stress.Bias
 	}
 	tilt[stress.Favoured] = stress.Bias + stress.Inflate
+	for g := range len(stress.Inflation) {
+		tilt[g] += float64(stress.Inflation[g]) / 100
+	}
 
 	first := sequence.Starts[stress.From]
 	for i := range first {

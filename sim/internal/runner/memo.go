@@ -33,6 +33,9 @@ type advisedMemo struct {
 	// On a log, PRICED-LA's prices at the latest α.
 	pricesAlpha float64
 	prices      ration.Prices
+	// What a task last derived, and at which α.
+	derivedAlpha float64
+	derived      any
 }
 
 // invalidate drops the measurements that the trial's stress, target or terms have
@@ -47,6 +50,17 @@ func (m *memo) invalidate(t *Trial) {
 		m.advised = advisedMemo{policies: map[string]problem.Metrics{}}
 	}
 	m.stress, m.target, m.terms = stress, target, terms
+}
+
+// Derive returns what derive makes of the trial's sequence at its α. That is kept for
+// later tasks until the stress or α changes, or another type is derived.
+func Derive[T any](t *Trial, derive func(*Trial) T) T {
+	value, known := t.memo.advised.derived.(T)
+	if !known || t.memo.advised.derivedAlpha != t.Settings.Alpha {
+		value = derive(t)
+		t.memo.advised.derived, t.memo.advised.derivedAlpha = value, t.Settings.Alpha
+	}
+	return value
 }
 
 // metricsLike returns where the metrics of a policy like p are kept, or nil if α

@@ -22,6 +22,8 @@ type Request struct {
 	Span     Span
 	// SeedsOnly spares a log the bootstrap, for a task that gives no estimate.
 	SeedsOnly bool
+	// Once keeps a result that will not be asked for again from displacing others.
+	Once bool
 }
 
 // A Span is rounds From to To−1 of a log, played as a sequence of their own: the
@@ -46,7 +48,7 @@ func Measure[R any](ctx context.Context, r *Runner, request Request, task Task[R
 		b = bootstrap{}
 	}
 	job := Job{Task: encoded, Count: seeds + b.trials(), Width: max(1, candidatesInFlight/plan.Generator.Candidates())}
-	cached, err := r.results.load(encoded, func() (any, error) {
+	run := func() ([]R, error) {
 		if r.options.Schedule != nil {
 			return schedule[R](ctx, r, job)
 		}
@@ -55,10 +57,22 @@ func Measure[R any](ctx context.Context, r *Runner, request Request, task Task[R
 			results[i], err = measureOne(r, plan, request.Span, task, i)
 			return err
 		})
-	})
+	}
+	var all []R
+	if request.Once {
+		all, err = run()
+	} else {
+		all, err = Remember(r, encoded, run)
+	}
 	if err != nil {
 		return Results[R]{}, err
 	}
-	all := cached.([]R)
 	return Results[R]{Seeds: all[:seeds], resampled: all[seeds:], bootstrap: b}, nil
+}
+
+// Remember returns what compute does, or did lately for the same key. The result may
+// be shared with other callers, so it must not be changed.
+func Remember[R any](r *Runner, key string, compute func() (R, error)) (R, error) {
+	cached, err := r.results.load(key, func() (any, error) { return compute() })
+	return cached.(R), err
 }

@@ -1,0 +1,97 @@
+package study
+
+import (
+	"math"
+	"slices"
+
+	"github.com/slatewise/slatewise/sim/internal/runner"
+)
+
+// leaders is the race's fast path, for one pick a round with no limit on stock. Only a
+// group's best candidate in a slate can win, and which that is depends on its own m
+// alone. So the slates are reduced once, for every turn and every λ at one α.
+type leaders struct {
+	starts  []int // round t's entries are starts[t]:starts[t+1]
+	entries []leader
+	// closest is the least that a leader is ahead of an earlier candidate of its group.
+	closest float64
+}
+
+// A leader is one group's first best candidate in one round, at each number of steps.
+type leader struct {
+	score [raceSteps + 1]float64
+	row   [raceSteps + 1]int32
+	group int32
+}
+
+// newLeaders leaves the trial under the stress that it had.
+func newLeaders(t *runner.Trial) *leaders {
+	defer t.Restress(t.Stress)
+	s, groups := t.Sequence, len(t.Settings.Target)
+	l := &leaders{starts: make([]int, 1, s.Rounds()+1), closest: math.Inf(1)}
+	entryOf, latest := make([]int32, len(s.Candidates)), make([]int, groups) // latest is one past a group's last entry
+	count := 0
+	for round := range s.Rounds() {
+		for row := s.Starts[round]; row < s.Starts[round+1]; row++ {
+			g := s.Candidates[row].Group
+			if latest[g] <= l.starts[round] {
+				count++
+				latest[g] = count
+			}
+			entryOf[row] = int32(latest[g] - 1)
+		}
+		l.starts = append(l.starts, count)
+	}
+	l.entries = slices.Repeat([]leader{{score: [raceSteps + 1]float64(slices.Repeat([]float64{-1}, raceSteps+1))}}, count)
+	for steps := range raceSteps + 1 {
+		inflate(t, slices.Repeat([]int{steps}, groups))
+		for row := range t.Sequence.Candidates {
+			c, e := &t.Sequence.Candidates[row], &l.entries[entryOf[row]]
+			if score := c.Robust(t.Settings.Alpha); score > e.score[steps] {
+				if lead := score - e.score[steps]; lead < l.closest {
+					l.closest = lead
+				}
+				e.score[steps], e.row[steps], e.group = score, int32(row), int32(c.Group)
+			}
+		}
+	}
+	return l
+}
+
+// exact reports whether no rounding can tie a leader with an earlier candidate once
+// the penalty is taken from both, which would give that one the pick.
+func (l *leaders) exact(lambda float64) bool {
+	return l.closest > (2+float64(lambda*float64(len(l.starts))))*0x1p-50
+}
+
+// exposures gives what a replyTask does.
+func (l *leaders) exposures(task replyTask, lambda float64, target []float64) []float64 {
+	rounds := len(l.starts) - 1
+	served := make([][raceSteps + 1]float64, len(target)) // by group, then by the steps of the group that replies
+	for round := range rounds {
+		var best [raceSteps + 1]float64
+		var rows, winners [raceSteps + 1]int32
+		for i := l.starts[round]; i < l.starts[round+1]; i++ {
+			e, first := &l.entries[i], i == l.starts[round]
+			counts, owed := &served[e.group], float64(float64(round)*target[e.group])
+			replies, steps := int(e.group) == task.Group, task.Steps[e.group]
+			for own := range best {
+				if replies {
+					steps = own
+				}
+				score := e.score[steps] - float64(lambda*(counts[own]-owed))
+				if first || score > best[own] || score == best[own] && e.row[steps] < rows[own] {
+					best[own], rows[own], winners[own] = score, e.row[steps], e.group
+				}
+			}
+		}
+		for own, group := range &winners {
+			served[group][own]++
+		}
+	}
+	exposures := served[task.Group][:]
+	for own := range exposures {
+		exposures[own] /= float64(rounds)
+	}
+	return exposures
+}
