@@ -23,6 +23,11 @@ export async function latency() {
     }
     console.log(`alpha, the first 20 moves after loading: ${spread(first)}`);
   });
+  await withPage("v=1&stock=1&policies=balance,priced-la", undefined, async ({ move }) => {
+    const moves = [];
+    for (let i = 0; i < 40; i++) moves.push((await move("alpha", positions.alpha(i))).points);
+    console.log(`alpha with limited stock, the policies' points: ${spread(moves)}`);
+  });
   await withPage("v=1&horizon=100000&view=replay", undefined, async ({ move }) => {
     const steps = [];
     for (let i = 1; i <= 40; i++) steps.push((await move("round", i * 2477)).whole);
