@@ -40,7 +40,7 @@ func buildParts(scratch string) (p parts, err error) {
 	if err != nil {
 		return p, err
 	}
-	loader, err := browser.compile(loaderPackage, "loader.wasm")
+	loader, err := compileLoader()
 	if err != nil {
 		return p, err
 	}

@@ -1,5 +1,6 @@
 // Package wasmsize makes a Go wasm module smaller to download, without changing
-// what it computes: build it with Flags, then pass it through Merge.
+// what it computes: build it with Flags, then pass it through Straighten
+// and Merge.
 //
 // It imports nothing else from Slatewise.
 package wasmsize
@@ -28,6 +29,7 @@ func Flags() []string {
 // From the WebAssembly binary format.
 const (
 	preamble         = "\x00asm\x01\x00\x00\x00"
+	codeSection      = 10
 	dataSection      = 11
 	dataCountSection = 12
 	activeAtConstant = "\x00\x41" // a segment for memory 0, then i32.const
@@ -42,7 +44,9 @@ var errForm = errors.New("this is not a wasm module as Go's linker writes them")
 // Merge returns module with its data in one segment. Go's linker starts a new
 // segment after every eight zeros, which makes the file shorter but its gzip
 // longer: zeros compress to almost nothing, and 60,000 addresses do not.
-func Merge(module []byte) ([]byte, error) {
+func Merge(module []byte) ([]byte, error) { return rewriteSection(module, dataSection, mergeSegments) }
+
+func rewriteSection(module []byte, section byte, rewrite func([]byte) ([]byte, error)) ([]byte, error) {
 	r := &reader{rest: module}
 	r.expect(preamble)
 	out := []byte(preamble)
@@ -53,9 +57,9 @@ func Merge(module []byte) ([]byte, error) {
 		switch id {
 		case dataCountSection: // only code that names segments needs one
 			return nil, errForm
-		case dataSection:
+		case section:
 			var err error
-			if body, err = mergeSegments(body); err != nil {
+			if body, err = rewrite(body); err != nil {
 				return nil, err
 			}
 		}

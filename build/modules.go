@@ -14,8 +14,17 @@ import (
 
 const chartsModule = "github.com/go-echarts/go-echarts/v2"
 
-// compileEngine builds the one module that the first view waits for. The
-// loader is built plainly, as its readers' speed matters more than its size.
+// compileLoader leaves inlining on, as the readers' speed matters more than
+// their size.
+func compileLoader() ([]byte, error) {
+	module, err := browser.compile(loaderPackage, "loader.wasm")
+	if err != nil {
+		return nil, err
+	}
+	return wasmsize.Straighten(module)
+}
+
+// compileEngine builds the one module that the first view waits for.
 func compileEngine(scratch string) ([]byte, error) {
 	modfile, err := leanModfile(scratch)
 	if err != nil {
@@ -23,6 +32,9 @@ func compileEngine(scratch string) ([]byte, error) {
 	}
 	module, err := browser.compile(enginePackage, "engine.wasm", append(wasmsize.Flags(), "-modfile="+modfile)...)
 	if err != nil {
+		return nil, err
+	}
+	if module, err = wasmsize.Straighten(module); err != nil {
 		return nil, err
 	}
 	return wasmsize.Merge(module)

@@ -1,0 +1,79 @@
+package wasmsize_test
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/slatewise/slatewise/internal/wasmsize"
+)
+
+// function returns a module whose one function has a dispatch to three parts.
+// Targets 0 and 1 lead to the first, 2 to the second, and 3 to the third.
+func function(first, second, third string) string {
+	const dispatch = "\x03\x40" + "\x02\x40\x02\x40\x02\x40" + "\x20\x00" + "\x0e\x03\x00\x00\x01\x02"
+	body := "\x00" + dispatch + "\x0b" + first + "\x0b" + second + "\x0b" + third + "\x0b\x00\x0b"
+	return header + "\x0a" + string(rune(len(body)+2)) + "\x01" + string(rune(len(body))) + body
+}
+
+func jump(target, depth rune) string { return "\x41" + string(target) + "\x21\x00\x0c" + string(depth) }
+
+func TestOnlyForwardJumpsAreStraightened(t *testing.T) {
+	const when, done, float = "\x20\x01\x04\x40", "\x0b", "\x44\x41\x03\x21\x00\x0c\x02\x0b\x0b\x1a"
+	for name, c := range map[string]struct{ module, want string }{
+		"forward":            {function(jump(3, 2), jump(3, 1), ""), function("\x0c\x01", "\x0c\x00", "")},
+		"on a condition":     {function(when+jump(3, 3)+done, "", ""), function("\x20\x01\x0d\x01", "", "")},
+		"after other work":   {function(when+"\x01"+jump(2, 3)+done, "", ""), function(when+"\x01\x0c\x01"+done, "", "")},
+		"backward":           {module: function(jump(1, 2), jump(2, 1), jump(0, 0))},
+		"within a constant":  {module: function(float, "", "")},
+		"a target read":      {module: function(jump(3, 2), "", "\x20\x00\x1a")},
+		"a target left over": {module: function(jump(3, 2), "", "\x0c\x00")},
+	} {
+		if c.want == "" {
+			c.want = c.module
+		}
+		if got, err := wasmsize.Straighten([]byte(c.module)); err != nil || string(got) != c.want {
+			t.Errorf("%s: got %q, %v\nwant %q", name, got, err, c.want)
+		}
+	}
+	if _, err := wasmsize.Straighten([]byte(function("\xfd\x00", "", ""))); err == nil {
+		t.Error("an unknown instruction was accepted")
+	}
+}
+
+func TestARewrittenProgramPrintsWhatTheNativeOneDoes(t *testing.T) {
+	node, err := exec.LookPath("node")
+	if err != nil {
+		t.Skip("it needs Node")
+	}
+	run := func(environment []string, program string, args ...string) string {
+		command := exec.CommandContext(t.Context(), program, args...)
+		command.Env, command.Stderr = environment, os.Stderr
+		out, err := command.Output()
+		if err != nil {
+			t.Fatal(program, args, err)
+		}
+		return strings.TrimSpace(string(out))
+	}
+	file := filepath.Join(t.TempDir(), "flow.wasm")
+	run(append(os.Environ(), "GOOS=js", "GOARCH=wasm"), "go", "build", "-buildvcs=false", "-o", file, "./testdata/flow")
+	built, err := os.ReadFile(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	straight, err := wasmsize.Straighten(built)
+	if err != nil || len(straight) > len(built)*98/100 {
+		t.Fatalf("%d bytes became %d: %v", len(built), len(straight), err)
+	}
+	if err := os.WriteFile(file, straight, 0o644); err != nil {
+		t.Fatal(err)
+	}
+	// Go's wasm runtime has only 8 KB for its environment, so it gets a bare one.
+	glue := filepath.Join(run(nil, "go", "env", "GOROOT"), "lib", "wasm", "wasm_exec_node.js")
+	node = run(nil, node, "-p", "process.execPath")
+	if got, want := run([]string{}, node, glue, file), run(nil, "go", "run", "-buildvcs=false", "./testdata/flow"); got != want {
+		t.Errorf("it printed %q, want %q", got, want)
+	}
+}
