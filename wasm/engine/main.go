@@ -18,6 +18,7 @@ import (
 )
 
 func main() {
+	delayFirstCollection()
 	ctx := context.Background() // the worker cancels by failing schedule
 	e := engine.New(func(_ context.Context, job study.Job) ([][]float64, error) {
 		list, err := bridge.Await(bridge.Host().Call("schedule", job.Task, job.Count, job.Width))
