@@ -2,13 +2,13 @@
 
 import { cpus } from "node:os";
 import { cold } from "./cold.js";
-import { frontier } from "./frontier.js";
+import { frontier, listFrontier } from "./frontier.js";
 import { withPage } from "./rig.js";
 import { rule } from "./rule.js";
 import { growth, loading } from "./scale.js";
-import { dragging, endurance, latency } from "./sliders.js";
+import { dragging, endurance, latency, listLatency } from "./sliders.js";
 
-const benchmarks = { cold, frontier, latency, rule, dragging, endurance, growth, loading };
+const benchmarks = { cold, frontier, listFrontier, latency, listLatency, rule, dragging, endurance, growth, loading };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 const unknown = names.find((name) => !(name in benchmarks));
 if (unknown) {

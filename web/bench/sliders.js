@@ -35,6 +35,16 @@ export async function latency() {
   });
 }
 
+export async function listLatency() {
+  await withPage("v=1&slate=20&positions=10", undefined, async ({ move }) => {
+    for (const key of ["alpha", "lambda"]) {
+      const moves = [];
+      for (let i = 0; i < 40; i++) moves.push((await move(key, positions[key](i))).whole);
+      console.log(`${key}, the whole view: ${spread(moves)}`);
+    }
+  });
+}
+
 export async function dragging() {
   await withPage("v=1", undefined, async ({ page }) => {
     await page.evaluate(() => {
