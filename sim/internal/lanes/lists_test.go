@@ -40,9 +40,6 @@ func rankPlainly(s *instance.Sequence, target, attention, optima []float64, alph
 // agreeOnLists is agree for lists.
 func agreeOnLists(t *rapid.T, s *instance.Sequence, target []float64) {
 	alpha, lambdas := drawSettings(t, s)
-	if rapid.IntRange(0, 19).Draw(t, "overflow") == 19 {
-		lambdas[0] = math.MaxFloat64
-	}
 	attention := rapid.SliceOfN(rapid.SampledFrom([]float64{1, 0.5, 0.25, 0.1, 1.0 / 3}), 1, 6).Draw(t, "attention")
 	random, optima := rand.New(rand.NewPCG(3, 4)), make([]float64, s.Rounds())
 	for round := range optima {
@@ -66,6 +63,19 @@ func TestLanesRankAsTheAllocatorDoes(t *testing.T) {
 			}
 			agreeOnLists(t, s, target)
 		}))
+	}
+}
+
+// The first group is owed nothing, so the queues part until both penalties are
+// infinite. The end of a chain would then no longer lose.
+func TestLanesShowEachCandidateOnceWhenAPenaltyOverflows(t *testing.T) {
+	s := &instance.Sequence{
+		Starts: []int{0, 2, 4, 6}, Candidates: slices.Repeat([]alloc.Candidate{{}, {Group: 1}}, 3), Rewards: slices.Repeat([]float64{1, 0.5}, 3),
+	}
+	target, attention, optima := []float64{0, 1}, []float64{1, 1}, make([]float64, 3)
+	want := lanes.Totals{Welfare: 4.5, Served: []float64{3, 3}, Attention: 6}
+	if got := lanes.Rank(s, target, attention, optima, 0, []float64{math.MaxFloat64}); !reflect.DeepEqual(got[0], want) {
+		t.Errorf("got %+v, want %+v", got[0], want)
 	}
 }
 
