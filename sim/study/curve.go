@@ -3,6 +3,7 @@ package study
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/slatewise/slatewise/sim/internal/problem"
@@ -151,6 +152,9 @@ func (task curveTask) Measure(t *runner.Trial) (curveResult, error) {
 		if _, unreachable := errors.AsType[*optimum.UnreachableError](err); unreachable {
 			result.Unreached = i + 1
 			break
+		}
+		if err != nil && p.ID == Custom { // the user did not choose this λ
+			return result, fmt.Errorf("%w (on its curve, at lambda %s)", err, scenario.FormatNumber(value))
 		}
 		if err != nil {
 			return result, err

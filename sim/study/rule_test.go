@@ -131,6 +131,10 @@ func TestARuleThatCannotRunSaysWhy(t *testing.T) {
 	if _, err := lab.Report(t.Context(), s); err == nil || !strings.HasPrefix(err.Error(), "custom: round 3: the score of candidate 1 is not a number") {
 		t.Errorf("got %v", err)
 	}
+	s.Rule = "advice - queue/lambda"
+	if _, err := lab.Curves(t.Context(), s, study.Curved(s)); err == nil || !strings.Contains(err.Error(), "on its curve, at lambda 0)") {
+		t.Errorf("got %v", err)
+	}
 	s.Rule = "advice*left/stock"
 	report := sure(lab.Report(t.Context(), s))
 	if custom := report.Of(study.Custom); !custom.Inapplicable || !strings.Contains(custom.Note, "stock is unlimited") || report.Rule.Inapplicable != custom.Note {
