@@ -31,7 +31,7 @@ func TestLoggedDecisionsFollowTheirRows(t *testing.T) {
 	// It peeks, so its CR is 1 in any order, on any span and on every resample.
 	for _, settings := range []string{"", "shuffle=true&seeds=3", "horizon=17", "sigma=0.5", "positions=2", "stock=40"} {
 		r := runOn(t, log, settings, "logged:best").Policies[0]
-		if math.Abs(r.CR.Low-1) > 1e-9 || math.Abs(r.CR.High-1) > 1e-9 || !r.CR.HasInterval() || !strings.Contains(r.Note, "cannot check") {
+		if math.Abs(r.CR.Low-1) > 1e-9 || math.Abs(r.CR.High-1) > 1e-9 || !r.CR.HasInterval() || !strings.Contains(r.Note, "LOGGED:best was decided elsewhere: Slatewise cannot check") {
 			t.Errorf("with %q it has %+v", settings, r)
 		}
 	}

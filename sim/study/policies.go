@@ -29,7 +29,7 @@ const (
 )
 
 // Custom is the id of the policy that a scenario's Rule gives.
-const Custom = "custom"
+const Custom = registry.Custom
 
 // Logger is the id of a log's own logging policy. A log's column policy:NAME has
 // the id logged:NAME.

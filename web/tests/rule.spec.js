@@ -18,7 +18,7 @@ const box = (page) => page.getByRole("textbox", { name: "Your rule" });
 const resultOf = async (page, id) => (await rows(block(page, "results"))).find(({ policy }) => policy === id);
 
 test("a rule is typed, mended, shared and removed", async ({ page }) => {
-  await open(page, "v=1");
+  await open(page);
   await expect(box(page)).toBeHidden();
   await page.getByRole("button", { name: "Your own rule" }).click();
   await expect(block(page, "rule")).toContainText("earns the same as FAIR-LA", { timeout: 60_000 });

@@ -27,7 +27,7 @@ func Rows(log *instance.Sequence) []registry.Policy {
 	rows := make([]registry.Policy, len(log.Logged))
 	for i, d := range log.Logged {
 		rows[i] = registry.Policy{
-			ID: Prefix + d.Name,
+			ID: Prefix + d.Name, Label: registry.Describe(Prefix + d.Name).Label,
 			Reading: func(s *instance.Sequence, _ registry.Settings) (alloc.Policy, error) {
 				return &follower{starts: s.Starts, positions: s.DecisionsOf(d.Name)}, nil
 			},

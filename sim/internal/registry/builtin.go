@@ -16,6 +16,7 @@ const (
 	Advice     = "advice"
 	RobustLA   = "robust-la"
 	FairLA     = "fair-la"
+	Custom     = "custom" // its row is made for each scenario
 )
 
 // BuiltIn returns the built-in policies. Callers must not change the rows.

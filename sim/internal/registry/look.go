@@ -33,6 +33,9 @@ var (
 )
 
 func spareLook(id string) Look {
+	if id == Custom { // it is read against FAIR-LA and ADVICE, so it must look like neither
+		return Look{spareMarks[0], spareColours[1][0], spareColours[1][1]}
+	}
 	// The two lengths share no factor, so every pair can come up.
 	n := crc32.ChecksumIEEE([]byte(id))
 	colours := spareColours[n%uint32(len(spareColours))]

@@ -9,10 +9,10 @@ export async function answer(command, ...flags) {
 
 export const report = (...flags) => answer("run", ...flags);
 
-/** A report has every policy. The page shows the paper's five, and the rivals that its link names. */
+/** A report has every policy. The page shows the paper's five, and the rivals and the rule of its link. */
 export function numbersOf({ link, policies }) {
   const rivals = new URLSearchParams(link).get("policies")?.split(",") ?? [];
-  const shown = policies.filter(({ policy }, i) => i < 5 || rivals.includes(policy));
+  const shown = policies.filter(({ policy }, i) => i < 5 || rivals.includes(policy) || policy === "custom");
   return shown.map(({ policy, cr, gap }) => ({ policy, cr: cr.mean, gap: gap.mean }));
 }
 
