@@ -8,11 +8,12 @@ APIDIFF := build/bin/apidiff
 APIDIFF_STAMP := build/bin/.apidiff-$(APIDIFF_VERSION)
 LIBRARY := github.com/slatewise/slatewise/sim
 PACKAGES := web/node_modules/.package-lock.json
+GENERATORS := html-minifier-terser@7.2.0 react@19.1.0 react-dom@19.1.0 reveal.js@5.2.1
 WASM := GOOS=js GOARCH=wasm
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help serve build program dist check test lint api api-listing test-native test-go test-browser test-firefox test-webkit test-tex bench data clean chromium
+.PHONY: help serve build program dist check test lint api api-listing test-native test-go test-browser test-firefox test-webkit test-tex test-generators bench data clean chromium
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-13s %s\n", $$1, $$2 }' Makefile
@@ -77,6 +78,10 @@ test-webkit: program dist ## Check the site and the single file in WebKitGTK
 
 test-tex: ## Typeset the LaTeX tables (needs pdflatex, xelatex, pdftotext and Noto Serif CJK)
 	go test -tags tex -run TeX ./tools/slatewise
+
+test-generators: chromium build ## Check embeds in site generators and in print (needs hugo, pandoc, mkdocs and pdftotext)
+	npm install --prefix build/work/generators --no-audit --no-fund --ignore-scripts $(GENERATORS)
+	cd web && node_modules/.bin/playwright test --config tests/generators
 
 bench: chromium build ## Run the benchmarks, in Go and in Chromium
 	go test -run '^$$' -bench . -benchmem -p 1 ./...

@@ -99,7 +99,7 @@ func (e *Engine) ratings(source scenario.Source) (*ratings.Set, error) {
 	case !source.IsOwn():
 		return ratings.Unpack(e.bundledRatings)
 	case len(e.own.PackedRatings) > 0:
-		return ratings.Unpack(e.own.PackedRatings)
+		return e.own.UnpackRatings()
 	case e.own.Summary.Rows > dataset.MostKeptRatings:
 		return nil, fmt.Errorf("the page trains on other splits of up to %s ratings, and this data has %s: use split 0, or the command line",
 			numeral.Count(dataset.MostKeptRatings), numeral.Count(e.own.Summary.Rows))

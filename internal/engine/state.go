@@ -50,7 +50,7 @@ type Own struct {
 // Resolve applies a request's edits. It runs nothing, so it answers at once.
 func (e *Engine) Resolve(request Request) State {
 	var state State
-	link, faults := scenario.Parse(request.Link)
+	link, faults := e.parse(&request)
 	state.Faults = faults
 	for _, edit := range request.Edits {
 		// A mistake in the rule stands until the rule is edited again.

@@ -7,6 +7,7 @@ package loader
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/slatewise/slatewise/internal/dataset"
 	"github.com/slatewise/slatewise/sim/model"
@@ -14,16 +15,28 @@ import (
 	"github.com/slatewise/slatewise/sim/slates"
 )
 
-// Read reads files and, if they are ratings, trains on them. It tells progress,
-// if that is not nil, the stage and the share of it that is done.
+// Read reads files and, if they are ratings, trains on them; or it opens a packed
+// file. It tells progress, if that is not nil, the stage and the share of it that
+// is done.
 func Read(ctx context.Context, files []read.File, options read.Options, progress func(stage string, done float64)) (*dataset.Dataset, error) {
+	packed, files := separate(files)
+	if len(packed) > 0 && len(files) == 0 {
+		return readPacked(packed, options.Kind)
+	}
 	if progress == nil {
 		progress = func(string, float64) {}
 	}
 	options.Progress = func(done, total int64) { progress("Reading", float64(done)/float64(max(total, 1))) }
 	data, err := read.Load(ctx, files, options)
 	if err != nil {
-		return nil, err
+		if len(packed) > 0 {
+			err = fmt.Errorf("%w To open %s, give it alone.", err, packed[0].Name) //nolint:revive,staticcheck // the readers' errors are sentences
+		}
+		return nil, explainMisnamed(files, err)
+	}
+	// A packed file often lies in the folder that it was made from.
+	for _, file := range packed {
+		data.Summary.Notices = append(data.Summary.Notices, "Passed over "+file.Name+": a packed file is read only when it is given alone.")
 	}
 	d := &dataset.Dataset{Summary: data.Summary, Data: slates.Data{Log: data.Log, Ratings: data.Ratings}}
 	if data.Ratings != nil {

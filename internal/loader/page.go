@@ -54,5 +54,8 @@ func Load(ctx context.Context, files []read.File, options Options, progress func
 	if err != nil {
 		return Loaded{Error: err.Error()}, nil
 	}
+	if IsPacked(files) { // there is no reading to correct
+		return Loaded{Link: start.Link()}, packed
+	}
 	return Loaded{Summary: &d.Summary, Link: start.Link()}, packed
 }

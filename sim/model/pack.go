@@ -45,7 +45,7 @@ func Unpack(data []byte) (*Model, error) {
 	m := &Model{Low: r.Float(), High: r.Float(), Mean: r.Float(), Intercept: r.Float(), Slope: r.Float()}
 	m.Items = unpackItems(r)
 	m.Starts = r.Starts()
-	count := m.Starts[len(m.Starts)-1]
+	count := r.Room(m.Starts[len(m.Starts)-1], 5)
 	m.Agreement, m.Reward = r.Floats(len(m.Starts)-1), r.Floats(count)
 	m.Item, m.Advice = make([]int32, count), make([]float64, count)
 	for i, item := range r.Ints(count, 0, len(m.Items)-1) {
@@ -91,7 +91,7 @@ func packItems(w *wire.Writer, items []Item) {
 }
 
 func unpackItems(r *wire.Reader) []Item {
-	items := make([]Item, r.Count())
+	items := make([]Item, r.Room(r.Count(), 8))
 	heldOut, trained := r.Ints(len(items), 0, math.MaxInt32), r.Ints(len(items), 0, math.MaxInt32)
 	var named []*Item
 	for i, year := range r.Ints(len(items), math.MinInt, math.MaxInt) {

@@ -41,7 +41,7 @@ func unpackLog(r *wire.Reader) *instance.Sequence {
 		return names
 	}
 	log := &instance.Sequence{Groups: names(), Names: names(), Starts: r.Starts()}
-	count := log.Starts[len(log.Starts)-1]
+	count := r.Room(log.Starts[len(log.Starts)-1], 2+4*8)
 	log.Items, log.Rewards, log.Candidates = make([]int32, count), make([]float64, count), make([]alloc.Candidate, count)
 	for i := range count {
 		log.Items[i] = int32(r.Index(math.MaxInt32))
@@ -62,6 +62,10 @@ const (
 	hasStock
 	extrasLimit
 )
+
+// mostLogged is far more policies than the readers take. Without a bound, a small
+// file could keep Check comparing their names for hours.
+const mostLogged = 1000
 
 func packExtras(w *wire.Writer, log *instance.Sequence) {
 	has := 0
@@ -91,7 +95,7 @@ func packExtras(w *wire.Writer, log *instance.Sequence) {
 
 func unpackExtras(r *wire.Reader, log *instance.Sequence) {
 	log.StockFault = r.Text()
-	for range r.Count() {
+	for range r.Index(mostLogged + 1) {
 		log.Logged = append(log.Logged, instance.Decisions{Name: r.Text(), Positions: slices.Clone(r.Bytes())})
 	}
 	has := r.Index(extrasLimit)

@@ -63,8 +63,9 @@ func Unpack(data []byte) (*Data, error) {
 	d := &Data{}
 	r.Require(json.Unmarshal([]byte(r.Text()), &d.Summary) == nil)
 	if d.Summary.Kind == summary.Slates {
-		d.Log = unpackLog(r)
-		err = d.Log.Check()
+		if d.Log = unpackLog(r); r.Close() == nil {
+			err = d.Log.Check()
+		}
 	} else if d.Model, err = model.Unpack(r.Bytes()); r.Version() >= 2 {
 		d.Ratings = append(d.Ratings, r.Bytes()...)
 	}

@@ -35,7 +35,7 @@ func Unpack(data []byte) (*Set, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Set{Low: r.Float(), High: r.Float(), Items: make([]Item, r.Count())}
+	s := &Set{Low: r.Float(), High: r.Float(), Items: make([]Item, r.Room(r.Count(), 4))}
 	for i := range s.Items {
 		s.Items[i] = Item{ID: r.Text(), Title: r.Text(), Genre: r.Text(), Year: r.Int()}
 	}

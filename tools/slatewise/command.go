@@ -35,7 +35,8 @@ func (c *command) ignoresKey(key string) bool {
 
 func commands() []*command {
 	return []*command{
-		runCommand(), frontierCommand(), sweepCommand(), paperCommand(), tuneCommand(), raceCommand(), exportCommand(), serveCommand(),
+		runCommand(), frontierCommand(), sweepCommand(), paperCommand(), tuneCommand(), raceCommand(), exportCommand(),
+		packCommand(), publishCommand(), serveCommand(),
 		{
 			name: "licences", summary: "Print the terms of the code and of the bundled data",
 			about: "The bundled MovieLens ratings are not under the code's licence.", do: licences,

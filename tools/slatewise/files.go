@@ -3,18 +3,21 @@ package main
 import (
 	"cmp"
 	"math"
+	"net/url"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/slatewise/slatewise/internal/dataset"
 	"github.com/slatewise/slatewise/sim/read"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
-// files are the user's data, not yet read.
+// files are the user's data.
 type files struct {
 	paths   []string
 	options read.Options
+	loaded  *dataset.Dataset // once they have been read
 }
 
 // files judges the flags that name and describe the user's data. The readers
@@ -28,6 +31,9 @@ func (c *call) files() (f files, err error) {
 			f.paths, f.options.Kind = paths, kind
 		}
 	}
+	if f.paths == nil && opensPublishedData(a.last("link", "")) {
+		return f, misuse("the link runs on the packed file that its ?data= names: download that, and give it with --slates PATH or --ratings PATH")
+	}
 	o := &f.options
 	o.Encoding, o.Decimal, o.Counts = a.last("encoding", ""), a.last("decimal", ""), a.last("counts", "")
 	var errs [8]error
@@ -40,6 +46,14 @@ func (c *call) files() (f files, err error) {
 	errs[6] = c.checkChoice("decimal", "point", "comma")
 	errs[7] = c.checkChoice("counts", countScales...)
 	return f, cmp.Or(errs[:]...)
+}
+
+// opensPublishedData reports whether an address leaves its data to its query, so
+// that the text after its # would be mistaken for a scenario on the bundle.
+func opensPublishedData(address string) bool {
+	page, err := url.Parse(strings.TrimSpace(address))
+	link, _ := scenario.Parse(address)
+	return err == nil && page.Query().Get("data") != "" && link.Scenario.Source == (scenario.Source{})
 }
 
 // checkChoice refuses a flag that is given with none of its values.

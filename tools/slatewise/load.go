@@ -29,6 +29,15 @@ func (r *request) load(ctx context.Context) (*dataset.Dataset, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.files.loaded = d
+	if loader.IsPacked(opened) {
+		r.tell("%s is packed, so what follows is how its data was first read.", opened[0].Name)
+		for _, option := range readerFlags() {
+			if r.arguments.has(option.name) {
+				r.tell("--%s has no effect on a packed file.", option.name)
+			}
+		}
+	}
 	r.tell("%s", understood(d, r.provisional.Split))
 	if values := sampleValues(d.Summary); values != "" {
 		r.tell("Sample values: %s.", values)

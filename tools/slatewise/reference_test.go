@@ -50,12 +50,15 @@ func commandSections() string {
 		for _, example := range c.examples {
 			fmt.Fprintf(&out, "    slatewise %s\n", example)
 		}
-		if own := slices.DeleteFunc(c.flags, func(f flag) bool { return f == formatFlag }); len(own) > 0 {
+		if own := slices.DeleteFunc(c.flags, func(f flag) bool { return slices.Contains(sharedFlags(), f) }); len(own) > 0 {
 			out.WriteString("\n" + flagTable(own))
 		}
 	}
 	return out.String()
 }
+
+// sharedFlags are listed once, and not under each command.
+func sharedFlags() []flag { return slices.Concat([]flag{formatFlag}, dataFlags(), readerFlags()) }
 
 func flagTable(flags []flag) string {
 	rows := [][]string{{"Flag", "Meaning"}}
@@ -104,7 +107,7 @@ func TestReferenceIsCurrent(t *testing.T) {
 	want := have
 	for name, part := range map[string]string{
 		"commands":   commandSections(),
-		"flags":      flagTable(slices.Concat([]flag{formatFlag}, dataFlags(), readerFlags())),
+		"flags":      flagTable(sharedFlags()),
 		"parameters": parameterTable(),
 		"policies":   policyTable(),
 		"limits": markdown(

@@ -1,53 +1,41 @@
 // <slatewise-figure>, for other people's pages. All the work happens in a frame of the site's own origin, which
 // may start workers there, and whose styles and history are its own.
 
+import { h } from "./dom";
+import { inTurn, packedFile } from "./element/shared";
+import { framePage, siteRemedy } from "./element/site";
+import { styles } from "./element/styles";
+import { themeAround, watchTheme } from "./element/theme";
+import type { Bytes } from "./engine/protocol";
 import type { FigureOptions, FromFrame, ToFrame } from "./messages";
 
-const site = new URL("embed.html", (document.currentScript as HTMLScriptElement | null)?.src || location.href);
-const systemDark = matchMedia("(prefers-color-scheme: dark)");
-const styles = ":host{display:block}:host([hidden]){display:none}iframe,div{display:block;width:100%;border:0}";
 /** The room kept until the frame has measured itself, in pixels. */
 const firstHeight = 560;
-
-const brush = document.createElement("canvas").getContext("2d", { willReadFrequently: true });
-
-/** Returns a colour's brightness from 0 to 1, or nothing if it is see-through. A canvas reads any notation. */
-function brightness(colour: string): number | undefined {
-  if (!brush) return undefined;
-  brush.clearRect(0, 0, 1, 1);
-  brush.fillStyle = colour;
-  brush.fillRect(0, 0, 1, 1);
-  const [red = 0, green = 0, blue = 0, opacity = 0] = brush.getImageData(0, 0, 1, 1).data;
-  return opacity < 128 ? undefined : (0.3 * red + 0.59 * green + 0.11 * blue) / 255;
-}
-
-function lineage(element: Element | undefined): Element[] {
-  if (!element) return [];
-  const parent = element.assignedSlot ?? element.parentElement ?? (element.getRootNode() as ShadowRoot).host;
-  return [element, ...lineage(parent)];
-}
-
-/** Goes by how the host looks, since pages switch themes in too many ways to ask. */
-function themeAround(element: Element): string {
-  for (const each of lineage(element)) {
-    const background = brightness(getComputedStyle(each).backgroundColor);
-    if (background !== undefined) return background < 0.5 ? "dark" : "light";
-  }
-  return (brightness(getComputedStyle(element).color) ?? 0) > 0.5 ? "dark" : "light";
-}
+/** Our frame speaks before it has loaded. Its message may trail the load event by this many milliseconds. */
+const patience = 1500;
 
 class SlatewiseFigure extends HTMLElement {
-  static observedAttributes = ["scenario", "view", "controls", "parts", "theme", "label"];
+  static observedAttributes = "scenario view adjust controls parts theme label data site height".split(" ");
+
+  /** Share's preview sets this, as its data has no address. */
+  declare packed: Bytes | undefined;
 
   readonly #root = this.attachShadow({ mode: "open" });
-  readonly #near = new IntersectionObserver((entries) => entries.some((e) => e.isIntersecting) && this.#load(), {
+  readonly #near = new IntersectionObserver((entries) => entries.some((e) => e.isIntersecting) && this.#start(), {
     rootMargin: "400px",
   });
-  readonly #restyled = new MutationObserver(() => this.#update());
+  readonly #box = h("div", { class: "box" });
+  readonly #problem = h("p", { role: "alert", hidden: true });
+  readonly #resized = new ResizeObserver(() => this.#noteSize());
   #connection = new AbortController();
   #frame: HTMLIFrameElement | undefined;
+  /** The site and the data that the frame was made for. A frame keeps them for life. */
+  #loaded: { key: string; origin: string; data: string; heard?: boolean } | undefined;
   #listening = false;
   #sent = "";
+  #measured = firstHeight;
+  #settled = Promise.resolve();
+  #settle = (): void => {};
 
   constructor() {
     super();
@@ -57,80 +45,180 @@ class SlatewiseFigure extends HTMLElement {
   }
 
   connectedCallback(): void {
-    const room = document.createElement("div");
-    room.style.height = `${firstHeight}px`;
+    const note = "This figure has not loaded yet. Scroll to it, and print again.";
+    const room = h("div", { class: "room" }, h("p", { class: "unloaded" }, note));
+    room.style.height = this.#fixedHeight() || `${firstHeight}px`;
     this.#root.replaceChildren(room);
     this.#near.observe(this);
 
     this.#connection = new AbortController();
     const { signal } = this.#connection;
     addEventListener("message", (event) => this.#receive(event), { signal });
-    systemDark.addEventListener("change", () => this.#update(), { signal });
-    addEventListener("transitionend", (event) => /color/.test(event.propertyName) && this.#update(), { signal });
-    for (const each of lineage(this).slice(1)) this.#restyled.observe(each, { attributes: true });
-    // Some pages swap a style sheet, and some style themselves by a check box.
-    this.#restyled.observe(document.head, { attributes: true, childList: true, subtree: true });
-    for (const type of ["load", "change"])
-      document.addEventListener(type, () => this.#update(), { signal, capture: true });
+    watchTheme(this, () => this.#update(), signal);
+    if (this.#value("loading") !== "eager") return;
+    inTurn(() => {
+      if (!signal.aborted) this.#start();
+      return this.#settled;
+    });
   }
 
   disconnectedCallback(): void {
     this.#connection.abort();
     this.#near.disconnect();
-    this.#restyled.disconnect();
+    this.#resized.disconnect();
     this.#root.replaceChildren();
-    this.#frame = undefined;
-    this.#listening = false;
+    this.#frame = this.#loaded = undefined;
+    this.#settle();
   }
 
   attributeChangedCallback(): void {
     queueMicrotask(() => this.#update()); // several changes at once are one update
   }
 
+  #value(name: string): string {
+    return this.getAttribute(name)?.trim() ?? "";
+  }
+
+  #fixedHeight(): string {
+    const height = this.#value("height").replace(/^[\d.]+$/, "$&px");
+    return /^[\d.]+[a-z]+$/.test(height) && CSS.supports("height", height) ? height : "";
+  }
+
   #options(): FigureOptions {
-    const value = (name: string): string => this.getAttribute(name)?.trim() ?? "";
-    const theme = ["light", "dark"].includes(value("theme")) ? value("theme") : themeAround(this);
+    const theme = this.#value("theme");
     return {
-      scenario: value("scenario"),
-      view: value("view"),
-      controls: value("controls"),
-      parts: value("parts"),
-      theme,
+      scenario: this.#value("scenario"),
+      view: this.#value("view"),
+      controls: this.#value(this.hasAttribute("adjust") ? "adjust" : "controls"),
+      stripped: !this.hasAttribute("adjust") && this.getAttribute("controls") === "",
+      parts: this.#value("parts"),
+      theme: ["light", "dark"].includes(theme) ? theme : themeAround(this),
+      fit: this.#fixedHeight() !== "",
+      data: this.#loaded?.data,
     };
+  }
+
+  #key(): string {
+    return JSON.stringify([this.#value("site"), this.getAttribute("data")]);
+  }
+
+  #start(): void {
+    if (!this.#loaded) this.#load();
   }
 
   #load(): void {
     this.#near.disconnect();
-    const frame = document.createElement("iframe");
-    const { theme } = this.#options();
-    frame.style.height = `${firstHeight}px`;
-    frame.style.colorScheme = theme;
+    this.#resized.disconnect();
+    this.#settle();
+    this.#settled = new Promise((settle) => {
+      this.#settle = settle;
+    });
+    [this.#frame, this.#listening] = [undefined, false];
+    this.#loaded = { key: this.#key(), origin: "", data: "" };
+    this.#box.replaceChildren();
+    this.#root.replaceChildren(this.#problem, this.#box);
+    const page = framePage(this.#value("site"));
+    const data = this.#dataAddress();
+    if (typeof page === "string" || data === undefined) {
+      this.#report(typeof page === "string" ? page : "This figure's data attribute is not the address of a file.");
+      return;
+    }
+    this.#report("");
     // The frame's address never changes after this: that would add to the host's history.
-    frame.src = `${site}?hosted&theme=${theme}`;
+    const frame = h("iframe", { src: `${page}?hosted&theme=${this.#options().theme}` });
+    frame.addEventListener("load", () => {
+      setTimeout(() => {
+        if (this.#frame !== frame || this.#loaded?.heard) return;
+        this.#report(`This figure found no working Slatewise at ${page}. ${siteRemedy}`);
+      }, patience);
+    });
+    Object.assign(this.#loaded, { origin: page.origin, data });
     this.#frame = frame;
     this.#update();
-    this.#root.replaceChildren(frame);
+    this.#box.append(frame);
+    this.#resized.observe(frame);
+  }
+
+  /** An empty attribute is a mistake, and must not show the bundled data's numbers as the author's. */
+  #dataAddress(): string | undefined {
+    if (!this.hasAttribute("data")) return "";
+    try {
+      return this.#value("data") ? new URL(this.#value("data"), document.baseURI).href : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Shows a problem in the frame's place, or with no text the frame again. */
+  #report(problem: string): void {
+    this.#problem.textContent = problem;
+    this.#problem.hidden = !problem;
+    this.#box.hidden = !!problem;
+    if (problem) this.#settle();
+  }
+
+  #noteSize(): void {
+    if (!this.#frame?.offsetWidth || matchMedia("print").matches) return;
+    this.#box.style.setProperty("--width", `${this.#frame.offsetWidth}`);
+    this.#box.style.setProperty("--height", `${this.#frame.offsetHeight}`);
   }
 
   #update(): void {
+    if (this.#loaded && this.#loaded.key !== this.#key()) this.#load();
     if (!this.#frame) return;
-    this.#frame.title = this.getAttribute("label") || "Slatewise figure";
-    if (!this.#listening) return;
     const options = this.#options();
-    if (JSON.stringify(options) === this.#sent) return;
-    this.#sent = JSON.stringify(options);
+    this.#frame.title = this.getAttribute("label") || "Slatewise figure";
+    this.#frame.style.height = this.#fixedHeight() || `${this.#measured}px`;
     this.#frame.style.colorScheme = options.theme;
-    this.#frame.contentWindow?.postMessage({ slatewise: "options", options } satisfies ToFrame, site.origin);
+    if (!this.#listening || JSON.stringify(options) === this.#sent) return;
+    this.#sent = JSON.stringify(options);
+    this.#post({ slatewise: "options", options });
+  }
+
+  #post(message: ToFrame): void {
+    if (this.#loaded) this.#frame?.contentWindow?.postMessage(message, this.#loaded.origin);
+  }
+
+  async #sendData(again: boolean): Promise<void> {
+    const loaded = this.#loaded;
+    if (!loaded?.data) return;
+    const answer = await Promise.resolve(this.packed ?? packedFile(loaded.data, again)).then(
+      (packed) => ({ packed }),
+      (failure: Error) => ({ error: failure.message }),
+    );
+    if (this.#loaded === loaded) this.#post({ slatewise: "data", ...answer });
   }
 
   #receive({ source, origin, data }: MessageEvent<FromFrame | undefined>): void {
-    if (!this.#frame || source !== this.#frame.contentWindow || origin !== site.origin) return;
-    if (data?.slatewise === "listening") {
-      [this.#listening, this.#sent] = [true, ""];
-      this.#update();
-    } else if (data?.slatewise === "height") this.#frame.style.height = `${data.height}px`;
-    else if (data?.slatewise === "result")
-      this.dispatchEvent(new CustomEvent("result", { detail: data.result, bubbles: true, composed: true }));
+    if (!this.#frame || source !== this.#frame.contentWindow || origin !== this.#loaded?.origin) return;
+    if (data?.slatewise && !this.#loaded.heard) {
+      this.#loaded.heard = true;
+      this.#report(""); // it may have been late
+    }
+    switch (data?.slatewise) {
+      case "listening":
+        // An earlier release's frame would ignore the data, and show the bundled numbers.
+        if (this.#loaded.data && !data.takesData) {
+          this.#frame = undefined;
+          this.#report(`The Slatewise at ${origin} is too old to load a data file. Update it, or reload this page.`);
+          return;
+        }
+        [this.#listening, this.#sent] = [true, ""];
+        this.#update();
+        return;
+      case "height":
+        this.#measured = data.height;
+        this.#update();
+        return;
+      case "wants-data":
+        void this.#sendData(data.again);
+        return;
+      case "settled":
+        this.#settle();
+        return;
+      case "result":
+        this.dispatchEvent(new CustomEvent("result", { detail: data.result, bubbles: true, composed: true }));
+    }
   }
 }
 

@@ -4,28 +4,37 @@ import build from "slatewise-build";
 import { setTheme } from "./chart/palette";
 import { controllable, createControl } from "./controls/control";
 import type { Control } from "./controls/field";
+import { packedButton } from "./data/offer";
+import { namedInAddress, Published, PublishedEngine } from "./data/published";
 import { arrange, byId, h } from "./dom";
 import { Engine } from "./engine/client";
 import type { Block, ViewDocument } from "./engine/model";
 import { compile, downloadOnce } from "./engine/module";
+import type { Bytes } from "./engine/protocol";
+import { fit } from "./fit";
 import type { FigureOptions, FromFrame, ToFrame } from "./messages";
-import { permalink } from "./share/address";
+import { permalink, setDataQuery } from "./share/address";
 import { Stage } from "./stage";
 
 const query = new URLSearchParams(location.search);
 const hosted = query.has("hosted");
 /** By how many blocks share a row. */
 const widths: Block["width"][] = [undefined, "half", "third"];
+const strippedWarning =
+  'The controls attribute has no value, which a minifier may have removed. Use adjust, as in adjust="alpha lambda".';
 const controlRow = h("div", { class: "controls" });
 const fullLink = byId("full");
 let options: FigureOptions | undefined;
 let controls = new Map<string, Control>();
+/** A hosted frame never fetches data itself, or any page could read this site's files through its results. */
+let published = hosted ? undefined : namedInAddress();
+let receiveData: (answer: { packed?: Bytes; error?: string }) => void = () => {};
 
 function words(list = ""): string[] {
   return list.split(/[\s,]+/).filter(Boolean);
 }
 
-/** An embed holds nothing private, so any host may hear from it. */
+/** An embed holds only the bundle and what its host gave it, so any host may hear from it. */
 function tell(message: FromFrame): void {
   if (hosted) parent.postMessage(message, "*");
 }
@@ -67,7 +76,27 @@ function filled(blocks: Block[]): Block[] {
   return rows.flatMap((row) => row.map((block) => ({ ...block, width: widths[row.length - 1] })));
 }
 
-function tellHeight(): void {
+function dataFromHost(again: boolean): Promise<Bytes> {
+  return new Promise((resolve, reject) => {
+    receiveData = ({ packed, error }) => (packed?.length ? resolve(packed) : reject(new Error(error)));
+    tell({ slatewise: "wants-data", again });
+  });
+}
+
+let engine: Engine | undefined;
+
+async function start(progress: (done: number) => void): Promise<Engine> {
+  // A second try at the data uses the same worker.
+  engine ??= new (published ? PublishedEngine : Engine)(await compile(build.engine, progress, downloadOnce), 1);
+  await published?.restore(engine);
+  // The playground cannot fetch this file, and will ask the reader for it.
+  if (published && !published.query) fullLink.before(packedButton(() => published?.packed, "Download the data"));
+  return engine;
+}
+
+function resized(): void {
+  fit(!!options?.fit);
+  if (options?.fit) return;
   const height = Math.ceil(document.body.getBoundingClientRect().height);
   // While loading, the room that the host keeps is nearer the truth.
   if (height > 0 && (stage.blocks.length > 0 || document.querySelector(".notice")))
@@ -75,7 +104,7 @@ function tellHeight(): void {
 }
 
 const stage: Stage = new Stage({
-  start: async (progress) => new Engine(await compile(build.engine, progress, downloadOnce), 1),
+  start,
   offers: (key) => key === "round" || controls.has(key),
   select,
   state(state) {
@@ -83,9 +112,11 @@ const stage: Stage = new Stage({
     controlRow.inert = false;
     fullLink.setAttribute("href", permalink(state.link));
   },
-  missing: ({ values }) => [
-    `This figure was made on ${values.ratings || values.slates}, which an embed cannot load. Open it in Slatewise, and give it that file.`,
+  missing: (state) => [
+    published?.mismatch(state) ??
+      `This figure was made on ${state.values.ratings || state.values.slates}, and needs that data as a packed file in its data attribute. Or open it in Slatewise, and give it that file.`,
   ],
+  settled: () => tell({ slatewise: "settled" }),
   result: hosted ? (result) => tell({ slatewise: "result", result }) : undefined,
 });
 
@@ -93,6 +124,10 @@ function configure(next: FigureOptions): void {
   const previous = options;
   options = next;
   setTheme(next.theme);
+  if (next.data) published ??= new Published(next.data, dataFromHost);
+  setDataQuery(published?.query ?? "");
+  if (next.stripped) stage.notices.show("stripped", "warning", strippedWarning);
+  else stage.notices.clear("stripped");
   const listed = words(next.controls);
   warn(
     "controls",
@@ -110,6 +145,7 @@ function configure(next: FigureOptions): void {
     stage.notices.clear("link", "edit");
     stage.session.open(next.scenario, ...(next.view ? [{ view: next.view }] : []));
   } else if (next.controls !== previous.controls || next.parts !== previous.parts) stage.session.refresh();
+  if (next.fit !== previous?.fit) resized();
 }
 
 function configureFromAddress(): void {
@@ -118,7 +154,8 @@ function configureFromAddress(): void {
   configure({
     scenario,
     view: value("view"),
-    controls: value("controls"),
+    controls: value("adjust") || value("controls"),
+    fit: query.has("fit"),
     parts: value("parts"),
     theme: value("theme"),
   });
@@ -126,16 +163,20 @@ function configureFromAddress(): void {
 
 controlRow.inert = true;
 byId("panel").append(controlRow, stage.progress.element, stage.notices.element, stage.view.element);
+// Fitting resizes the body, which an observer may not do from its own callback.
+new ResizeObserver(() => (options?.fit ? setTimeout(resized) : resized())).observe(document.body);
+addEventListener("resize", resized);
+// Browsers hold back resize notices from another origin's frame while it is off screen, which is where it loads.
+new MutationObserver(resized).observe(document.body, { attributeFilter: ["data-state"] });
 if (hosted) {
   setTheme(query.get("theme") ?? "");
   document.documentElement.classList.add("hosted");
   addEventListener("message", ({ source, data }: MessageEvent<ToFrame | undefined>) => {
-    if (source === parent && data?.slatewise === "options") configure(data.options);
+    if (source !== parent) return;
+    if (data?.slatewise === "options") configure(data.options);
+    else if (data?.slatewise === "data") receiveData(data);
   });
-  new ResizeObserver(tellHeight).observe(document.body);
-  // Browsers hold back resize notices from another origin's frame while it is off screen, which is where it loads.
-  new MutationObserver(tellHeight).observe(document.body, { attributeFilter: ["data-state"] });
-  tell({ slatewise: "listening" });
+  tell({ slatewise: "listening", takesData: true });
 } else {
   addEventListener("hashchange", configureFromAddress);
   configureFromAddress();

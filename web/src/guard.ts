@@ -13,6 +13,7 @@ function say(text: string): HTMLElement {
   panel.textContent = "";
   panel.appendChild(notice);
   document.body.dataset.state = "error";
+  parent.postMessage({ slatewise: "settled" }, "*"); // or <slatewise-figure> would take this for another site's page
   return notice;
 }
 

@@ -4,6 +4,8 @@ import build from "slatewise-build";
 import first from "slatewise-first";
 import { chartsDrawn } from "./chart/chart";
 import { DataPanel } from "./data/panel";
+import { PublishedEngine, publishedHere, publishedLink } from "./data/published";
+import { PublishedPanel } from "./data/published-panel";
 import { byId } from "./dom";
 import { Engine } from "./engine/client";
 import { teamSize } from "./engine/head-start";
@@ -17,11 +19,12 @@ import { Rail } from "./shell/rail";
 import { themeSwitch } from "./shell/theme";
 import { Stage } from "./stage";
 
+const published = publishedHere();
+let engine: Engine | undefined; // a second try at published data uses the same workers
 const stage: Stage = new Stage({
   async start(progress) {
     await chartsDrawn(); // the first figure does not share the line with the module
-    const module = await compile(build.engine, progress);
-    const engine = new Engine(module, teamSize());
+    engine ??= new (published ? PublishedEngine : Engine)(await compile(build.engine, progress), teamSize());
     await data.restore(engine);
     return engine;
   },
@@ -39,10 +42,10 @@ const { session } = stage;
 const panel = byId("panel");
 const address = new History((link) => {
   stage.notices.clear("link");
-  session.open(link);
+  session.open(link || publishedLink);
 });
 const rail = new Rail(byId("rail"), panel, stage);
-const data = new DataPanel(stage);
+const data = published ? new PublishedPanel(stage, published) : new DataPanel(stage);
 const editor = new Editor(stage);
 const updates: ((state: State) => void)[] = [
   (state) => rail.update(state),
@@ -61,12 +64,12 @@ panel.append(
   stage.view.element,
 );
 themeSwitch(byId("theme"));
-byId("share").addEventListener("click", () => shareDialog(stage));
+byId("share").addEventListener("click", () => shareDialog(stage, data, published));
 byId("cite").addEventListener("click", citeDialog);
 byId("skip").addEventListener("click", () => panel.focus());
 if (build.single) for (const link of document.querySelectorAll(".site-only")) link.remove();
 
-const isDefault = address.link === "" || address.link === first.state.link;
+const isDefault = !published && !publishedLink && (address.link === "" || address.link === first.state.link);
 if (isDefault) stage.resolved(first.state, []);
-session.open(address.link);
+session.open(address.link || publishedLink);
 if (isDefault) stage.preview(first.document);

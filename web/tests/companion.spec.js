@@ -4,14 +4,13 @@ import { inside, test } from "./support/host.js";
 import { expect, ready } from "./support/index.js";
 import { report } from "./support/numbers.js";
 
-test("every figure loads with no warning, and fits a phone", async ({ page, site }) => {
+test("every figure loads unscrolled, as printing needs, with no warning, and fits a phone", async ({ page, site }) => {
   await page.setViewportSize({ width: 360, height: 700 });
   await page.goto("companion.html");
   const figures = await page.locator("slatewise-figure").all();
   expect(figures).toHaveLength(6);
   const overflow = (element) => element.scrollWidth - element.clientWidth;
   for (const [i, figure] of figures.entries()) {
-    await figure.scrollIntoViewIfNeeded();
     const frame = inside(page, i);
     await ready(frame);
     await expect(frame.locator(".block:visible")).toHaveCount((await figure.getAttribute("parts")).split(" ").length);

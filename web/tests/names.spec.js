@@ -55,7 +55,7 @@ test("a log's groups and items stay text in tables, tooltips, legends and files"
   for (const name of inLaTeX) expect(latex).toContain(`${name} & ${name} &`);
   await expect(page.locator("img")).toHaveCount(0);
 
-  await expect((await share(page)).dialog).toContainText("cannot be embedded");
+  await expect((await share(page)).dialog).toContainText("gets the data");
 });
 
 test("a name in a link stays text in messages and embed code", async ({ page }) => {

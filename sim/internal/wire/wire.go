@@ -173,6 +173,15 @@ func (r *Reader) Index(limit int) int {
 // damaged file cannot ask for much memory.
 func (r *Reader) Count() int { return r.Index(len(r.rest)) }
 
+// Room returns count if the bytes left can hold that many records of at least
+// size bytes. A record takes far more memory than a byte, so Count is too lax.
+func (r *Reader) Room(count, size int) int {
+	if r.Require(count <= len(r.rest)/size); r.damaged {
+		return 0
+	}
+	return count
+}
+
 // Bytes reads a run of bytes, which shares the file's memory.
 func (r *Reader) Bytes() []byte { return r.take(r.Count()) }
 
@@ -227,7 +236,7 @@ func (r *Reader) Texts(count int) []string {
 
 // Floats reads a column that must hold count values.
 func (r *Reader) Floats(count int) []float64 {
-	palette := make([]float64, r.Count())
+	palette := make([]float64, r.Room(r.Count(), 8))
 	for i := range palette {
 		palette[i] = r.Float()
 	}

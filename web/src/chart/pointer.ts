@@ -79,12 +79,14 @@ export class Pointer {
   }
 
   private pointAt(event: MouseEvent): void {
-    const { left, top } = this.surface.getBoundingClientRect();
+    const { left, top, width } = this.surface.getBoundingClientRect();
+    const scale = width / this.surface.offsetWidth; // an embed of fixed height may be scaled down
+    const [x, y] = [(event.clientX - left) / scale, (event.clientY - top) / scale];
     let nearest: typeof this.place;
     let least = reach;
     this.rows.forEach((row, r) => {
       row.forEach(({ at, prominent }, c) => {
-        const distance = Math.hypot(left + at[0] - event.clientX, top + at[1] - event.clientY) - (prominent ? 3 : 0);
+        const distance = Math.hypot(at[0] - x, at[1] - y) - (prominent ? 3 : 0);
         if (distance <= least) [nearest, least] = [[r, c], distance];
       });
     });

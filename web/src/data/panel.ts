@@ -10,6 +10,7 @@ import { Notices, Progress, reloadOffer } from "../status";
 import { corrections } from "./corrections";
 import { dropzone } from "./dropzone";
 import { load } from "./load";
+import { packedButton, packedCaution } from "./offer";
 import { forget, type Kept, keep, recall } from "./store";
 import { understood } from "./summary";
 
@@ -17,6 +18,8 @@ export class DataPanel {
   readonly element: HTMLElement;
   /** Says, in the other views, that the numbers are not from the bundled data. */
   readonly banner = h("p", { class: "banner", hidden: true });
+  /** What the engine holds. */
+  packed: Bytes | undefined;
   private readonly notices = new Notices();
   private readonly progress = new Progress(() => this.loading?.abort(), 0);
   private readonly held = h("section", { class: "block card", hidden: true });
@@ -45,6 +48,7 @@ export class DataPanel {
     try {
       if (!(kept.packed instanceof Uint8Array)) throw new Error("Slatewise did not write it.");
       await engine.hold(kept.packed);
+      this.packed = kept.packed;
     } catch (failure) {
       const text = `The data that this browser kept could not be opened. ${sentence(failure)} `;
       this.stage.notices.show(
@@ -83,8 +87,10 @@ export class DataPanel {
         "div",
         { class: "actions" },
         ...actions,
+        packedButton(() => this.packed),
         button("Forget", () => void this.forget()),
       ),
+      h("p", { class: "caption" }, packedCaution),
     );
   }
 
@@ -167,6 +173,7 @@ export class DataPanel {
     const engine = await this.stage.session.ready();
     engine.interrupt(true);
     await engine.hold(packed);
+    this.packed = packed;
   }
 
   private async forget(): Promise<void> {

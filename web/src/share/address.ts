@@ -7,8 +7,16 @@ function home(): string {
   return build.single || !document.body.classList.contains("embedded") ? here : new URL("index.html", here).href;
 }
 
+/** The part of this page's query that names its packed file, which a link to it must keep. */
+let dataQuery = new URLSearchParams(location.search).has("data") ? location.search : "";
+
+/** An embed's links lead to the playground, which needs a query of its own. */
+export function setDataQuery(query: string): void {
+  dataQuery = query;
+}
+
 export function permalink(link: string): string {
-  return `${home()}#${link}`;
+  return `${home()}${dataQuery}#${link}`;
 }
 
 /** The address of another of the site's files. */

@@ -1,8 +1,11 @@
 // The part of the Share dialog that writes embed code, with a preview.
 
 import build from "slatewise-build";
+import { packedName } from "../data/download";
+import { packedButton, packedCaution } from "../data/offer";
 import { h } from "../dom";
 import type { Block, State } from "../engine/model";
+import type { Bytes } from "../engine/protocol";
 import { copyable } from "./copy";
 import { type Embedding, elementAttributes, elementSnippet, frameSnippet } from "./snippets";
 
@@ -21,16 +24,28 @@ function checked(group: HTMLElement): string[] {
   return [...group.querySelectorAll<HTMLInputElement>(":checked")].map((input) => input.value);
 }
 
-export function embedding(state: State, blocks: Block[]): (HTMLElement | false)[] {
-  if (build.single) return [h("p", {}, "Embedding needs the hosted site: this file stands alone.")];
-  if (state.values.ratings || state.values.slates) {
-    return [
-      h(
-        "p",
-        {},
-        "A scenario on your own data cannot be embedded, since the data stays in your browser. Download its figures instead.",
-      ),
-    ];
+/** The data that a scenario needs, and its address if it is published already. */
+interface Data {
+  packed: Bytes;
+  address: string | undefined;
+}
+
+function offer({ packed }: Data): HTMLElement {
+  const place = `Put ${packedName} beside your page, or for the iframe beside the site's embed.html. `;
+  const text = h("p", {}, !build.single && place, h("strong", {}, packedCaution));
+  return h(
+    "div",
+    { class: "offer" },
+    text,
+    packedButton(() => packed),
+  );
+}
+
+export function embedding(state: State, blocks: Block[], data: Data | undefined): (HTMLElement | false)[] {
+  if (build.single)
+    return [h("p", {}, "Embedding needs the hosted site: this file stands alone."), !!data && offer(data)];
+  if (!data && (state.values.ratings || state.values.slates)) {
+    return [h("p", {}, "Give this scenario's data first: a figure needs it as a packed file.")];
   }
   const view = state.values.view ?? "";
   const own = blocks.flatMap((block) => block.controls ?? []).filter((key) => key !== "round");
@@ -49,7 +64,8 @@ export function embedding(state: State, blocks: Block[]): (HTMLElement | false)[
   );
   const element = copyable("With a script: it sizes itself and follows the page's theme", "", 4);
   const frame = copyable("As an iframe, where scripts are banned", "", 3);
-  const preview = document.createElement("slatewise-figure");
+  const preview = Object.assign(document.createElement("slatewise-figure"), { packed: data?.packed });
+  preview.setAttribute("loading", "eager"); // its height is needed, whether or not anyone scrolls to it
   let height = usualHeight;
 
   function update(): void {
@@ -61,10 +77,14 @@ export function embedding(state: State, blocks: Block[]): (HTMLElement | false)[
       view,
       controls: checked(controls),
       parts: chosen.length < shown.length ? chosen : [],
+      data: data ? data.address || packedName : "",
     };
     element.set(elementSnippet(wanted));
     frame.set(frameSnippet(wanted, height));
-    for (const [name, value] of Object.entries(elementAttributes(wanted))) preview.setAttribute(name, value);
+    for (const [name, value] of Object.entries(elementAttributes(wanted))) {
+      if (value) preview.setAttribute(name, value);
+      else preview.removeAttribute(name);
+    }
   }
   controls.addEventListener("change", update);
   parts.addEventListener("change", update);
@@ -79,6 +99,7 @@ export function embedding(state: State, blocks: Block[]): (HTMLElement | false)[
   update();
   if (!document.querySelector('script[src="embed.js"]')) document.head.append(h("script", { src: "embed.js" }));
   return [
+    !!data && !data.address && offer(data),
     controls,
     shown.length > 1 && parts,
     element.element,

@@ -1,5 +1,6 @@
 // Text for other people's terminals, pages and papers.
 
+import { packedName } from "../data/download";
 import type { State } from "../engine/model";
 import { permalink, sibling } from "./address";
 
@@ -8,6 +9,8 @@ export interface Embedding {
   view: string;
   controls: string[];
   parts: string[];
+  /** The address of the packed file, if the scenario needs one. */
+  data: string;
 }
 
 function shellWord(text: string): string {
@@ -17,9 +20,16 @@ function shellWord(text: string): string {
 /** The commands of the views that show more than one run. */
 const studies: Record<string, string> = { noise: "sweep", paper: "paper", tune: "tune" };
 
+/** The name under which a reader would save a published file. */
+export function fileName(address: string): string {
+  return address.match(/\/([\w.-]+)$/)?.[1] ?? packedName;
+}
+
 /** Returns the command for the scenario's run and, on a second line, any for the open view's study. */
-export function commands({ link, values }: State): string {
-  const data = ["ratings", "slates"].flatMap((key) => (values[key] ? [` --${key} ${shellWord(values[key])}`] : []));
+export function commands({ link, values }: State, file?: string): string {
+  const data = ["ratings", "slates"].flatMap((key) =>
+    values[key] ? [` --${key} ${shellWord(file ?? values[key])}`] : [],
+  );
   const verbs = ["run", studies[values.view ?? ""] ?? []].flat();
   return verbs.map((verb) => `slatewise ${verb} --link ${shellWord(permalink(link))}${data.join("")}`).join("\n");
 }
@@ -29,8 +39,8 @@ function attribute(name: string, value: string): string {
   return value === "" ? "" : ` ${name}="${escaped}"`;
 }
 
-export function elementAttributes({ link, view, controls, parts }: Embedding): Record<string, string> {
-  return { scenario: link, view, controls: controls.join(" "), parts: parts.join(" ") };
+export function elementAttributes({ link, view, controls, parts, data }: Embedding): Record<string, string> {
+  return { data, scenario: link, view, adjust: controls.join(" "), parts: parts.join(" ") };
 }
 
 export function elementSnippet(embedding: Embedding): string {
@@ -38,10 +48,10 @@ export function elementSnippet(embedding: Embedding): string {
   return `<script${attribute("src", sibling("embed.js"))}></script>\n<slatewise-figure${attributes.join("")}></slatewise-figure>`;
 }
 
-export function frameSnippet({ link, controls, parts }: Embedding, height: number): string {
-  const lists = Object.entries({ controls, parts }).filter(([, list]) => list.length > 0);
-  const query = new URLSearchParams(lists.map(([name, list]) => [name, list.join(" ")])).toString();
-  const source = `${sibling("embed.html")}${query && "?"}${query}#${link}`;
+/** The figure's height depends on the width of the page that holds it, so it is told to fit whatever it gets. */
+export function frameSnippet({ link, controls, parts, data }: Embedding, height: number): string {
+  const values = Object.entries({ data, adjust: controls.join(" "), parts: parts.join(" "), fit: "true" });
+  const source = `${sibling("embed.html")}?${new URLSearchParams(values.filter(([, value]) => value))}#${link}`;
   return `<iframe${attribute("src", source)} title="Slatewise figure" width="100%" height="${height}" loading="lazy" frameborder="0"></iframe>`;
 }
 

@@ -1,0 +1,121 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/slatewise/slatewise/internal/dataset"
+	"github.com/slatewise/slatewise/internal/loader"
+	"github.com/slatewise/slatewise/sim/numeral"
+	"github.com/slatewise/slatewise/sim/read"
+)
+
+func packCommand() *command {
+	out := flag{name: "out", value: "FILE", takes: "a new file, or a packed one to replace", help: "Where to write it."}
+	sources := slices.DeleteFunc(dataFlags(), func(f flag) bool { return f.name != "ratings" && f.name != "slates" })
+	return &command{
+		name: "pack", summary: "Write your data as one file, for embeds to load",
+		about:    "Whoever gets the file gets the data. --slates, --ratings and the Data view read it back.",
+		examples: []string{"pack --slates log.csv --out study.slatewise"},
+		flags:    slices.Concat([]flag{out}, sources, readerFlags()), do: pack,
+	}
+}
+
+func pack(ctx context.Context, c *call) error {
+	r, err := c.request()
+	if err != nil {
+		return err
+	}
+	if r.files.paths == nil {
+		return misuse("pack needs your data: give --slates PATH or --ratings PATH")
+	}
+	out, err := c.destination("study.slatewise")
+	if err != nil {
+		return err
+	}
+	if err := checkReplaceable(out, "a packed file", isPackedFile); err != nil {
+		return err
+	}
+	if _, err := r.load(ctx); err != nil {
+		return err
+	}
+	packed, err := r.packed()
+	if err != nil {
+		return err
+	}
+	if err := replaceFile(out, packed); err != nil {
+		return err
+	}
+	c.tell("Wrote %s (%s bytes, fingerprint %s). Whoever gets it gets the data.", out, numeral.Count(len(packed)), r.files.loaded.Summary.Fingerprint)
+	return nil
+}
+
+// destination returns --out, which has no default, lest a file be replaced unasked.
+func (c *call) destination(example string) (string, error) {
+	out := c.arguments.last("out", "")
+	if out == "" {
+		return "", misuse("%s needs --out, such as --out %s", c.command.name, example)
+	}
+	return out, nil
+}
+
+// packed returns the data that was loaded, as a packed file.
+func (r *request) packed() ([]byte, error) {
+	d := r.files.loaded
+	packed, err := d.Pack()
+	if err != nil {
+		return nil, fmt.Errorf("%w: give a part of the data", err)
+	}
+	if d.Data.Model != nil && d.Summary.Rows > dataset.MostKeptRatings {
+		r.tell("Past %s ratings only the model of split 0 is packed, so no other split will run.", numeral.Count(dataset.MostKeptRatings))
+	}
+	return packed, nil
+}
+
+func isPackedFile(path string) bool {
+	files, closeAll, err := read.Open(path)
+	if err != nil {
+		return false
+	}
+	defer closeAll() //nolint:errcheck // they were only read
+	return loader.IsPacked(files)
+}
+
+// checkReplaceable refuses a path that holds anything but an earlier output of
+// the same kind. It runs before the data is read, which may take minutes.
+func checkReplaceable(path, kind string, isKind func(path string) bool) error {
+	switch info, err := os.Stat(path); {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil
+	case err != nil:
+		return err
+	case info.Mode().IsRegular() && (info.Size() == 0 || isKind(path)):
+		return nil
+	default:
+		return fmt.Errorf("%s exists and is not %s, so it was left alone: give --out another name", path, kind)
+	}
+}
+
+// replaceFile writes by a rename, so that a full disk leaves the earlier file
+// whole and a server never sends half of the new one.
+func replaceFile(path string, content []byte) error {
+	dir := filepath.Dir(path)
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		return err
+	}
+	next := filepath.Join(dir, fmt.Sprintf(".slatewise-%d.part", os.Getpid()))
+	err := os.WriteFile(next, content, 0o644)
+	if err == nil {
+		err = os.Rename(next, path)
+	}
+	if err != nil {
+		_ = os.Remove(next) // err matters more
+		return fmt.Errorf("%s cannot be written: %w", path, err)
+	}
+	return nil
+}

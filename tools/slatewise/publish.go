@@ -1,0 +1,155 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io/fs"
+	"path"
+	"strings"
+
+	"github.com/slatewise/slatewise/internal/engine"
+	"github.com/slatewise/slatewise/sim/study"
+)
+
+// The names in a published folder.
+const (
+	publishedPage  = "index.html"
+	publishedStyle = "style.css"
+	publishedIcon  = "icon.svg"
+	publishedData  = "study.slatewise"
+	publishedSite  = "slatewise"
+	missingPage    = "404.html"
+)
+
+func publishCommand() *command {
+	return &command{
+		name: "publish", summary: "Write a study as a folder for any static host, or as one page",
+		about: "The folder holds the site, your packed data, and an index.html of live figures that is yours to edit. " +
+			"Whoever gets it gets the data.",
+		examples: []string{
+			"publish --slates log.csv --link 'v=1&alpha=0.4' --out study",
+			"publish --slates log.csv --single-file --out supplement.html",
+		},
+		flags: []flag{
+			{name: "out", value: "PATH", takes: "a new path, or one that publish wrote", help: "The folder, or the single file."},
+			{name: "single-file", takes: "true or false", help: "Write the playground, open on your study, as one HTML file that needs no server."},
+		},
+		studies: true, do: publish,
+	}
+}
+
+// A publication is a scenario with the data that it needs.
+type publication struct {
+	state  engine.State
+	packed []byte // nil on the bundled data
+}
+
+func publish(ctx context.Context, c *call) error {
+	r, err := c.request()
+	if err != nil {
+		return err
+	}
+	single, err := c.switched("single-file")
+	if err != nil {
+		return err
+	}
+	if single {
+		err = publishFile(ctx, r)
+	} else {
+		err = publishFolder(ctx, r)
+	}
+	if err == nil && r.files.loaded != nil {
+		c.tell("Whoever gets it gets the data of %s.", r.files.loaded.Summary.Name)
+	}
+	return err
+}
+
+// publication opens the scenario as a reader's browser will, so that the author
+// is the one to hear of a fault.
+func (r *request) publication(ctx context.Context) (p publication, err error) {
+	_, link, err := r.open(ctx)
+	if err != nil {
+		return p, err
+	}
+	if err := study.CheckWork(link.Scenario); err != nil {
+		return p, err
+	}
+	if r.files.loaded != nil {
+		if p.packed, err = r.packed(); err != nil {
+			return p, err
+		}
+	}
+	reader := engine.New(nil)
+	if err := reader.Hold(p.packed); err != nil {
+		return p, err
+	}
+	p.state = reader.Resolve(engine.Request{Link: link.String()})
+	if p.state.Error != "" && !p.state.WantsRatings {
+		return p, fmt.Errorf("the scenario cannot run, so nothing was published: %s", p.state.Error)
+	}
+	if p.state.Shape != nil {
+		r.tellWarnings(p.state.Shape.Warnings)
+	}
+	return p, nil
+}
+
+func publishFolder(ctx context.Context, r *request) error {
+	out, err := r.destination("study")
+	if err != nil {
+		return err
+	}
+	folder, err := openPublished(out)
+	if err != nil {
+		return err
+	}
+	files, err := siteFiles()
+	if err != nil {
+		return err
+	}
+	p, err := r.publication(ctx)
+	if err != nil {
+		return err
+	}
+	if p.packed != nil {
+		files[publishedData] = p.packed
+	}
+	if files[publishedPage], err = starterPage(p); err != nil {
+		return err
+	}
+	files[publishedStyle] = starterStyle
+	kept, err := folder.write(files, publishedPage, publishedStyle, publishedIcon, missingPage)
+	if err != nil {
+		return err
+	}
+	for _, name := range kept {
+		r.tell("Kept your own %s.", name)
+		if name == publishedPage {
+			r.tell("Its figures were not changed. For this study they need scenario=%q.", p.state.Link)
+		}
+	}
+	r.tell("Wrote %s. Edit its %s, and upload the whole folder. To see it: slatewise serve --dir %s", out, publishedPage, out)
+	return nil
+}
+
+// siteFiles returns the built site by its paths in a published folder.
+func siteFiles() (map[string][]byte, error) {
+	site, _, err := builtSite()
+	if err != nil {
+		return nil, err
+	}
+	files := map[string][]byte{}
+	err = fs.WalkDir(site, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		content, err := fs.ReadFile(site, name)
+		files[path.Join(publishedSite, name)] = content
+		if name == missingPage { // hosts look for it at the top
+			files[name] = content
+		} else if strings.HasPrefix(name, "assets/icon-") {
+			files[publishedIcon] = content
+		}
+		return err
+	})
+	return files, err
+}

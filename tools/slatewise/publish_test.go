@@ -1,0 +1,145 @@
+package main
+
+import (
+	"compress/gzip"
+	"encoding/base64"
+	"html"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// inBuiltClone moves to a folder that holds a log and a stand-in for the built site.
+func inBuiltClone(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, name := range []string{"index.html", "404.html", "assets/first.js"} {
+		saved(t, "build/site", name, "the site's "+name)
+	}
+	saved(t, "build/dist", singleFileName, "<head></head><body></body>")
+	exportedLog(t, ".", "1")
+}
+
+func listing(t *testing.T, dir string) (names []string) {
+	t.Helper()
+	err := fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			names = append(names, name)
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return names
+}
+
+func TestAPublishedFolderHoldsTheSiteTheDataAndTheScenario(t *testing.T) {
+	inBuiltClone(t)
+	saved(t, ".", `a<b>&".csv`, contentOf(t, "log.csv"))
+	output(t, `publish --slates a<b>&".csv --link v=1&alpha=0.4&view=guarantees --lambda 2 --out study`)
+	want := []string{
+		manifestName, "404.html", "index.html", "slatewise/404.html", "slatewise/assets/first.js", "slatewise/index.html", "study.slatewise", "style.css",
+	}
+	if got := listing(t, "study"); !slices.Equal(got, want) {
+		t.Errorf("wrote %q", got)
+	}
+	page := contentOf(t, "study/index.html")
+	figures := regexp.MustCompile(`(?s)<slatewise-figure data="study.slatewise" view="(\w+)".*?scenario="(.*?)"`).FindAllStringSubmatch(page, -1)
+	if len(figures) != 3 || figures[0][1] != "guarantees" || strings.Contains(page, "<b>") {
+		t.Fatalf("the page is\n%s", page)
+	}
+	got := output(t, "run --format csv --slates study/study.slatewise --link", html.UnescapeString(figures[0][2]))
+	if want := output(t, `run --format csv --slates a<b>&".csv --alpha 0.4 --lambda 2 --view guarantees`); got != want {
+		t.Errorf("the page's scenario gives\n%s\nwant\n%s", got, want)
+	}
+}
+
+func TestPublishingAgainKeepsWhatTheAuthorWrote(t *testing.T) {
+	inBuiltClone(t)
+	const publish = "publish --slates log.csv --out study"
+	output(t, publish)
+	output(t, publish+" --alpha 0.7")
+	if !strings.Contains(contentOf(t, "study/index.html"), "alpha=0.7") {
+		t.Error("an unedited page was not replaced")
+	}
+	first := contentOf(t, "study/study.slatewise")
+	saved(t, "study", "index.html", "my article")
+	saved(t, "study", "CNAME", "my domain")
+	exportedLog(t, ".", "2")
+	if err := os.Rename("build/site/assets/first.js", "build/site/assets/second.js"); err != nil {
+		t.Fatal(err)
+	}
+	for range 2 {
+		if _, stderr, code := try(t, publish); code != 0 || !strings.Contains(stderr, "Kept your own index.html") {
+			t.Fatalf("exited with %d: %s", code, stderr)
+		}
+	}
+	if contentOf(t, "study/index.html") != "my article" || contentOf(t, "study/CNAME") != "my domain" || contentOf(t, "study/study.slatewise") == first {
+		t.Error("the author's files changed, or the data did not")
+	}
+	if got := listing(t, "study/slatewise/assets"); !slices.Equal(got, []string{"second.js"}) {
+		t.Errorf("the assets are %q", got)
+	}
+	output(t, "publish --out study")
+	if slices.Contains(listing(t, "study"), "study.slatewise") {
+		t.Error("the data is still published with a study that does not use it")
+	}
+}
+
+func TestPublishOverwritesNothingThatItDidNotWrite(t *testing.T) {
+	inBuiltClone(t)
+	saved(t, "mine", "index.html", "my page")
+	output(t, "publish --slates log.csv --out study")
+	saved(t, "study", "study.slatewise", "my other data")
+	saved(t, "study", manifestName, contentOf(t, "study", manifestName)+manifestLine("../mine/index.html", []byte("my page"))+"\n")
+	before := listing(t, ".")
+	for line, want := range map[string]string{
+		"--out mine":                          "holds files that publish did not write",
+		"--out .":                             "holds files that publish did not write",
+		"--out log.csv":                       "--out must be a folder",
+		"--out study":                         "study.slatewise is not as publish wrote it",
+		"--single-file --out mine/index.html": "is not a page that publish wrote",
+		"--single-file --out mine":            "is not a page that publish wrote",
+		"":                                    "publish needs --out",
+		"--out new --favoured Opera":          "nothing was published",
+		"--out new --link v=1&slates=log.csv&fingerprint=0123456789abcdef": "the link was made on",
+	} {
+		refused(t, want, "publish --slates log.csv "+line)
+	}
+	if !slices.Equal(listing(t, "."), before) || contentOf(t, "study/study.slatewise") != "my other data" {
+		t.Errorf("the refusals left %q", listing(t, "."))
+	}
+	output(t, "publish --out study")
+	if contentOf(t, "mine/index.html") != "my page" {
+		t.Error("a manifest reached outside its folder")
+	}
+}
+
+func TestASingleFileCarriesThePackedDataAndTheLink(t *testing.T) {
+	inBuiltClone(t)
+	output(t, "pack --slates log.csv --out study.slatewise")
+	output(t, "publish --single-file --out one.html")
+	output(t, "publish --slates log.csv --alpha 0.4 --single-file --out one.html")
+	found := regexp.MustCompile(`^<head><script [^>]*data-link="[^"]*&amp;alpha=0.4[^"]*">(.*)</script>\n</head>`).FindStringSubmatch(contentOf(t, "one.html"))
+	if found == nil {
+		t.Fatalf("the page is %.300s", contentOf(t, "one.html"))
+	}
+	zipped, err := gzip.NewReader(base64.NewDecoder(base64.StdEncoding, strings.NewReader(found[1])))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if packed, err := io.ReadAll(zipped); err != nil || string(packed) != contentOf(t, "study.slatewise") {
+		t.Errorf("it carries %d other bytes: %v", len(packed), err)
+	}
+}
+
+func TestPublishWithoutTheSiteSaysWhatItNeeds(t *testing.T) {
+	out := filepath.Join(t.TempDir(), "study")
+	refused(t, "make dist", "publish --slates missing --out", out)
+	refused(t, "make dist", "publish --slates missing --single-file --out", out)
+}
