@@ -66,13 +66,13 @@ func TestLanesRankAsTheAllocatorDoes(t *testing.T) {
 	}
 }
 
-// The first group is owed nothing, so the queues part until both penalties are
+// The second group is owed nothing, so the queues part until both penalties are
 // infinite. The end of a chain would then no longer lose.
 func TestLanesShowEachCandidateOnceWhenAPenaltyOverflows(t *testing.T) {
 	s := &instance.Sequence{
 		Starts: []int{0, 2, 4, 6}, Candidates: slices.Repeat([]alloc.Candidate{{}, {Group: 1}}, 3), Rewards: slices.Repeat([]float64{1, 0.5}, 3),
 	}
-	target, attention, optima := []float64{0, 1}, []float64{1, 1}, make([]float64, 3)
+	target, attention, optima := []float64{1, 0}, []float64{1, 1}, make([]float64, 3)
 	want := lanes.Totals{Welfare: 4.5, Served: []float64{3, 3}, Attention: 6}
 	if got := lanes.Rank(s, target, attention, optima, 0, []float64{math.MaxFloat64}); !reflect.DeepEqual(got[0], want) {
 		t.Errorf("got %+v, want %+v", got[0], want)
