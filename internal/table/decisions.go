@@ -1,12 +1,9 @@
 package table
 
 import (
-	"encoding/csv"
 	"io"
-	"strconv"
 	"strings"
 
-	"github.com/slatewise/slatewise/sim/slatelog"
 	"github.com/slatewise/slatewise/sim/study"
 )
 
@@ -14,29 +11,24 @@ import (
 // positions within a slate, count from 1, as the rows of slatelog.Write do. Any
 // warnings stand in the first row of a last column.
 func WriteDecisions(w io.Writer, replay *study.Replay) error {
-	out, s := csv.NewWriter(w), replay.Sequence
-	header, last := []string{"round", "policy", "position", "item", "group", "reward"}, []string{}
+	out, s := newCSVWriter(w), replay.Sequence
+	header, last := []any{"round", "policy", "position", "item", "group", "reward"}, []any{}
 	if len(replay.Warnings) > 0 {
-		header, last = append(header, "warnings"), []string{slatelog.GuardCell(strings.Join(replay.Warnings, " "))}
+		header, last = append(header, "warnings"), []any{strings.Join(replay.Warnings, " ")}
 	}
-	if err := out.Write(header); err != nil {
+	if err := out.write(header...); err != nil {
 		return err
 	}
 	for t := range s.Rounds() {
 		for p, id := range replay.Policies {
 			position := int(replay.Picks[p][t])
 			i := s.Starts[t] + position
-			err := out.Write(append([]string{
-				strconv.Itoa(t + 1), id, strconv.Itoa(position + 1),
-				slatelog.GuardCell(s.Names[s.Items[i]]), slatelog.GuardCell(s.Groups[s.Candidates[i].Group]),
-				strconv.FormatFloat(s.Rewards[i], 'g', -1, 64),
-			}, last...))
+			err := out.write(append([]any{t + 1, id, position + 1, s.Names[s.Items[i]], s.Groups[s.Candidates[i].Group], s.Rewards[i]}, last...)...)
 			clear(last)
 			if err != nil {
 				return err
 			}
 		}
 	}
-	out.Flush()
-	return out.Error()
+	return out.flush()
 }

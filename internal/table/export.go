@@ -1,17 +1,13 @@
 package table
 
 import (
-	"encoding/csv"
 	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 	"text/tabwriter"
 	"unicode"
-
-	"github.com/slatewise/slatewise/sim/slatelog"
 )
 
 // WriteText writes the table for a terminal.
@@ -123,22 +119,20 @@ func (t *Table) WriteCSV(w io.Writer, permalink string) error {
 			records[r] = append(records[r], strings.Join(t.Warnings, " "))
 		}
 	}
-	lines := [][]string{nil}
+	var header []any
 	for _, key := range append(keys, "permalink") {
-		lines[0] = append(lines[0], slatelog.GuardCell(key))
+		header = append(header, key)
+	}
+	out := newCSVWriter(w)
+	if err := out.write(header...); err != nil {
+		return err
 	}
 	for _, record := range records {
-		line := make([]string, len(record), len(record)+1)
-		for i, value := range record {
-			if text, ok := value.(string); ok {
-				line[i] = slatelog.GuardCell(text)
-			} else if number := value.(*float64); number != nil {
-				line[i] = strconv.FormatFloat(*number, 'g', -1, 64)
-			}
+		if err := out.write(append(record, permalink)...); err != nil {
+			return err
 		}
-		lines = append(lines, append(line, slatelog.GuardCell(permalink)))
 	}
-	return csv.NewWriter(w).WriteAll(lines)
+	return out.flush()
 }
 
 // WriteJSON writes the unrounded table, each row an object.

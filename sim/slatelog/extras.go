@@ -14,7 +14,7 @@ type column struct {
 
 func extraColumns(s *instance.Sequence) (columns []column) {
 	for _, decisions := range s.Logged {
-		header := csvCells([]string{"policy:" + decisions.Name})[0]
+		header := QuoteCell("policy:" + decisions.Name)
 		if decisions.Name == instance.Shown && (s.Partial || unshownEarns(s)) {
 			header = "shown"
 		}

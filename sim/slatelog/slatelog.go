@@ -77,13 +77,20 @@ func appendNumber(line []byte, x float64) []byte { return strconv.AppendFloat(li
 // any apostrophes. read.Load removes exactly that apostrophe. It adds no quotes.
 func GuardCell(text string) string { return guard.Add(text) }
 
+// QuoteCell returns text as it stands in every CSV file that Slatewise writes:
+// guarded as by GuardCell, and quoted if it holds a separator. Semicolons and tabs
+// count, for spreadsheets that split on them too.
+func QuoteCell(text string) string {
+	if text = GuardCell(text); strings.ContainsAny(text, ",;\t\"\r\n") || strings.HasPrefix(text, " ") {
+		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	}
+	return text
+}
+
 func csvCells(names []string) []string {
 	cells := make([]string, len(names))
 	for i, name := range names {
-		// Semicolons and tabs are quoted for spreadsheets that split on them.
-		if cells[i] = GuardCell(name); strings.ContainsAny(name, ",;\t\"\r\n") {
-			cells[i] = `"` + strings.ReplaceAll(cells[i], `"`, `""`) + `"`
-		}
+		cells[i] = QuoteCell(name)
 	}
 	return cells
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -49,7 +50,7 @@ func write(out *bytes.Buffer, format string, found, pinned *result, permalink st
 
 // describe readies the tables that a command found for s to stand alone in a paper.
 func (r *result) describe(c *command, opens string, s scenario.Scenario, shape study.Shape) {
-	s.View = opens
+	s.View = cmp.Or(opens, "frontier")
 	if c.name == "paper" { // its link may open another view
 		s.View = c.name
 	}

@@ -103,10 +103,12 @@ func TestTeXSetsEveryCommandsTables(t *testing.T) {
 	var tables string
 	for _, command := range []string{
 		"run --link v=1&pin.alpha=0.6", "run --group-count 12 --cover true", "frontier" + rivals, "sweep" + rivals, "tune --scope worst", "paper",
+		"run --positions 3 --rule (1-alpha)*advice+alpha*fallback-lambda*max(0,queue-20)*(round>=5)", "run --stock 2", "run --explore 0.2",
 	} {
-		tables += output(t, command+" --format latex --seeds 3 --horizon 200")
+		// With no text between them, the floats of all the commands are more than LaTeX can hold back.
+		tables += output(t, command+" --format latex --seeds 3 --horizon 200") + `\clearpage`
 	}
-	onEveryPage(t, tables, "Warning:", "continued.", "HINDSIGHT", "Pinned scenario")
+	onEveryPage(t, tables, "Warning:", "continued.", "HINDSIGHT", "Pinned scenario", "(round>=5)")
 }
 
 func TestTeXSetsGroupsInAnyScript(t *testing.T) {
