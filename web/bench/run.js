@@ -5,10 +5,22 @@ import { cold } from "./cold.js";
 import { frontier, listFrontier } from "./frontier.js";
 import { withPage } from "./rig.js";
 import { rule } from "./rule.js";
-import { growth, loading } from "./scale.js";
+import { growth, loading, wide } from "./scale.js";
 import { dragging, endurance, latency, listLatency } from "./sliders.js";
 
-const benchmarks = { cold, frontier, listFrontier, latency, listLatency, rule, dragging, endurance, growth, loading };
+const benchmarks = {
+  cold,
+  frontier,
+  listFrontier,
+  latency,
+  listLatency,
+  rule,
+  dragging,
+  endurance,
+  growth,
+  loading,
+  wide,
+};
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 const unknown = names.find((name) => !(name in benchmarks));
 if (unknown) {

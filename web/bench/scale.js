@@ -1,10 +1,10 @@
 // How time and memory grow with the scenario, and with the user's data.
 
 import { execFileSync, spawn } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { appendFileSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { root } from "../tests/support/built.js";
+import { cli, root } from "../tests/support/built.js";
 import { median, megabytes, settled, withPage } from "./rig.js";
 
 /** The seeds start from 2, as 200 is the most that a scenario has. */
@@ -62,5 +62,27 @@ export async function loading() {
     } finally {
       rmSync(folder, { recursive: true });
     }
+  }
+}
+
+/** A log of 200,000 rows that is nearly all one ignored column. Memory should follow the rows, not the bytes. */
+export async function wide() {
+  const folder = mkdtempSync(join(tmpdir(), "slatewise-bench-"));
+  try {
+    const path = join(folder, "log.csv");
+    const [header, ...rows] = (await cli("export", "slates", "--horizon", 20_000, "--slate", 10)).trim().split("\n");
+    const note = "x".repeat(4750);
+    writeFileSync(path, `${header},note\n`);
+    while (rows.length > 0) appendFileSync(path, `${rows.splice(0, 1000).join(`,${note}\n`)},${note}\n`);
+    await withPage("v=1&view=data", undefined, async ({ page, memory }) => {
+      const before = await memory("VmHWM");
+      const start = performance.now();
+      await page.locator("input[type=file][multiple]").setInputFiles(path);
+      await page.getByRole("button", { name: "See its frontier" }).waitFor({ timeout: 900_000 });
+      const size = (statSync(path).size / 1e6).toFixed(0);
+      report(`${size} MB, in a page that began at ${before.toFixed(0)} MB`, start, await memory("VmHWM"));
+    });
+  } finally {
+    rmSync(folder, { recursive: true });
   }
 }
