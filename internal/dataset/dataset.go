@@ -26,7 +26,7 @@ func (d *Dataset) Source() scenario.Source {
 	// A file's name may be any bytes, but a link's must be text, and not empty.
 	name := cmp.Or(strings.ToValidUTF8(d.Summary.Name, "\uFFFD"), "data")
 	if d.Data.Log != nil {
-		return scenario.Source{Slates: name, Fingerprint: d.Summary.Fingerprint}
+		return scenario.Source{Slates: name, Fingerprint: d.Summary.Fingerprint, Extras: d.Summary.Extras}
 	}
 	return scenario.Source{Ratings: name, Fingerprint: d.Summary.Fingerprint}
 }
@@ -59,6 +59,9 @@ func Retrains(link scenario.Link) bool {
 // Matches reports whether a link's source means the data that have names. A
 // file may have been renamed, so the fingerprint decides where there is one.
 func Matches(wanted, have scenario.Source) bool {
+	if wanted.Extras != "" && wanted.Extras != have.Extras {
+		return false
+	}
 	if wanted.Fingerprint != "" {
 		return wanted.Fingerprint == have.Fingerprint && wanted.IsLog() == have.IsLog()
 	}

@@ -26,12 +26,14 @@ func TestStartAsksForNoMoreGroupsThanThereAre(t *testing.T) {
 }
 
 func TestMatches(t *testing.T) {
-	have := scenario.Source{Slates: "a.csv", Fingerprint: "0123456789abcdef"}
+	have := scenario.Source{Slates: "a.csv", Fingerprint: "0123456789abcdef", Extras: "1111111111111111"}
 	for wanted, want := range map[scenario.Source]bool{
 		{Slates: "renamed.csv", Fingerprint: have.Fingerprint}: true,
 		{Slates: "a.csv"}: true,
-		{Slates: "a.csv", Fingerprint: "fedcba9876543210"}: false,
-		{Ratings: "a.csv", Fingerprint: have.Fingerprint}:  false,
+		{Slates: "a.csv", Fingerprint: "fedcba9876543210"}:                           false,
+		{Ratings: "a.csv", Fingerprint: have.Fingerprint}:                            false,
+		{Slates: "a.csv", Fingerprint: have.Fingerprint, Extras: have.Extras}:        true,
+		{Slates: "a.csv", Fingerprint: have.Fingerprint, Extras: "2222222222222222"}: false,
 		{Slates: "b.csv"}:       false,
 		{Example: "corollary4"}: false,
 		{}:                      false,

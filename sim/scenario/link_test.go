@@ -48,7 +48,7 @@ func drawText(t *rapid.T, p scenario.Parameter) string {
 
 func drawScenario(t *rapid.T, source scenario.Source) scenario.Scenario {
 	s := source.Default()
-	for _, p := range rapid.SliceOfN(rapid.SampledFrom(scenario.Parameters()[4:]), 0, 12).Draw(t, "changed") {
+	for _, p := range rapid.SliceOfN(rapid.SampledFrom(scenario.Parameters()[5:]), 0, 12).Draw(t, "changed") {
 		text := drawText(t, p)
 		if source.IsLog() && (p.RatingsOnly || p.Key == "regime" && text == scenario.Shift) {
 			continue
@@ -64,6 +64,7 @@ func drawLink(t *rapid.T) scenario.Link {
 	const fingerprint = "0123456789abcdef"
 	source := rapid.SampledFrom([]scenario.Source{
 		{}, {Example: "theorem5-gap"}, {Ratings: drawName(t), Fingerprint: fingerprint}, {Slates: drawName(t), Fingerprint: fingerprint},
+		{Slates: drawName(t), Fingerprint: fingerprint, Extras: fingerprint},
 	}).Draw(t, "source")
 	link := scenario.Link{Scenario: drawScenario(t, source)}
 	if rapid.Bool().Draw(t, "pinned") {
@@ -119,7 +120,7 @@ func TestLinksAreWrittenAsDocumented(t *testing.T) {
 // Links leave defaults out, so THESE MUST NEVER CHANGE. A new parameter adds
 // its default here, and that default must leave every result as it was.
 func TestVersion1DefaultsNeverChange(t *testing.T) {
-	const want = "example= ratings= slates= fingerprint= regime=adversarial alpha=0.3 lambda=0.002 sigma=0.1 bias=0.15 favoured= " +
+	const want = "example= ratings= slates= fingerprint= extras= regime=adversarial alpha=0.3 lambda=0.002 sigma=0.1 bias=0.15 favoured= " +
 		"shift=0.8 onset=0 horizon=2000 slate=12 seeds=20 seed=1 split=0 shuffle=false groups=genre group-count=4 target=pool advice=model " +
 		"fallback=popularity cover=false max-gap=0.02 step=0.01 rule= positions=1 attention=log stock=unlimited explore=0 " +
 		"policies= sweep=sigma round=1 cost=0.05 race-cost=0.2 scope=regime splits=0 view=frontier"

@@ -73,13 +73,16 @@ type Source struct {
 	Ratings     string // the name of the user's ratings
 	Slates      string // the name of the user's slate log
 	Fingerprint string // of the user's data
+	Extras      string // the fingerprint of a log's decisions and stock
 }
 
 // IsLog reports whether the source is a slate log, not ratings.
 func (s Source) IsLog() bool { return s.Example != "" || s.Slates != "" }
 
 // IsOwn reports whether the source is data that the user must supply.
-func (s Source) IsOwn() bool { return s.Ratings != "" || s.Slates != "" || s.Fingerprint != "" }
+func (s Source) IsOwn() bool {
+	return s.Ratings != "" || s.Slates != "" || s.Fingerprint != "" || s.Extras != ""
+}
 
 // Default returns version 1's defaults on the bundled data.
 func Default() Scenario { return Source{}.Default() }

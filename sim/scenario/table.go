@@ -31,6 +31,11 @@ var parameters = []Parameter{
 		field: func(s *Scenario) any { return &s.Fingerprint }, check: checkFingerprint,
 	},
 	{
+		Key: "extras", Label: "Second fingerprint", Role: Data, Kind: Text, optional: true, spelling: "16 hexadecimal digits",
+		Help:  "A checksum of a log's own decisions and stock.",
+		field: func(s *Scenario) any { return &s.Extras }, check: checkFingerprint,
+	},
+	{
 		Key: "regime", Label: "What goes wrong", Role: Setting, Kind: Choice,
 		Help:    "Benign adds noise to the advice. Adversarial also tilts it toward one group. Shift adds noise and brings users with unusual tastes.",
 		Options: []Option{{Benign, "Benign"}, {Adversarial, "Adversarial"}, {Shift, "Shift"}},

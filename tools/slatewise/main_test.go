@@ -185,7 +185,7 @@ func TestHelpListsEveryCommandAndFlag(t *testing.T) {
 			t.Errorf("%s is not listed, or has two helps", c.name)
 		}
 		for _, p := range scenario.Parameters() {
-			if listed := strings.Contains(text, "\n  --"+p.Key); c.name != "pack" && listed != (c.studies && p.Key != "fingerprint") {
+			if listed := strings.Contains(text, "\n  --"+p.Key); c.name != "pack" && listed != (c.studies && p.Key != "fingerprint" && p.Key != "extras") {
 				t.Errorf("%s lists --%s: %v", c.name, p.Key, listed)
 			}
 		}

@@ -102,6 +102,8 @@ func describe(source scenario.Source) string {
 	switch {
 	case source == scenario.Source{}:
 		return "the bundled ratings"
+	case source.Extras != "":
+		return name + " (fingerprint " + source.Fingerprint + ", with the decisions and stock " + source.Extras + ")"
 	case source.Fingerprint != "":
 		return name + " (fingerprint " + source.Fingerprint + ")"
 	default:

@@ -50,8 +50,8 @@ func logWarnings(log *instance.Sequence, s scenario.Scenario) []string {
 		return nil // it was built to be extreme
 	}
 	warnings := doubt.OfLog(log)
-	if !s.Shuffle && doubt.OrderPredictsReward(log) {
-		warnings = append(warnings, doubt.Unshuffled)
+	if !s.Shuffle {
+		warnings = append(warnings, doubt.OfOrder(log)...)
 	}
 	return warnings
 }

@@ -31,6 +31,8 @@ func conditionsOf(s scenario.Scenario, log *instance.Sequence) (registry.Conditi
 		return c, fmt.Errorf("stock needs one pick a round, but positions is %d: set positions to 1, or stock to unlimited", c.Positions)
 	case c.Stocked && c.Partial:
 		return c, errors.New("stock cannot be judged on a production log, as the best matching needs every reward: set stock to unlimited")
+	case s.Stock == scenario.StockColumn && log != nil && log.StockFault != "":
+		return c, errors.New("stock is column, but that column could not be read: " + log.StockFault)
 	case s.Stock == scenario.StockColumn && (log == nil || log.Stock == nil):
 		return c, errors.New("stock is column, but the data has no stock column: give a log that has one, or set stock to a whole number")
 	}

@@ -95,7 +95,8 @@ export class DataPanel {
   }
 
   missing({ values, own }: State): Child[] {
-    const print = values.fingerprint ? ` (fingerprint ${values.fingerprint})` : "";
+    const extras = values.extras ? `, with the decisions and stock ${values.extras}` : "";
+    const print = values.fingerprint ? ` (fingerprint ${values.fingerprint}${extras})` : "";
     return [
       "This link was made on ",
       h("strong", {}, values.ratings || values.slates),
