@@ -7,7 +7,6 @@ import (
 	"github.com/slatewise/slatewise/internal/figure"
 	"github.com/slatewise/slatewise/sim/rule"
 	"github.com/slatewise/slatewise/sim/scenario"
-	"github.com/slatewise/slatewise/sim/study"
 )
 
 // ruleKey is the parameter that holds the user's formula, and the id of its preset.
@@ -44,9 +43,10 @@ func refuse(key, value string, err error) *Refusal {
 // from the start.
 func (e *Engine) styles(s scenario.Scenario) (styles []figure.Style) {
 	s.Explore = 1 // a sweep over it shows the logging policy even where it is 0
+	builtIn := figure.Policies()
 	for _, id := range e.lab.Shown(s) {
-		if !slices.Contains(study.BuiltInPolicies(), id) {
-			styles = append(styles, figure.Policy(id))
+		if style := figure.Policy(id); !slices.Contains(builtIn, style) {
+			styles = append(styles, style)
 		}
 	}
 	return styles

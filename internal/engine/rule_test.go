@@ -36,7 +36,7 @@ func TestPresetsKeepTheUsersRule(t *testing.T) {
 }
 
 func TestTheStateHasTheLookOfPoliciesThatAreNotBuiltIn(t *testing.T) {
-	got := resolve("v=1&rule=advice").Styles
+	got := resolve("v=1&rule=advice&policies=per-list").Styles
 	if !slices.Equal(got, []figure.Style{figure.Policy("custom"), figure.Policy("logged:shown")}) {
 		t.Errorf("got %+v", got)
 	}

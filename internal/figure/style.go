@@ -3,6 +3,7 @@ package figure
 import (
 	"fmt"
 
+	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/study"
 )
 
@@ -31,11 +32,15 @@ const (
 	square = "M0 0H12V12H0Z"
 )
 
-// Policies returns the style of every built-in policy.
+// Policies returns the style of every built-in policy, those for lists and stock included.
 func Policies() []Style {
 	var styles []Style
-	for _, id := range study.BuiltInPolicies() {
+	for _, id := range study.PaperPolicies() {
 		styles = append(styles, Policy(id))
+	}
+	extra, _ := scenario.Lookup("policies")
+	for _, option := range extra.Options {
+		styles = append(styles, Policy(option.Value))
 	}
 	return styles
 }
