@@ -82,19 +82,19 @@ func racePanels(race *study.Race) []Block {
 	}
 	panels := []panel{
 		{"race-inflation", "Where it ends", figure.Axis{Key: "move", Label: "Highest inflation m"}, func(o study.RaceOutcome) table.Cell { return table.Exact(slices.Max(o.Most)) }},
+		{"race-cr", "What it costs in reward", figure.Axis{Key: "cr_change", Label: "Change in CR"}, crChange},
 		{"race-gap", "What it does to exposure", figure.Axis{Key: "gap_change", Label: "Change in the gap"}, gapChange},
 	}
-	if hasCR(race.Outcomes[0]) {
-		panels = slices.Insert(panels, 1, panel{"race-cr", "What it costs in reward", figure.Axis{Key: "cr_change", Label: "Change in CR"}, crChange})
+	if !hasCR(race.Outcomes[0]) {
+		panels = []panel{panels[0], panels[2]}
 	}
-	outcomes := sortedOutcomes(race)
 	var blocks []Block
 	for _, p := range panels {
 		plot := figure.New(figure.Axis{Key: "lambda", Label: label("lambda"), Log: true}, p.y.Covering(0))
 		summary := p.y.Label + " at the end of the race, against λ."
 		for i, alpha := range race.Alphas {
 			var data []figure.Datum
-			for _, o := range outcomes[i*len(race.Lambdas):][:len(race.Lambdas)] {
+			for _, o := range outcomesAt(race, alpha) {
 				data = append(data, figure.Datum{X: table.Exact(o.Lambda), Y: p.of(o)})
 			}
 			plot.Line(figure.Series("α "+number(alpha), i), data)
@@ -102,6 +102,5 @@ func racePanels(race *study.Race) []Block {
 		}
 		blocks = append(blocks, Block{ID: p.id, Title: p.title, Width: panelWidth(len(panels)), Figure: plot.Figure(260, summary)})
 	}
-	blocks[0].Caption = unsettledCaption(outcomes)
-	return blocks
+	return append(blocks, Block{ID: "race-unsettled", Look: Note, Text: []string{unsettledNote(outcomesAt(race, race.Alphas...))}})
 }

@@ -43,7 +43,7 @@ func TestOnlyAnEquilibriumIsSaidToSettle(t *testing.T) {
 	expect(t, RaceEnding(raceOf(stoppedRace)), "It was stopped at the limit of 20 passes, with m at 0.3 to 0.35, before it was seen to settle or to repeat.")
 
 	blocks := byID(t, requestOf(t, "", study.Shape{}).raceBlocks(raceOf(cyclingRace, stoppedRace, honestRace)))
-	expect(t, blocks["race-inflation"].Caption, "Not settled: α 0.3, λ 0 (cycle); α 0.3, λ 0.01 (pass limit).")
+	expect(t, blocks["race-unsettled"].Text, "These races do not settle, so their points are no equilibrium: α 0.3, λ 0 (cycle); α 0.3, λ 0.01 (pass limit).")
 	expect(t, blocks["race-groups"].Caption, "On average over the cycle, the race changes CR by −0.200 and the gap by +0.050.")
 	expect(t, rows(blocks["race-groups"].Table), "A | 0.2 | 0.600 | 0.650", "B | 0.1 to 0.4 | 0.400 | 0.350")
 	expect(t, rows(blocks["race-cr"].Figure.Data), "α 0.3 | 0 | −0.200", "α 0.3 | 0.01 | −0.200", "α 0.3 | 0.1 | 0.000")

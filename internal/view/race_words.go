@@ -1,7 +1,6 @@
 package view
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,10 +10,18 @@ import (
 	"github.com/slatewise/slatewise/sim/study"
 )
 
-func sortedOutcomes(race *study.Race) []study.RaceOutcome {
-	return slices.SortedFunc(slices.Values(race.Outcomes), func(a, b study.RaceOutcome) int {
-		return cmp.Or(cmp.Compare(a.Alpha, b.Alpha), cmp.Compare(a.Lambda, b.Lambda))
-	})
+// outcomesAt returns the outcomes at each of alphas, by rising λ.
+func outcomesAt(race *study.Race, alphas ...float64) (outcomes []study.RaceOutcome) {
+	for _, alpha := range alphas {
+		for _, lambda := range race.Lambdas {
+			for _, o := range race.Outcomes {
+				if o.Alpha == alpha && o.Lambda == lambda {
+					outcomes = append(outcomes, o)
+				}
+			}
+		}
+	}
+	return outcomes
 }
 
 func hasCR(o study.RaceOutcome) bool { return o.Honest.CR.Samples != nil }
@@ -30,7 +37,7 @@ func gapChange(o study.RaceOutcome) table.Cell {
 // RaceVerdict gives the weakest λ tried at which honesty is stable, at the scenario's α.
 func RaceVerdict(race *study.Race) string {
 	alpha := race.Outcomes[0].Alpha
-	row := slices.DeleteFunc(sortedOutcomes(race), func(o study.RaceOutcome) bool { return o.Alpha != alpha })
+	row := outcomesAt(race, alpha)
 	start := fmt.Sprintf("At α %s and a cost of %s, ", number(alpha), number(race.Cost))
 	weakest := slices.IndexFunc(row, study.RaceOutcome.StaysHonest)
 	if weakest < 0 {
@@ -95,8 +102,8 @@ func RaceNote(race *study.Race) string {
 	return note
 }
 
-// unsettledCaption names the races whose points are no equilibrium.
-func unsettledCaption(outcomes []study.RaceOutcome) string {
+// unsettledNote names the races whose points are no equilibrium.
+func unsettledNote(outcomes []study.RaceOutcome) string {
 	var where []string
 	for _, o := range outcomes {
 		if o.Ending != study.Equilibrium {
@@ -106,7 +113,7 @@ func unsettledCaption(outcomes []study.RaceOutcome) string {
 	if where == nil {
 		return "Every race settles."
 	}
-	return "Not settled: " + strings.Join(where, "; ") + "."
+	return "These races do not settle, so their points are no equilibrium: " + strings.Join(where, "; ") + "."
 }
 
 func endingName(o study.RaceOutcome) string {
@@ -127,7 +134,7 @@ func RaceEndings(race *study.Race) *table.Table {
 		columns = append(columns, "cr", "CR", "cr_change", "Change in CR")
 	}
 	t := table.New("Where the arms race ends, and the change from honesty", append(columns, "gap", "Gap", "gap_change", "Change in gap")...)
-	for _, o := range sortedOutcomes(race) {
+	for _, o := range outcomesAt(race, race.Alphas...) {
 		cells := []table.Cell{
 			table.Exact(o.Alpha), table.Exact(o.Lambda), table.Text(endingName(o)), table.Exact(float64(o.Passes)),
 			table.Exact(slices.Min(o.Least)), table.Exact(slices.Max(o.Most)),

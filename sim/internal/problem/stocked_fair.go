@@ -34,14 +34,24 @@ func (p *stocked) PlayFair(alpha float64, lambdas []float64) ([]Metrics, error) 
 	}
 	s := p.sequence
 	var slate []scored
+	soldOut := make([]int, len(p.stock)) // by item: in how many lanes
 	for t := range s.Rounds() {
 		slate = slate[:0]
 		for row := s.Starts[t]; row < s.Starts[t+1]; row++ {
-			c := &s.Candidates[row]
-			slate = append(slate, scored{c.Robust(alpha), p.target[c.Group], int32(c.Group), s.Items[row], row})
+			if c, item := &s.Candidates[row], s.Items[row]; soldOut[item] < len(lanes) {
+				slate = append(slate, scored{math.Abs(c.Robust(alpha)), p.target[c.Group], int32(c.Group), item, row}) // Abs clears the sign of −0
+			}
 		}
 		for i := range lanes {
-			lanes[i].choose(slate, s.Rewards)
+			l := &lanes[i]
+			if pick := l.choose(slate); pick != None {
+				c := &slate[pick]
+				l.served[c.group]++
+				l.picks, l.welfare = l.picks+1, l.welfare+s.Rewards[c.row]
+				if l.left[c.item]--; l.left[c.item] == 0 {
+					soldOut[c.item]++
+				}
+			}
 		}
 	}
 	metrics := make([]Metrics, len(lanes))
@@ -55,21 +65,23 @@ func (p *stocked) PlayFair(alpha float64, lambdas []float64) ([]Metrics, error) 
 	return metrics, nil
 }
 
-func (l *stockedLane) choose(slate []scored, rewards []float64) {
+// choose returns the lane's pick, or None. It compares the scores as whole numbers
+// that order as they do, because those can be selected without a branch.
+func (l *stockedLane) choose(slate []scored) int {
 	lambda, picks, served, left := l.lambda, l.picks, l.served, l.left
-	pick, best := None, math.Inf(-1)
+	pick, best := None, int64(math.MinInt64)
 	for i := range slate {
 		c := &slate[i]
-		if score := c.score - float64(lambda*(served[c.group]-float64(picks*c.share))); score > best && left[c.item] > 0 {
-			pick, best = i, score
+		rank := int64(math.Float64bits(c.score - float64(lambda*(served[c.group]-float64(picks*c.share)))))
+		rank ^= rank >> 63 & math.MaxInt64
+		if left[c.item] == 0 {
+			rank = math.MinInt64
+		}
+		if rank > best {
+			pick, best = i, rank
 		}
 	}
-	if pick != None {
-		c := &slate[pick]
-		served[c.group]++
-		left[c.item]--
-		l.picks, l.welfare = picks+1, l.welfare+rewards[c.row]
-	}
+	return pick
 }
 
 func (l *stockedLane) ledger(target []float64) (*alloc.Ledger, error) {
