@@ -65,13 +65,18 @@ func Exposure(run *study.Run, summary string) *Figure {
 	f.Height = 56 + len(shown)*(16+spacing*len(results))
 	f.Option.Grid = opts.Grid{Left: "92", Right: "18", Top: "4", Bottom: "46"}
 	f.Option.XAxis = axis.scale().option(28)
-	f.Option.YAxis = axisOption{XAxis: opts.XAxis{
+	f.Option.YAxis = categories(names)
+	return f
+}
+
+// categories returns a Y axis with a row for each name, the first on top.
+func categories(names []string) axisOption {
+	return axisOption{XAxis: opts.XAxis{
 		Type: "category", Data: names, Inverse: opts.Bool(true),
 		AxisLabel: &opts.AxisLabel{Color: ink, Width: 82, Overflow: "truncate", ShowMinLabel: opts.Bool(true), ShowMaxLabel: opts.Bool(true)},
 		AxisLine:  &opts.AxisLine{Show: opts.Bool(false)},
 		AxisTick:  &opts.AxisTick{Show: opts.Bool(false)},
 	}}
-	return f
 }
 
 // ExposureTable lists each group's target and each policy's exposure.
@@ -94,12 +99,16 @@ func ExposureTable(run *study.Run) *table.Table {
 
 // Furthest returns, in their own order, the MostGroups groups of greatest miss.
 func Furthest(groups int, miss func(g int) float64) []int {
+	return furthest(groups, MostGroups, miss)
+}
+
+func furthest(groups, kept int, miss func(g int) float64) []int {
 	order := make([]int, groups)
 	for g := range order {
 		order[g] = g
 	}
 	slices.SortStableFunc(order, func(g, h int) int { return cmp.Compare(miss(h), miss(g)) })
-	order = order[:min(groups, MostGroups)]
+	order = order[:min(groups, kept)]
 	slices.Sort(order)
 	return order
 }

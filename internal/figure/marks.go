@@ -20,6 +20,7 @@ type series struct {
 	SymbolSize   int             `json:"symbolSize,omitempty"`
 	SymbolOffset [2]int          `json:"symbolOffset,omitzero"`
 	BarWidth     string          `json:"barWidth,omitempty"`
+	BarGap       string          `json:"barGap,omitempty"`
 	ItemStyle    *opts.ItemStyle `json:"itemStyle,omitempty"`
 	LineStyle    *opts.LineStyle `json:"lineStyle,omitempty"`
 	AreaStyle    *opts.AreaStyle `json:"areaStyle,omitempty"`
@@ -32,6 +33,7 @@ type item struct {
 	Row   int               `json:"row,omitempty"` // of the data table, from 1, for its tooltip
 	Tip   []string          `json:"tip,omitempty"` // or else the tooltip's lines
 	Set   map[string]string `json:"set,omitempty"`
+	Text  string            `json:"text,omitempty"` // its own label, if its series has labels
 }
 
 // Layers keep points above lines, and lines above the rest.

@@ -44,6 +44,7 @@ export function placeLabels(all: Series[], frame: Frame): Partial<Series>[] {
   const specks: Box[] = [];
   const named = new Map<Series, Point>();
   for (const series of all) {
+    if (series.type === "bar") continue; // a bar holds its own label
     for (const item of items(series)) {
       const [x, y] = frame.pixel(item.value, series.symbolOffset);
       if (!series.label) specks.push(around([x, y], 4, 4));

@@ -4,7 +4,7 @@ import { BarChart, LineChart, ScatterChart } from "echarts/charts";
 import { GridSimpleComponent } from "echarts/components";
 import { type EChartsCoreOption, use } from "echarts/core";
 import { CanvasRenderer, SVGRenderer } from "echarts/renderers";
-import type { Axis, Figure } from "../engine/model";
+import type { Axis, Figure, Item, Series } from "../engine/model";
 import type { Frame } from "./frame";
 import { placeLabels } from "./labels";
 import { coloured, type Scheme } from "./palette";
@@ -24,6 +24,10 @@ function axisOption(axis: Axis): object {
   if (axis.type === "category") return axis;
   const formatter = (value: number): string => tick(value, axis);
   return { ...axis, nameMoveOverlap: false, axisLabel: { ...axis.axisLabel, fontSize: 11, formatter } };
+}
+
+function labelOf({ label }: Partial<Series>): (point: { data: Item }) => string {
+  return ({ data }) => data.text ?? label?.formatter ?? "";
 }
 
 /** A figure with a backdrop can be drawn in two layers. The axes go with the back one. */
@@ -48,7 +52,7 @@ export function optionFor(
       series: series.map((each, i) => ({
         ...each,
         // A label may hold a user's name. As a string it would be a template; a function's result is not.
-        ...(each.label && { label: { ...each.label, formatter: () => each.label?.formatter } }),
+        ...(each.label && { label: { ...each.label, formatter: labelOf(each) } }),
         id: `${i}`,
         silent: true,
         emphasis: { disabled: true },

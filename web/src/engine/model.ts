@@ -105,6 +105,7 @@ export interface Item {
   value: [number, number];
   row?: number;
   tip?: string[];
+  text?: string;
   set?: Edit;
 }
 
