@@ -35,12 +35,13 @@ func generatedModules(where locations, first []byte) (map[string][]byte, error) 
 	build, err := json.Marshal(struct {
 		Parameters []scenario.Parameter `json:"parameters"`
 		Presets    []view.Preset        `json:"presets"`
+		Glossary   []view.Term          `json:"glossary"`
 		Policies   []figure.Style       `json:"policies"`
 		Encodings  []string             `json:"encodings"`
 		Names      []rule.Name          `json:"names"`
 		Examples   []rule.Example       `json:"examples"`
 		locations
-	}{scenario.Parameters(), view.Presets(), figure.Policies(), read.Encodings(), rule.Names(), rule.Examples(), where})
+	}{scenario.Parameters(), view.Presets(), view.Glossary(), figure.Policies(), read.Encodings(), rule.Names(), rule.Examples(), where})
 	return map[string][]byte{"slatewise-build": build, "slatewise-first": first}, err
 }
 

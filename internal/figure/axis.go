@@ -22,12 +22,14 @@ type Axis struct {
 	Most float64
 	// Covers lists values to include, such as another plot's Extent.
 	Covers []float64
+
+	empty [2]float64 // a stretch that holds nothing, and may be left out
 }
 
 // The gap and CR axes, as most figures have them.
 var (
-	GapAxis = Axis{Key: "gap", Label: "Exposure gap", Log: true}
-	CRAxis  = Axis{Key: "cr", Label: "Competitive ratio (CR)", Most: 1}
+	GapAxis = Axis{Key: "gap", Label: "Worst miss of a share (exposure gap)", Log: true}
+	CRAxis  = Axis{Key: "cr", Label: "Share of the best possible reward (CR)", Most: 1}
 )
 
 // Covering returns a with values among those that it includes.
@@ -49,9 +51,13 @@ type scale struct {
 type span struct {
 	min, max, step float64
 	zero           bool // min stands for 0
+	skip           skip
 }
 
 func (a Axis) scale() scale {
+	if s, ok := a.skipping(); ok {
+		return s
+	}
 	low, high, zero := math.Inf(1), math.Inf(-1), false
 	for _, x := range a.Covers {
 		if a.Log && x < faintest {
@@ -114,7 +120,7 @@ func decade(x float64) int {
 
 // place returns where x is drawn: within the range, to a precision that no
 // screen or printer can tell from exact.
-func (s scale) place(x float64) float32 { return float32(min(max(x, s.min), s.max)) }
+func (s scale) place(x float64) float32 { return float32(min(max(s.skip.shift(x), s.min), s.max)) }
 
 // An axisOption is go-echarts' axis with the fields that it lacks.
 type axisOption struct {
@@ -123,6 +129,8 @@ type axisOption struct {
 	NameTextStyle *opts.TextStyle `json:"nameTextStyle"`
 	// ZeroAt asks the page to label that tick 0, which needs a function.
 	ZeroAt float64 `json:"zeroAt,omitempty"`
+	// Skip asks it to add its second number to the labels of the ticks above its first.
+	Skip [2]float64 `json:"skip,omitzero"`
 }
 
 func (s scale) option(nameGap int) axisOption {
@@ -137,7 +145,7 @@ func (s scale) option(nameGap int) axisOption {
 			AxisTick:  &opts.AxisTick{Show: opts.Bool(false)},
 			SplitLine: &opts.SplitLine{Show: opts.Bool(true), LineStyle: &opts.LineStyle{Color: rule}},
 		},
-		Interval: s.step, NameTextStyle: &opts.TextStyle{Color: muted},
+		Interval: s.step, NameTextStyle: &opts.TextStyle{Color: muted}, Skip: [2]float64{s.skip.from, s.skip.length},
 	}
 	if s.Log {
 		option.Type, option.SplitNumber = "log", 12

@@ -84,6 +84,7 @@ func (p *Plot) Reference(style Style, points ...[2]float64) {
 			if y.Log {
 				point[1] = max(point[1], y.min)
 			}
+			point[1] = y.skip.shift(point[1])
 			data = append(data, point)
 		}
 		line := stroke(style, 1.2, data)

@@ -96,6 +96,9 @@ func (p *Plot) Figure(height int, summary string) *Figure {
 		f.Option.Series = append(f.Option.Series, f.Backdrop.drawn...)
 	}
 	f.Option.Series = append(f.Option.Series, p.draw(x, y)...)
+	if y.skip.length > 0 {
+		f.Option.Series = append(f.Option.Series, zigzag(x, y))
+	}
 	return f
 }
 

@@ -77,6 +77,12 @@ func (s Style) Dashed() Style {
 	return s
 }
 
+// Dotted returns s with a dotted line.
+func (s Style) Dotted() Style {
+	s.Line = "dotted"
+	return s
+}
+
 // Plain returns s without its symbol.
 func (s Style) Plain() Style {
 	s.Symbol = ""

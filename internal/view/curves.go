@@ -68,19 +68,22 @@ func (r *request) showsCeiling() bool {
 	return slices.ContainsFunc(r.scenario.ExtraPolicies(), func(id string) bool { return study.Describe(id).Ceiling })
 }
 
-// drawCurves draws the extra policies' cached curves, but not those that were
-// measured under other settings.
+// curveOf returns the cached curve of the extra policy id, but not one that was measured
+// under other settings.
+func (r *request) curveOf(id string) []study.Curve {
+	if cache := r.frontierCache.curves[id]; slices.Contains(study.Curved(r.scenario), id) && cache.key == study.CurveSettings(r.scenario, id) {
+		return cache.curves
+	}
+	return nil
+}
+
 func (r *request) drawCurves(plot *figure.Plot, run *study.Run) {
 	for _, id := range study.Curved(r.scenario) {
-		cache := r.frontierCache.curves[id]
-		if cache.key != study.CurveSettings(r.scenario, id) {
-			continue
-		}
-		for _, curve := range cache.curves {
+		for _, curve := range r.curveOf(id) {
 			p, _ := scenario.Lookup(curve.Knob)
 			symbol := cmp.Or(p.Symbol, "limit")
 			style := figure.Policy(id).Plain().Named(fmt.Sprintf("%s as %s varies", figure.Name(id), cmp.Or(p.Symbol, "its limit")))
-			if study.Describe(id).Ceiling {
+			if id == study.Planner {
 				style = style.Dashed()
 			}
 			var data []figure.Datum

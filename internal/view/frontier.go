@@ -41,7 +41,7 @@ func (c *frontierCache) storeGrid(key scenario.Scenario, grid *study.Frontier) *
 	plot, points := frontierPlot(grid.Measure), grid.Points
 	c.measure, c.doubts = grid.Measure, grid.Warnings
 	plot.Cloud("Other α and λ", clickable(points), len(study.Lambdas()))
-	plot.Reference(figure.Guide("Pareto envelope"), envelope(points)...)
+	plot.Reference(figure.Guide("Best of those (Pareto envelope)").Dotted(), envelope(points)...)
 	c.x, c.y = plot.Extent()
 	c.gridKey, c.grid = key, plot.Backdrop()
 	return c.grid
@@ -146,9 +146,13 @@ func (r *request) frontierBlocks(f *frontier) []Block {
 			{Label: "Unpin", Set: map[string]string{"pin": "none"}},
 		}
 	}
-	return slices.Concat([]Block{
-		{ID: "frontier", Title: "The efficiency–fairness frontier", Figure: r.frontierFigure(f), Caption: outOfReach(f.run, r.scenario.MaxGap)},
-	}, r.ruleBlocks(), []Block{{ID: "verdict", Look: Lead, Text: verdict}}, r.problemBlocks(), []Block{results}, trustBlocks(f.run), []Block{exposure}, r.extraBlocks())
+	chart := Block{ID: "frontier", Title: "The efficiency–fairness frontier", Figure: r.frontierFigure(f), Caption: outOfReach(f.run, r.scenario.MaxGap)}
+	told := []Block{{ID: "summary", Look: Lead, Width: Half, Text: []string{story(r.scenario, r.shape, f.run)}}, picksBlock(f.run)}
+	opening := append(slices.Clone(told), chart)
+	if rule := r.ruleBlocks(); rule != nil { // someone who types a rule wants to see where it lands
+		opening = slices.Concat(rule, []Block{chart}, told)
+	}
+	return slices.Concat(opening, []Block{{ID: "verdict", Look: Lead, Text: verdict}}, r.problemBlocks(), []Block{results}, trustBlocks(f.run), []Block{exposure}, r.extraBlocks())
 }
 
 // problemBlocks puts the controls of a problem beyond the paper's beside its results.

@@ -13,7 +13,7 @@ import (
 
 func frontierPlot(measure string) *figure.Plot {
 	x := figure.GapAxis
-	x.Label = "Exposure gap (log scale; lower is fairer)"
+	x.Label = "Worst miss of a group's share (exposure gap; log scale)"
 	return figure.New(x, yieldOf(measure).axis)
 }
 
@@ -46,7 +46,29 @@ func (r *request) frontierFigure(f *frontier) *figure.Figure {
 	}
 	labelPolicies(plot, f.run)
 	plot.Corner("↖ better")
-	return plot.Figure(440, yieldOf(f.run.Measure).long+" against exposure gap for each policy. "+Verdict(f.run))
+	if lowest, shown := lowestOfHindsight(f.run, r.curveOf(study.Hindsight)); shown {
+		plot.SkipBelow(lowest)
+	}
+	return plot.Figure(400, yieldOf(f.run.Measure).long+" against exposure gap for each policy. "+Verdict(f.run))
+}
+
+// lowestOfHindsight returns the least that is drawn of HINDSIGHT, which stands so far
+// above any policy that it would squeeze them.
+func lowestOfHindsight(run *study.Run, curves []study.Curve) (lowest float64, shown bool) {
+	var lows []float64
+	add := func(e study.Estimate) { lows = append(lows, min(e.Mean, *cmp.Or(table.Estimate(e).Low, &e.Mean))) }
+	if own := run.Of(study.Hindsight); own.Measured() {
+		add(own.Earned())
+	}
+	for _, curve := range curves {
+		for _, point := range curve.Points {
+			add(point.Earned())
+		}
+	}
+	if lows == nil {
+		return 0, false
+	}
+	return slices.Min(lows), true
 }
 
 // labelPolicies draws each policy of a run as a labelled point.

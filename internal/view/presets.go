@@ -5,32 +5,84 @@ import (
 	"github.com/slatewise/slatewise/sim/study"
 )
 
-// A Preset is a named scenario, given as changes to the defaults.
+// A Preset is a named scenario, given as changes to the defaults. Its words say where
+// to look and never what is found, as they also stand over a user's own data.
 type Preset struct {
-	ID    string            `json:"id"`
-	Label string            `json:"label"`
-	Help  string            `json:"help"`
-	Set   map[string]string `json:"-"`
+	ID       string `json:"id"`
+	Label    string `json:"label"`
+	Kind     string `json:"kind"`
+	Featured bool   `json:"featured,omitempty"` // it is offered outside the menu too
+	Help     string `json:"help"`
+	Notice   string `json:"notice"`
+	Next     string `json:"next"`
+	View     string `json:"view"` // the one that Notice speaks of
+
+	Set map[string]string `json:"-"`
 }
 
-// Presets returns the presets that are offered at the top of the page.
+// Presets returns the presets that are offered at the top of the page. The first is
+// the default scenario.
 func Presets() []Preset {
-	return []Preset{
-		{"biased", "Biased advice", "The prediction is tilted toward one group.",
-			map[string]string{"regime": "adversarial", "sigma": "0.1"}},
-		{"noisy", "Noisy advice", "The prediction is mostly noise, and the fallback comes to the rescue.",
-			map[string]string{"regime": "benign", "sigma": "0.5"}},
-		{"audience", "A new audience", "Most requests come from users with unusual tastes.",
-			map[string]string{"regime": "shift"}},
-		{"perfect", "Perfect advice", "The prediction is the true reward, so caution can only cost.",
-			map[string]string{"regime": "benign", "sigma": "0", "advice": "perfect"}},
-		{"sours", "Advice goes bad", "Heavy noise begins half way, and ADAPTIVE-LA has to notice.",
-			map[string]string{"regime": "benign", "sigma": "0.5", "onset": "0.5", "policies": study.AdaptiveLA, "view": "replay", "round": "950"}},
-		{"paper", "The paper's settings", "The weaker λ of 0.0002, which lands near the paper's gaps.",
-			map[string]string{"regime": "adversarial", "sigma": "0.1", "lambda": "0.0002"}},
-		{"production", "A production log", "Only the shown film's reward is known, so each policy's reward must be estimated.",
-			map[string]string{"regime": "benign", "explore": "0.3", "horizon": "10000", "view": "frontier"}},
-		{"rule", "Your own rule", "Type a formula for the score, and see where it lands.",
-			map[string]string{"rule": rule.Examples()[0].Formula, "view": "frontier"}},
-	}
+	const wrong, beyond = "What goes wrong", "Beyond the paper"
+	return []Preset{{
+		ID: "biased", Label: "Biased advice", Kind: wrong, Featured: true, View: "frontier",
+		Help:   "The prediction is tilted toward one group.",
+		Notice: "Notice who gets the picks.",
+		Next:   "drag Fairness pressure down to 0, and watch FAIR-LA move.",
+		Set:    map[string]string{"regime": "adversarial", "sigma": "0.1"},
+	}, {
+		ID: "noisy", Label: "Noisy advice", Kind: wrong, Featured: true, View: "frontier",
+		Help:   "The prediction is mostly noise.",
+		Notice: "Notice how near ADVICE comes to RANDOM.",
+		Next:   "raise Caution, to lean on the fallback.",
+		Set:    map[string]string{"regime": "benign", "sigma": "0.5"},
+	}, {
+		ID: "audience", Label: "A new audience", Kind: wrong, View: "frontier",
+		Help:   "Most requests come from users with unusual tastes.",
+		Notice: "Notice how POPULARITY fares with unusual tastes.",
+		Next:   "move Caution both ways.",
+		Set:    map[string]string{"regime": "shift"},
+	}, {
+		ID: "sours", Label: "Advice goes bad", Kind: wrong, View: "replay",
+		Help:   "Heavy noise begins half way, and ADAPTIVE-LA has to notice.",
+		Notice: "Notice what ADAPTIVE-LA does with α once the noise begins.",
+		Next:   "press Play, or lower the Noise.",
+		Set:    map[string]string{"regime": "benign", "sigma": "0.5", "onset": "0.5", "policies": study.AdaptiveLA, "view": "replay", "round": "950"},
+	}, {
+		ID: "perfect", Label: "Perfect advice", Kind: wrong, View: "frontier",
+		Help:   "Nothing does: the prediction is the true reward.",
+		Notice: "Notice what caution costs when it is not needed.",
+		Next:   "set Caution to 0, which leaves only the cost of fairness.",
+		Set:    map[string]string{"regime": "benign", "sigma": "0", "advice": "perfect"},
+	}, {
+		ID: "paper", Label: "The paper's settings", Kind: wrong, View: "frontier",
+		Help:   "Biased advice under a weaker λ, which lands near the paper's gaps.",
+		Notice: "Notice how much of the gap a weak λ leaves.",
+		Next:   "open the Paper tab, which checks the paper's claims.",
+		Set:    map[string]string{"regime": "adversarial", "sigma": "0.1", "lambda": "0.0002"},
+	}, {
+		ID: "rule", Label: "Your own rule", Kind: beyond, Featured: true, View: "frontier",
+		Help:   "Type a formula for the score, and see where it lands.",
+		Notice: "Notice where CUSTOM lands beside FAIR-LA.",
+		Next:   "edit the formula, or choose an example.",
+		Set:    map[string]string{"rule": rule.Examples()[0].Formula, "view": "frontier"},
+	}, {
+		ID: "production", Label: "A production log", Kind: beyond, View: "frontier",
+		Help:   "Only the shown film's reward is known, so each policy's must be estimated.",
+		Notice: "Notice whether each interval reaches the hollow mark of its hidden truth.",
+		Next:   "explore less, below the chart.",
+		Set:    map[string]string{"regime": "benign", "explore": "0.3", "horizon": "10000", "view": "frontier"},
+	}, {
+		ID: "list", Label: "A list of ten", Kind: beyond, View: "replay",
+		Help:   "Each request gets a ranked list, and the top draws most attention.",
+		Notice: "Notice which films the queues move down the list.",
+		Next:   "raise Fairness pressure, then open the Frontier tab.",
+		Set:    map[string]string{"slate": "20", "positions": "10", "policies": "quota,per-list", "view": "replay"},
+	}, {
+		ID: "stock", Label: "Limited stock", Kind: beyond, View: "replay",
+		Help:   "Each film can be picked once, so a pick costs something later.",
+		Notice: "Notice what is sold out, and the price that PRICED-LA puts on the rest.",
+		Next:   "jump to a late round, then open the Frontier tab.",
+		Set:    map[string]string{"regime": "benign", "sigma": "0", "stock": "1", "policies": "balance,priced-la", "view": "replay"},
+	}}
 }

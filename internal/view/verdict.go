@@ -49,14 +49,19 @@ func Verdict(run *study.Run) string {
 	return fmt.Sprintf("FAIR-LA earns %s, %s, and %s.", yieldOf(run.Measure).amount(fair.Earned().Mean), reward, exposure)
 }
 
-// exposureSummary names the group that ADVICE misses most.
-func exposureSummary(run *study.Run) string {
+// mostMissed returns the group that ADVICE misses most.
+func mostMissed(run *study.Run) int {
 	advice, worst := run.Of(study.Advice).Exposure, 0
 	for g := range run.Groups {
 		if math.Abs(advice[g]-run.Target[g]) > math.Abs(advice[worst]-run.Target[worst]) {
 			worst = g
 		}
 	}
+	return worst
+}
+
+func exposureSummary(run *study.Run) string {
+	advice, worst := run.Of(study.Advice).Exposure, mostMissed(run)
 	return fmt.Sprintf("%s is owed %s of the %s. ADVICE gives it %s, and FAIR-LA %s.", run.Groups[worst],
 		table.Format(run.Target[worst]), figure.Shared(run), table.Format(advice[worst]), table.Format(run.Of(study.FairLA).Exposure[worst]))
 }

@@ -6,7 +6,7 @@ import { chartsDrawn } from "./chart/chart";
 import { DataPanel } from "./data/panel";
 import { PublishedEngine, publishedHere, publishedLink } from "./data/published";
 import { PublishedPanel } from "./data/published-panel";
-import { byId } from "./dom";
+import { byId, h } from "./dom";
 import { Engine } from "./engine/client";
 import { teamSize } from "./engine/head-start";
 import type { State } from "./engine/model";
@@ -14,7 +14,8 @@ import { compile } from "./engine/module";
 import { citeDialog, shareDialog } from "./share/dialog";
 import { Editor } from "./shell/editor";
 import { History } from "./shell/history";
-import { presets, tabs } from "./shell/navigation";
+import { tabs } from "./shell/navigation";
+import { presets } from "./shell/presets";
 import { Rail } from "./shell/rail";
 import { themeSwitch } from "./shell/theme";
 import { Stage } from "./stage";
@@ -47,15 +48,17 @@ const address = new History((link) => {
 const rail = new Rail(byId("rail"), panel, stage);
 const data = published ? new PublishedPanel(stage, published) : new DataPanel(stage);
 const editor = new Editor(stage);
+const hint = h("p", { class: "hint", hidden: true });
 const updates: ((state: State) => void)[] = [
   (state) => rail.update(state),
   (state) => data.update(state),
   (state) => editor.update(state),
-  presets(byId("presets"), session),
+  presets(byId("presets"), hint, session),
   tabs(byId("tabs"), panel, session),
 ];
 
 panel.append(
+  hint,
   editor.element,
   stage.progress.element,
   stage.notices.element,

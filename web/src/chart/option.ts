@@ -22,7 +22,8 @@ function tick(value: number, axis: Axis): string {
 
 function axisOption(axis: Axis): object {
   if (axis.type === "category") return axis;
-  const formatter = (value: number): string => tick(value, axis);
+  const [from, length] = axis.skip ?? [0, 0];
+  const formatter = (value: number): string => tick(value > from ? value + length : value, axis);
   return { ...axis, nameMoveOverlap: false, axisLabel: { ...axis.axisLabel, fontSize: 11, formatter } };
 }
 

@@ -2,6 +2,7 @@
 
 import { fill, h } from "../dom";
 import type { Edit, Figure, Item } from "../engine/model";
+import { meaningOf } from "../view/terms";
 import { type Frame, items, type Point } from "./frame";
 
 /** How near the pointer must be to a point, in pixels. */
@@ -112,7 +113,7 @@ export class Pointer {
     if (!cells) return tip ?? [];
     return [0, 2, 1].map((i) => {
       const text = `${cells[i]?.text} ${cells[i]?.margin ?? ""}`.trim();
-      return i === 0 ? text : `${data.columns[i]?.label.replace(/ \(.*;.*\)$/, "")}: ${text}`;
+      return i === 0 ? text : `${data.columns[i]?.label.replace(/;.*\)$/, ")")}: ${text}`;
     });
   }
 
@@ -123,9 +124,11 @@ export class Pointer {
     this.surface.classList.toggle("offering", !!this.offer);
     if (!target || !frame) return;
     const [title, ...rest] = this.lines(target.item);
+    const about = target.prominent && target.item.row && meaningOf(title ?? "");
     fill(
       tip,
       h("strong", {}, title),
+      !!about && h("small", {}, about),
       ...rest.map((line) => h("span", {}, line)),
       !!this.offer && h("em", {}, "Click or press Enter to adopt"),
     );

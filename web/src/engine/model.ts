@@ -32,9 +32,21 @@ export interface Asset {
   bytes: number;
 }
 
+export interface Preset {
+  id: string;
+  label: string;
+  kind: string;
+  featured?: boolean;
+  help: string;
+  notice: string;
+  next: string;
+  view: string;
+}
+
 export interface Build {
   parameters: Parameter[];
-  presets: { id: string; label: string; help: string }[];
+  presets: Preset[];
+  glossary: { words: string[]; meaning: string }[];
   policies: Style[];
   encodings: string[];
   names: { name: string; meaning: string }[];
@@ -98,6 +110,7 @@ export interface Axis {
   data?: string[];
   interval?: number;
   zeroAt?: number;
+  skip?: [from: number, length: number];
   axisLabel?: object;
 }
 

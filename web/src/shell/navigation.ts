@@ -1,21 +1,11 @@
-// The stories at the top of the page, and the tabs.
+// The tabs.
 
 import build from "slatewise-build";
-import { button, fill, h } from "../dom";
+import { button, fill } from "../dom";
 import type { State } from "../engine/model";
 import type { Session } from "../session";
 
 export const views = build.parameters.find((p) => p.key === "view")?.options ?? [];
-
-export function presets(element: HTMLElement, session: Session): (state: State) => void {
-  const buttons = build.presets.map(({ id, label, help }) =>
-    button(label, () => session.edit({ preset: id }), { title: help, "data-preset": id, "aria-pressed": "false" }),
-  );
-  fill(element, h("span", {}, "Try"), ...buttons);
-  return (state) => {
-    for (const each of buttons) each.ariaPressed = String(each.dataset.preset === state.preset);
-  };
-}
 
 export function tabs(element: HTMLElement, panel: HTMLElement, session: Session): (state: State) => void {
   function mark(view: string | undefined): void {

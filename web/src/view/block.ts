@@ -10,6 +10,7 @@ import { FigureView } from "./figure";
 import { formula } from "./math";
 import { saveButton, tableButtons, written } from "./save";
 import { renderTable } from "./table";
+import { explained } from "./terms";
 
 /** An element that is filled again only when what it shows has changed. */
 class Part {
@@ -66,13 +67,16 @@ export class BlockView {
     const labels = this.offered().map((action) => action.label);
     const parts = [
       ...(this.header.firstChild ? [this.header] : []),
-      ...this.text.show(block.text, (text) => text.map((paragraph) => h("p", {}, paragraph))),
+      ...this.text.show(block.text, (text) => {
+        const met = new Set<string>();
+        return text.map((paragraph) => h("p", {}, ...explained(paragraph, met)));
+      }),
       ...this.formulas.show(block.formulas, (formulas) => formulas.map(formula)),
       ...(this.controlRow.firstChild ? [this.controlRow] : []),
       ...(figure ? [figure.element] : []),
       ...this.table.show(block.table, (table) => [renderTable(table)]),
       ...(tools ? [tools] : []),
-      ...this.caption.show(block.caption, (caption) => [caption]),
+      ...this.caption.show(block.caption, (caption) => explained(caption)),
       ...this.keepingFocus(() => this.actions.show(labels, () => this.offered().map((_, i) => this.actionButton(i)))),
     ];
     arrange(this.element, parts);

@@ -1,9 +1,10 @@
 // A figure's legend, or the one that neighbouring panels share.
 
 import { type Context, mayApply } from "../context";
-import { fill, h } from "../dom";
+import { type Child, fill, h } from "../dom";
 import type { Block, Style } from "../engine/model";
 import { symbol } from "./symbol";
+import { explained, term } from "./terms";
 
 export class Legend {
   readonly element = h("ul", { class: "legend" });
@@ -16,13 +17,17 @@ export class Legend {
     if (key === this.shown) return;
     this.shown = key;
     const adoptable = mayApply(this.context, { alpha: "", lambda: "" });
+    const met = new Set<string>();
+    const named = ({ name, about, colour }: Style): Child[] => {
+      if (colour.startsWith("var(--series")) return [name]; // a group's name may be any word
+      return about && !name.includes(" ") ? [term(about, name)] : explained(name, met);
+    };
     const entries = styles.map((style) =>
       h(
         "li",
-        { title: style.about },
+        {},
         symbol(style),
-        style.name,
-        adoptable && style.colour === "var(--cloud)" && " (click to adopt)",
+        h("span", {}, ...named(style), adoptable && style.colour === "var(--cloud)" && " (click to adopt)"),
       ),
     );
     fill(this.element, ...entries);

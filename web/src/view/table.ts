@@ -1,6 +1,7 @@
 import { type Child, h } from "../dom";
 import type { Cell, Table } from "../engine/model";
 import { policyStyle, symbol } from "./symbol";
+import { explained, term } from "./terms";
 
 /** How many cells a phone has room for beside a row's name, and on a line below it. */
 const fitBeside = 2;
@@ -8,7 +9,7 @@ const fitBelow = 6;
 
 export function policyTag(id: string): Child {
   const style = policyStyle(id);
-  return style && h("span", { class: "policy", title: style.about }, symbol(style), style.name);
+  return style && h("span", { class: "policy" }, symbol(style), style.about ? term(style.about, style.name) : style.name);
 }
 
 function content(cell: Cell, policy: string | undefined): Child[] {
@@ -22,9 +23,10 @@ export function renderTable({ caption, columns, rows }: Table): HTMLTableElement
     if (rows.some((row) => row.cells[i]?.policies)) return "tags";
     return i > 0 && rows.some((row) => row.cells[i]?.value !== undefined) ? "number" : undefined;
   });
+  const met = new Set<string>();
   const head = columns.map(({ key, label }, i) => {
     const margins = rows.some((row) => row.cells[i]?.margin);
-    return h("th", { scope: "col", class: kinds[i], "data-column": key, "data-margins": margins }, label);
+    return h("th", { scope: "col", class: kinds[i], "data-column": key, "data-margins": margins }, ...explained(label, met));
   });
   const body = rows.map(({ policy, strong, cells }) =>
     h(

@@ -1,0 +1,106 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/go-echarts/go-echarts/v2/opts"
+
+	"github.com/slatewise/slatewise/internal/table"
+	"github.com/slatewise/slatewise/sim/study"
+)
+
+// mostSegments is how many colours a bar of Picks has.
+const mostSegments = 6
+
+// A segment is a group's part in each bar of Picks.
+type segment struct {
+	name   string
+	shares []float64
+}
+
+// Picks draws a bar of what each group is owed, and one of what it got under each
+// of policies. Of many groups, those that are missed least share a segment.
+func Picks(run *study.Run, summary string, policies ...string) *Figure {
+	few := *run
+	few.Policies = nil
+	rows, bars := []string{"Owed"}, [][]float64{run.Target}
+	for _, id := range policies {
+		few.Policies = append(few.Policies, run.Of(id))
+		rows, bars = append(rows, Name(id)), append(bars, run.Of(id).Exposure)
+	}
+	f := &Figure{Height: 8 + 32*len(rows), Summary: summary, Data: ExposureTable(&few)}
+
+	// Each bar runs from 0 to the end of its segment, and the shorter are drawn over
+	// the longer. So its value is where it ends, which is where the page points.
+	ends := make([]float64, len(rows))
+	for i, s := range segmentsOf(run.Groups, bars) {
+		style := Series(s.name, i)
+		style.Line, style.Symbol = "", square
+		items := make([]item, len(rows))
+		for row, share := range s.shares {
+			ends[row] += share
+			items[row] = item{
+				Value: [2]float32{float32(min(ends[row], 1)), float32(row)}, Text: segmentText(s.name, share),
+				Tip: []string{s.name, rows[row] + ": " + table.Format(share)},
+			}
+		}
+		f.Legend = append(f.Legend, style)
+		f.Option.Series = slices.Insert(f.Option.Series, 0, series{
+			Type: "bar", Data: items, BarWidth: "78%", BarGap: "-100%",
+			ItemStyle: &opts.ItemStyle{Color: style.Colour, BorderColor: paper, BorderWidth: 1},
+			Label:     &opts.Label{Show: opts.Bool(true), Position: "insideRight", Color: paper, FontSize: 11, FontWeight: "600"},
+		})
+	}
+	f.Option.Grid = opts.Grid{Left: "62", Right: "2", Top: "4", Bottom: "4"}
+	f.Option.XAxis = axisOption{XAxis: opts.XAxis{
+		Type: "value", Min: 0, Max: 1,
+		AxisLabel: &opts.AxisLabel{Show: opts.Bool(false), ShowMinLabel: opts.Bool(false), ShowMaxLabel: opts.Bool(false)},
+		AxisLine:  &opts.AxisLine{Show: opts.Bool(false)}, AxisTick: &opts.AxisTick{Show: opts.Bool(false)}, SplitLine: &opts.SplitLine{Show: opts.Bool(false)},
+	}}
+	f.Option.YAxis = categories(rows)
+	return f
+}
+
+func segmentsOf(groups []string, bars [][]float64) []segment {
+	kept := len(groups)
+	if kept > mostSegments {
+		kept = mostSegments - 1
+	}
+	own := furthest(len(groups), kept, func(g int) (miss float64) {
+		for _, bar := range bars {
+			miss = max(miss, math.Abs(bar[g]-bars[0][g]))
+		}
+		return miss
+	})
+	var segments []segment
+	rest := segment{fmt.Sprintf("%d more groups", len(groups)-kept), make([]float64, len(bars))}
+	for g, name := range groups {
+		into := &rest
+		if slices.Contains(own, g) {
+			segments = append(segments, segment{table.Printable(name), make([]float64, len(bars))})
+			into = &segments[len(segments)-1]
+		}
+		for row, bar := range bars {
+			into.shares[row] += bar[g]
+		}
+	}
+	if kept < len(groups) {
+		segments = append(segments, rest)
+	}
+	return segments
+}
+
+// segmentText returns as much as fits in a segment on a phone.
+func segmentText(name string, share float64) string {
+	const sharePerLetter = 0.024
+	percent := fmt.Sprintf("%.0f%%", 100*share)
+	for _, text := range []string{name + " " + percent, percent} {
+		if float64(utf8.RuneCountInString(text)+1)*sharePerLetter <= share {
+			return text
+		}
+	}
+	return ""
+}

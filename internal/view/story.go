@@ -1,0 +1,83 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/slatewise/slatewise/internal/figure"
+	"github.com/slatewise/slatewise/internal/table"
+	"github.com/slatewise/slatewise/sim/scenario"
+	"github.com/slatewise/slatewise/sim/study"
+)
+
+// story says, for someone who knows none of the terms, what ADVICE did to the group
+// that it misses most, what FAIR-LA does otherwise, and what came of it.
+func story(s scenario.Scenario, shape study.Shape, run *study.Run) string {
+	advice, fair, g := run.Of(study.Advice), run.Of(study.FairLA), mostMissed(run)
+	prediction, group := "the prediction", run.Groups[g]
+	if s.Regime == scenario.Adversarial && s.Bias > 0 && s.Onset < 1 && group == shape.Favoured {
+		prediction, group = "a prediction tilted toward "+group, "it"
+	}
+	shares := percents(advice.Exposure[g], run.Target[g], fair.Exposure[g])
+	opening := fmt.Sprintf("ADVICE follows %s, and gives %s %s of the %s where it is owed %s.", prediction, group, shares[0], figure.Shared(run), shares[1])
+
+	var means []string
+	if s.Alpha > 0 {
+		means = append(means, "mixes in a safe fallback")
+	}
+	if s.Lambda > 0 {
+		means = append(means, "holds back groups that are ahead")
+	}
+	if means == nil {
+		return opening + " With no caution and no fairness pressure, FAIR-LA does the same."
+	}
+	return fmt.Sprintf("%s FAIR-LA %s: %s gets %s, and %s.", opening, strings.Join(means, " and "), run.Groups[g], shares[2], rewardStory(run.Measure, advice, fair))
+}
+
+// rewardStory claims a change only where the paired interval excludes 0.
+func rewardStory(measure string, advice, fair study.Result) string {
+	before, after := advice.Earned(), fair.Earned()
+	what, texts := "the reward", percents(before.Mean, after.Mean)
+	unit := " of the best possible"
+	switch {
+	case measure == study.PredictedReward:
+		return "this log cannot tell what that does to the reward"
+	case advice.Doubtful || fair.Doubtful:
+		return "this log is too thin to tell what that does to the reward"
+	case measure == study.EstimatedReward:
+		what, texts, unit = "the estimated reward", []string{table.Format(before.Mean), table.Format(after.Mean)}, " a round"
+	}
+	switch changeOf(after.Minus(before)) {
+	case rise:
+		return fmt.Sprintf("%s rises from %s to %s%s", what, texts[0], texts[1], unit)
+	case fall:
+		return fmt.Sprintf("%s falls from %s to %s%s", what, texts[0], texts[1], unit)
+	case unclear:
+		return fmt.Sprintf("%s, %s%s, does not measurably change", what, texts[1], unit)
+	}
+	return fmt.Sprintf("%s stays at %s%s", what, texts[1], unit)
+}
+
+// percents writes shares in whole percents, or with up to two decimals if the first
+// two differ and would otherwise read the same.
+func percents(shares ...float64) []string {
+	texts := make([]string, len(shares))
+	for decimals := 0; decimals <= 2; decimals++ {
+		for i, share := range shares {
+			texts[i] = fmt.Sprintf("%.*f%%", decimals, 100*share)
+		}
+		if texts[0] != texts[1] || math.Abs(shares[0]-shares[1]) < roundingError {
+			break
+		}
+	}
+	return texts
+}
+
+// picksBlock shows the cause beside the story.
+func picksBlock(run *study.Run) Block {
+	return Block{
+		ID: "picks", Title: "Who got the " + figure.Shared(run), Width: Half,
+		Figure: figure.Picks(run, exposureSummary(run), study.Advice, study.FairLA),
+	}
+}
