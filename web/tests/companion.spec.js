@@ -2,13 +2,14 @@
 
 import { inside, test } from "./support/host.js";
 import { expect, ready } from "./support/index.js";
-import { report } from "./support/numbers.js";
+import { answer, report } from "./support/numbers.js";
 
 test("every figure loads unscrolled, as printing needs, with no warning, and fits a phone", async ({ page, site }) => {
   await page.setViewportSize({ width: 360, height: 700 });
   await page.goto("companion.html");
   const figures = await page.locator("slatewise-figure").all();
-  expect(figures).toHaveLength(6);
+  expect(figures).toHaveLength(8);
+  await expect(page.locator(".standfirst")).toContainText("eight figures");
   const overflow = (element) => element.scrollWidth - element.clientWidth;
   for (const [i, figure] of figures.entries()) {
     const frame = inside(page, i);
@@ -31,4 +32,56 @@ test("the numbers in the prose are those of the scenarios", async () => {
   const { cr } = await policy("popularity", "regime=benign");
   expect((await policy("advice", "regime=benign&sigma=0.1")).cr.mean).toBeGreaterThan(cr.mean);
   expect((await policy("advice", "regime=benign&sigma=0.15")).cr.mean).toBeLessThan(cr.mean);
+});
+
+test.describe("with no script", () => {
+  test.use({ javaScriptEnabled: false });
+  test.beforeEach(({ page }) => page.goto("companion.html"));
+
+  /** The scenario of a figure or a link in the tour. */
+  async function scenarioOf(page, id) {
+    const element = page.locator(`#${id}`);
+    return (await element.getAttribute("scenario")) ?? (await element.getAttribute("href")).split("#")[1];
+  }
+
+  /** Runs a figure's or a link's scenario with some changes, and returns the policies' results by id. */
+  async function results(page, id, ...flags) {
+    const { policies } = await report("--link", await scenarioOf(page, id), ...flags);
+    return Object.fromEntries(policies.map((result) => [result.policy, result]));
+  }
+
+  const says = (page, text) => expect(page.locator("main p", { hasText: text })).toBeVisible({ timeout: 1000 });
+  const cr = (result) => result.cr.mean.toFixed(3);
+
+  test("the prose on stock is what its scenarios give", async ({ page }) => {
+    const once = await results(page, "stock");
+    await says(
+      page,
+      `from FAIR-LA's ${cr(once["fair-la"])} to ${cr(once["priced-la"])}, where PLANNER has ${cr(once.planner)}.`,
+    );
+    const shifted = await results(page, "stock-shift");
+    expect(shifted["priced-la"].cr.mean).toBeLessThan(shifted["fair-la"].cr.high);
+    expect(shifted.balance.cr.high).toBeLessThan(Math.min(shifted["fair-la"].cr.low, shifted["priced-la"].cr.low));
+    const misled = await results(page, "triangle");
+    expect(misled["priced-la"].cr.mean).toBe(misled["fair-la"].cr.mean);
+    await says(page, `FAIR-LA and PRICED-LA earn ${cr(misled["fair-la"])}, and BALANCE ${cr(misled.balance)}.`);
+  });
+
+  test("the prose on the arms race is what its scenario gives", async ({ page }) => {
+    const { outcomes } = await answer("race", "--link", await scenarioOf(page, "race"));
+    const at = (alpha, lambda) => outcomes.find((each) => each.alpha === alpha && each.lambda === lambda);
+    const honest = ({ most }) => most.every((m) => m === 0);
+    const bare = at(0, 0);
+    expect(bare.ending).toBe("equilibrium");
+    await says(
+      page,
+      `adding ${Math.min(...bare.least)} or more, and CR falls from ${cr(bare.honest)} to ${cr(bare.inflated)}.`,
+    );
+    await says(page, "at α 0.6 they all still cheat");
+    expect(Math.min(...at(0.6, 0).least)).toBeGreaterThan(0);
+    expect(at(0.6, 0).inflated.cr.low).toBeGreaterThan(bare.inflated.cr.high);
+    await says(page, /at λ 0.002 nobody starts.* at λ 0.0005 the race is still on/);
+    for (const alpha of [0, 0.3, 0.6])
+      expect([honest(at(alpha, 0.0005)), honest(at(alpha, 0.002))]).toEqual([false, true]);
+  });
 });

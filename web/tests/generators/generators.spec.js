@@ -128,13 +128,14 @@ test("reveal.js", async ({ page, site, serve }) => {
 
 test("the tour prints whole, unscrolled", async ({ page }, info) => {
   await page.goto("companion.html");
-  for (let i = 0; i < 6; i++) await ready(inside(page, i));
+  const figures = await page.locator("slatewise-figure").count();
+  for (let i = 0; i < figures; i++) await ready(inside(page, i));
   expect(await page.evaluate(() => scrollY)).toBe(0);
   await page.pdf({ path: info.outputPath("tour.pdf"), format: "A4" });
   const text = (await run("pdftotext", "tour.pdf", "-")).stdout.replace(/\s/g, "");
   // This link ends each figure at its right edge, so it is lost if the figure is blank or cropped.
-  expect(text.split("OpeninSlatewise")).toHaveLength(7);
-  for (let i = 0; i < 6; i++) {
+  expect(text.split("OpeninSlatewise")).toHaveLength(figures + 1);
+  for (let i = 0; i < figures; i++) {
     const labels = await inside(page, i).locator(".chart svg text").allTextContents();
     for (const label of labels.filter((each) => /^[\w .-]+$/.test(each)))
       expect(text).toContain(label.replace(/\s/g, ""));
