@@ -2,6 +2,7 @@ package view
 
 import (
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -11,7 +12,8 @@ import (
 )
 
 func curveNames(d Document) (names []string) {
-	for _, style := range d.Blocks[0].Figure.Legend {
+	chart := slices.IndexFunc(d.Blocks, func(b Block) bool { return b.ID == "frontier" })
+	for _, style := range d.Blocks[chart].Figure.Legend {
 		if strings.HasSuffix(style.Name, " varies") {
 			names = append(names, style.Policy)
 		}
@@ -20,7 +22,7 @@ func curveNames(d Document) (names []string) {
 }
 
 func TestFrontierShowsOnlyWhatItsPoliciesNeed(t *testing.T) {
-	const calm = "frontier verdict results exposure compare"
+	const calm = "summary picks frontier verdict results exposure compare"
 	for _, c := range []struct {
 		policies, blocks, controls, curves string
 		steps                              int
@@ -31,7 +33,7 @@ func TestFrontierShowsOnlyWhatItsPoliciesNeed(t *testing.T) {
 		{"planner", calm + " loss", "policies max-gap", "planner fair-la", 3},
 	} {
 		partials, doc := renderSmall(t, filmViewer(t), "policies="+c.policies)
-		got := []any{blockNames(doc.Blocks), strings.Join(doc.Blocks[4].Controls, " "), strings.Join(curveNames(doc), " "), len(partials)}
+		got := []any{blockNames(doc.Blocks), strings.Join(byID(t, doc.Blocks)["compare"].Controls, " "), strings.Join(curveNames(doc), " "), len(partials)}
 		if want := []any{c.blocks, c.controls, c.curves, c.steps}; !reflect.DeepEqual(got, want) {
 			t.Errorf("%q: the blocks, controls, curves and steps are %v, want %v", c.policies, got, want)
 		}
@@ -69,7 +71,7 @@ func TestFrontierSaysWhenALimitIsOutOfReach(t *testing.T) {
 	}
 	want := "A gap of at most 0.02 is out of reach for any allocation, so there is no point for PLANNER or HINDSIGHT. " +
 		"The smallest gap that every sequence can reach is 0.500."
-	if got := doc.Blocks[1].Caption; got != want {
+	if got := byID(t, doc.Blocks)["frontier"].Caption; got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
 }

@@ -34,8 +34,8 @@ func TestFrontierOfAHandWorkedLog(t *testing.T) {
 	f := blocks["frontier"].Figure
 	expectIn(t, f.Summary, verdict, true)
 	expect(t, labels(f), "RANDOM", "POPULARITY", "ADVICE", "ROBUST-LA", "FAIR-LA", "↖ better")
-	expect(t, header(f.Data), "series=Series | gap=Exposure gap (log scale; lower is fairer) | cr=Competitive ratio (CR)")
-	expect(t, legend(f), "Other α and λ", "Pareto envelope dashed", "FAIR-LA as λ varies solid")
+	expect(t, header(f.Data), "series=Series | gap=Worst miss of a group's share (exposure gap; log scale) | cr=Share of the best possible reward (CR)")
+	expect(t, legend(f), "Other α and λ", "Best of those (Pareto envelope) dotted", "FAIR-LA as λ varies solid")
 	expect(t, linesWith(rows(f.Data), "ADVICE"), "ADVICE | 0.300 | 0.897")
 	// At λ 0.439 the penalties still outweigh the leads of rounds 2 and 4; at 0.193, neither.
 	const path = "FAIR-LA as λ varies: α 0.25, λ "

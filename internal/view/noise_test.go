@@ -26,10 +26,10 @@ func TestSweepPanels(t *testing.T) {
 	expect(t, blockNames(list), "sweep cr-benign cr-adversarial cr-shift gap-benign gap-adversarial gap-shift notes compare")
 	blocks := byID(t, list)
 	for id, want := range map[string][3]string{
-		"cr-benign":      {"Benign noise: reward", "Competitive ratio (CR) against Noise σ. Benign noise. ADVICE goes from 1.000 to 0.800. FAIR-LA goes from 0.950 to 0.750.", "value 0.4 to 1"},
-		"cr-adversarial": {"Adversarial advice: reward", "Competitive ratio (CR) against Noise σ. Adversarial advice. ADVICE goes from 0.700 to 0.700. FAIR-LA goes from 0.650 to 0.650.", "value 0.4 to 1"},
-		"gap-benign":     {"Benign noise: gap", "Exposure gap against Noise σ. Benign noise. ADVICE goes from 0.200 to 0.300. FAIR-LA goes from 0.020 to 0.030.", "log 0.01 to 1"},
-		"gap-shift":      {"Distribution shift: gap", "Exposure gap against Noise σ. Distribution shift.", "log 0.01 to 1"},
+		"cr-benign":      {"Benign noise: reward", "Share of the best possible reward (CR) against Noise σ. Benign noise. ADVICE goes from 1.000 to 0.800. FAIR-LA goes from 0.950 to 0.750.", "value 0.4 to 1"},
+		"cr-adversarial": {"Adversarial advice: reward", "Share of the best possible reward (CR) against Noise σ. Adversarial advice. ADVICE goes from 0.700 to 0.700. FAIR-LA goes from 0.650 to 0.650.", "value 0.4 to 1"},
+		"gap-benign":     {"Benign noise: gap", "Worst miss of a share (exposure gap) against Noise σ. Benign noise. ADVICE goes from 0.200 to 0.300. FAIR-LA goes from 0.020 to 0.030.", "log 0.01 to 1"},
+		"gap-shift":      {"Distribution shift: gap", "Worst miss of a share (exposure gap) against Noise σ. Distribution shift.", "log 0.01 to 1"},
 	} {
 		expect(t, []string{blocks[id].Title, blocks[id].Figure.Summary, axes(blocks[id].Figure)}, want[0], want[1], "value 0 to 1, "+want[2])
 	}

@@ -106,7 +106,7 @@ func TestTuningFigure(t *testing.T) {
 	tuning := inTwoRegimes()
 	tuning.Points = []study.Point{{Alpha: 1, Lambda: 0.1, CR: exactly(0.6), Gap: exactly(0.05)}}
 	f := tuningFigure(tuning)
-	expect(t, header(f.Data), "series=Series | gap=Exposure gap (log scale; lower is fairer) | cr=Competitive ratio (CR)")
+	expect(t, header(f.Data), "series=Series | gap=Worst miss of a group's share (exposure gap; log scale) | cr=Share of the best possible reward (CR)")
 	expect(t, rows(f.Data),
 		"α and λ tried: α 1, λ 0.1 | 0.050 | 0.600",
 		"Current: α 0.3 and λ 0.002 | 0.043 ± 0.000 | 0.730 ± 0.000",

@@ -7,7 +7,7 @@ import { printedNumbers, report } from "./support/numbers.js";
 import { block, download, enter, expectNumbers, open, readSVG, small } from "./support/playground.js";
 
 const figures = [
-  { id: "frontier", view: "frontier", legend: ["Pareto envelope", "FAIR-LA as λ varies"] },
+  { id: "frontier", view: "frontier", legend: ["Best of those (Pareto envelope)", "FAIR-LA as λ varies"] },
   { id: "exposure", view: "frontier", legend: ["Share owed", "ADVICE", "FAIR-LA"] },
   { id: "cr-benign", view: "noise", legend: ["POPULARITY", "ADVICE", "FAIR-LA"] },
 ];

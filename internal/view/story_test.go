@@ -1,0 +1,54 @@
+package view
+
+import (
+	"testing"
+
+	"github.com/slatewise/slatewise/sim/study"
+)
+
+func TestTheStoryOfAHandWorkedLog(t *testing.T) {
+	// ADVICE picks A in 4 rounds of 5 and earns 3.5 of 3.9. FAIR-LA picks it in 3 and earns 3.1.
+	const opening = "ADVICE follows the prediction, and gives A 80% of the picks where it is owed 50%. "
+	for settings, rest := range map[string]string{
+		"alpha=0.25&lambda=0.5": "FAIR-LA mixes in a safe fallback and holds back groups that are ahead: A gets 60%, and the reward falls from 90% to 79% of the best possible.",
+		"alpha=0.25&lambda=0":   "FAIR-LA mixes in a safe fallback: A gets 60%, and the reward rises from 90% to 100% of the best possible.",
+		"alpha=0&lambda=0.0001": "FAIR-LA holds back groups that are ahead: A gets 80%, and the reward stays at 90% of the best possible.",
+		"alpha=0&lambda=0":      "With no caution and no fairness pressure, FAIR-LA does the same.",
+	} {
+		blocks, _ := tinyFrontier(t, viewerFor(t, tiny), settings)
+		expect(t, blocks["summary"].Text, opening+rest)
+	}
+}
+
+func TestTheStoryBlamesATiltOnlyWhereThereIsOne(t *testing.T) {
+	for settings, tilted := range map[string]bool{"": true, "bias=0": false, "regime=benign": false} {
+		_, doc := renderSmall(t, filmViewer(t), settings)
+		expectIn(t, byID(t, doc.Blocks)["summary"].Text, "a prediction tilted toward", tilted)
+	}
+}
+
+func TestTheStoryClaimsNoRewardThatItCannotKnow(t *testing.T) {
+	low, high := resultOf(study.Advice, 0.6, 0.1), resultOf(study.FairLA, 0.8, 0.1)
+	expect(t, rewardStory(study.PredictedReward, low, high), "this log cannot tell what that does to the reward")
+	thin := high
+	thin.Doubtful = true
+	expect(t, rewardStory(study.EstimatedReward, low, thin), "this log is too thin to tell what that does to the reward")
+	low.CR, high.CR = about(0.6, 0), about(0.61, 0.05)
+	expect(t, rewardStory("", low, high), "the reward, 61% of the best possible, does not measurably change")
+}
+
+func TestPercentsThatDifferReadDifferently(t *testing.T) {
+	expect(t, percents(0.8, 0.5, 0.604), "80%", "50%", "60%")
+	expect(t, percents(0.501, 0.503), "50.1%", "50.3%")
+	expect(t, percents(0.5001, 0.5003), "50.01%", "50.03%")
+	expect(t, percents(0.5, 0.5), "50%", "50%")
+}
+
+func TestHindsightStandsAboveABreakInTheAxis(t *testing.T) {
+	for policies, broken := range map[string]bool{"": false, "planner": false, "planner,hindsight": true} {
+		blocks, _ := blocksAt(t, "seeds=5&horizon=1000&policies="+policies)
+		if skip := blocks["frontier"].Figure.Option.YAxis.Skip; (skip[1] > 0) != broken {
+			t.Errorf("with %q the axis skips %v", policies, skip)
+		}
+	}
+}
