@@ -29,7 +29,8 @@ func NewEstimate(samples []float64) Estimate { return Estimate(stat.NewEstimate(
 func (e Estimate) HasInterval() bool { return stat.Estimate(e).HasInterval() }
 
 // Minus returns e − other, paired seed by seed and resample by resample. Both
-// must come from the same seeds and rounds.
+// must come from the same seeds and rounds. If either is the zero Estimate, as for a
+// policy that was not measured, so is the result.
 func (e Estimate) Minus(other Estimate) Estimate {
 	return Estimate(stat.Estimate(e).Minus(stat.Estimate(other)))
 }

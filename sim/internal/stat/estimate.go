@@ -36,8 +36,12 @@ func Resampled(samples, deviations []float64) Estimate {
 // HasInterval reports whether Low and High mean anything.
 func (e Estimate) HasInterval() bool { return len(e.Samples) > 1 || len(e.Deviations) > 1 }
 
-// Minus returns e − other, paired seed by seed and resample by resample.
+// Minus returns e − other, paired seed by seed and resample by resample. It
+// is the zero Estimate if either has no samples.
 func (e Estimate) Minus(other Estimate) Estimate {
+	if len(e.Samples) == 0 || len(other.Samples) == 0 {
+		return Estimate{}
+	}
 	var deviations []float64
 	if len(e.Deviations) == len(other.Deviations) {
 		deviations = differences(e.Deviations, other.Deviations)
