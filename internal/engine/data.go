@@ -84,7 +84,7 @@ func (e *Engine) data(source scenario.Source) (slates.Data, error) {
 		return slates.Data{Log: log}, err
 	case !source.IsOwn():
 		return slates.Data{Model: movielens.Model()}, nil
-	case e.own != nil && dataset.Matches(source, e.own.Source()):
+	case e.holds(source):
 		return e.own.Data, nil
 	default:
 		return slates.Data{}, errMissingData

@@ -1,18 +1,16 @@
 package engine
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
 
-	"github.com/slatewise/slatewise/internal/view"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
-// An Edit is one thing that the user did: new values by parameter key. Two more
-// keys are commands: "preset" with a preset's id, and "pin" with current, swap
-// or none.
+// An Edit is one thing that the user did: new values by parameter key. Three more
+// keys are commands: "preset" with a preset's id, "pin" with current, swap or
+// none, and "reset" with any value.
 type Edit map[string]string
 
 // A Refusal is an edit that was not made.
@@ -30,7 +28,9 @@ func (e *Engine) apply(link scenario.Link, edit Edit) (_ scenario.Link, notices 
 		case "pin":
 			link = pin(link, value)
 		case "preset":
-			link, err = tell(link, value)
+			link, err = e.choosePreset(link, value)
+		case "reset":
+			link = e.reset(link.Scenario)
 		default:
 			err = link.Scenario.Set(key, value)
 		}
@@ -71,40 +71,6 @@ func pin(link scenario.Link, command string) scenario.Link {
 		link.Pinned = nil
 	}
 	return link
-}
-
-func tell(link scenario.Link, id string) (scenario.Link, error) {
-	for _, p := range view.Presets() {
-		if p.ID == id {
-			told, err := preset(link.Scenario, p)
-			if told.Source != link.Scenario.Source {
-				link.Pinned = nil
-			}
-			link.Scenario = told
-			return link, err
-		}
-	}
-	return link, fmt.Errorf("there is no preset %q", id)
-}
-
-// preset lays p over the defaults. The user's data stays, with the settings
-// that fit it. So does a rule that they wrote, and the view, unless no setting shows in it.
-func preset(from scenario.Scenario, p view.Preset) (scenario.Scenario, error) {
-	s := scenario.Default()
-	if from.IsOwn() {
-		s = from.Default()
-		s.Groups, s.GroupCount, s.Slate, s.Shuffle = from.Groups, from.GroupCount, from.Slate, from.Shuffle
-	}
-	if from.View != "data" && from.View != "paper" {
-		s.View = from.View
-	}
-	for key, value := range p.Set {
-		if err := s.Set(key, value); err != nil {
-			return from, err
-		}
-	}
-	s.Rule = cmp.Or(from.Rule, s.Rule)
-	return s, nil
 }
 
 // groups returns the names of s's groups, or nil if it has none.

@@ -1,6 +1,5 @@
 // What the playground and an embed share: a session, the view that it renders, and the state of both.
 
-import build from "slatewise-build";
 import { chartsDrawn } from "./chart/chart";
 import type { Context } from "./context";
 import { button, type Child, h } from "./dom";
@@ -177,10 +176,12 @@ export class Stage implements Listener, Context {
     const content =
       refused && state.missing ? this.shell.missing(state) : [`${sentence(failure)} `, reloadOffer(failure), " "];
     // A setting that is out of sight may be the cause, so there is always a way back.
-    const preset = build.presets[0]?.id ?? "";
     const reset =
-      this.offers("preset") && !state?.missing && button("Reset the settings", () => this.session.edit({ preset }));
-    this.notices.show("failure", "error", ...content, refused ? reset : this.again("Try again"));
+      state &&
+      !state.missing &&
+      this.offers("reset") &&
+      button("Reset the settings", () => this.session.edit({ reset: "all" }));
+    this.notices.show("failure", "error", ...content, reset, " ", !refused && this.again("Try again"));
     void this.settle("error");
   }
 

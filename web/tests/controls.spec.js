@@ -61,6 +61,8 @@ test("a scenario that cannot run says why, shows no numbers, and can be left", a
   const causes = {
     "horizon=1000000&seeds=200": /past the limit/,
     "cover=true&group-count=12&slate=4": /cover/,
+    "rule=sqrt(2-round)": /round 3/,
+    "horizon=40&pin.stock=1&pin.positions=2": /pinned scenario: stock/,
   };
   for (const [settings, cause] of Object.entries(causes)) {
     await page.goto(`./#v=1&${settings}`);
