@@ -96,6 +96,12 @@ func (t *Table) records() (keys []string, records [][]any) {
 			}
 		}
 	}
+	if slices.ContainsFunc(t.Rows, func(row Row) bool { return row.Note != "" }) {
+		keys = append(keys, "note")
+		for r, row := range t.Rows {
+			records[r] = append(records[r], row.Note)
+		}
+	}
 	return keys, records
 }
 

@@ -42,6 +42,9 @@ type Row struct {
 	Policy string `json:"policy,omitempty"` // the id of the policy that it is about
 	Strong bool   `json:"strong,omitempty"` // it stands out
 	Cells  []Cell `json:"cells"`
+	// Note must be read with the row's numbers, or in their place. CSV and JSON give
+	// it a column, as they have no caption to hold it.
+	Note string `json:"note,omitempty"`
 }
 
 // A Tone colours a verdict. Its words must still say everything.

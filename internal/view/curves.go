@@ -31,10 +31,10 @@ func lossKey(s scenario.Scenario) scenario.Scenario {
 
 // extraSteps returns a step for the rule's verdict, for the loss and for each extra policy's curve, unless
 // it is cached.
-func (r *request) extraSteps() []frontierStep {
+func (r *request) extraSteps(run *study.Run) []frontierStep {
 	steps := r.ruleSteps()
 	cache := &r.frontierCache
-	if r.showsCeiling() && r.shape.Measure == "" && cache.lossKey != lossKey(r.scenario) {
+	if splitsLoss(run) && cache.lossKey != lossKey(r.scenario) {
 		steps = append(steps, frontierStep{"Splitting FAIR-LA's loss", func(ctx context.Context) error {
 			loss, err := r.lab.Loss(ctx, r.scenario)
 			if err == nil {
@@ -64,9 +64,14 @@ func (r *request) extraSteps() []frontierStep {
 
 func (r *request) showsPolicy(id string) bool { return slices.Contains(r.scenario.ExtraPolicies(), id) }
 
-func (r *request) showsCeiling() bool {
-	return slices.ContainsFunc(r.scenario.ExtraPolicies(), func(id string) bool { return study.Describe(id).Ceiling })
+// hasCeiling reports whether run has a ceiling that applies.
+func hasCeiling(run *study.Run) bool {
+	return slices.ContainsFunc(run.Policies, func(r study.Result) bool { return study.Describe(r.Policy).Ceiling && !r.Inapplicable })
 }
+
+// splitsLoss reports whether FAIR-LA's loss is split beside run. That needs HINDSIGHT,
+// and so every reward.
+func splitsLoss(run *study.Run) bool { return hasCeiling(run) && run.Measure == "" }
 
 // curveOf returns the cached curve of the extra policy id, but not one that was measured
 // under other settings.
@@ -111,7 +116,7 @@ func (r *request) throughOwnPoint(curve study.Curve, own study.Result) []study.C
 
 // extraBlocks returns the choice of extra policies, with the controls that only
 // they read, and the split of the loss if a ceiling is among them.
-func (r *request) extraBlocks() []Block {
+func (r *request) extraBlocks(run *study.Run) []Block {
 	compare := Block{ID: "compare", Controls: []string{"policies"}}
 	for _, p := range scenario.Parameters() {
 		varies := func(id string) bool { return study.Describe(id).Knob == p.Key }
@@ -120,7 +125,7 @@ func (r *request) extraBlocks() []Block {
 		}
 	}
 	switch {
-	case !r.showsCeiling() || r.shape.Measure != "": // the loss needs HINDSIGHT
+	case !splitsLoss(run):
 		return []Block{compare}
 	case r.frontierCache.lossKey != lossKey(r.scenario):
 		return []Block{compare, lossBlock(nil)}

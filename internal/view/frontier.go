@@ -71,7 +71,7 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 
 	key := r.scenario.Settings()
 	key.Alpha, key.Lambda, key.MaxGap, key.Step, key.Rule = 0, 0, 0, 0, ""
-	steps := r.extraSteps()
+	steps := r.extraSteps(f.run)
 	if r.frontierCache.gridKey == key {
 		f.grid = r.frontierCache.grid
 		r.warn(r.frontierCache.doubts)
@@ -129,7 +129,7 @@ func (r *request) frontierBlocks(f *frontier) []Block {
 	if len(results.Table.Columns) > 3 {
 		results.Width, exposure.Width = "", ""
 	}
-	if r.showsCeiling() && !r.scenario.Stocked() {
+	if hasCeiling(f.run) && !r.scenario.Stocked() {
 		results.Caption += " PLANNER and HINDSIGHT are ceilings, not rivals: they see every slate in advance, and are held to a gap of " + number(r.scenario.MaxGap) + "."
 	}
 	verdict := []string{Verdict(f.run)}
@@ -152,7 +152,7 @@ func (r *request) frontierBlocks(f *frontier) []Block {
 	if rule := r.ruleBlocks(); rule != nil { // someone who types a rule wants to see where it lands
 		opening = slices.Concat(rule, []Block{chart}, told)
 	}
-	return slices.Concat(opening, []Block{{ID: "verdict", Look: Lead, Text: verdict}}, r.problemBlocks(), []Block{results}, trustBlocks(f.run), []Block{exposure}, r.extraBlocks())
+	return slices.Concat(opening, []Block{{ID: "verdict", Look: Lead, Text: verdict}}, r.problemBlocks(), []Block{results}, trustBlocks(f.run), []Block{exposure}, r.extraBlocks(f.run))
 }
 
 // problemBlocks puts the controls of a problem beyond the paper's beside its results.

@@ -3,6 +3,7 @@ package view
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/slatewise/slatewise/internal/figure"
 	"github.com/slatewise/slatewise/internal/table"
@@ -14,12 +15,17 @@ func (r *request) noise(ctx context.Context) ([]Block, error) {
 	if r.scenario.Sweep == "explore" && r.shape.Measure == "" { // every run is then of a production log
 		r.scenario.Explore, r.shape.Intervals = 1, "rounds"
 	}
+	begun := false
 	sweep, err := r.lab.Sweep(ctx, r.scenario, study.SweepPlan{}, func(sweep *study.Sweep) {
+		begun = true
 		if len(sweep.Points) > 0 { // before its first run, a sweep has no warnings yet
 			r.warnings = sweep.Warnings
 		}
 		r.show(r.noiseBlocks(sweep), "Sweeping "+sweep.Parameter, len(sweep.Points), len(sweep.Regimes)*len(sweep.Values))
 	})
+	if err != nil && !begun { // the scenario can run, so another parameter can be chosen
+		return []Block{{ID: "sweep", Title: "This cannot be varied here", Text: []string{asSentence(err)}, Controls: []string{"sweep"}}}, nil
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -51,13 +57,30 @@ func (r *request) noiseBlocks(sweep *study.Sweep) []Block {
 	if r.scenario.IsLog() {
 		notes = append(notes, "There is no shift regime here: a slate log has no users to draw a new audience from.")
 	}
-	if last := len(sweep.Points) - 1; last >= 0 {
-		notes = append(notes, PolicyNotes(sweep.Points[last].Run)...)
-	}
+	notes = append(notes, SweepNotes(sweep)...)
 	for _, skipped := range sweep.Skipped {
 		notes = append(notes, "Left out "+skipped+".")
 	}
 	return append(blocks, Block{ID: "notes", Look: Note, Text: notes}, Block{ID: "compare", Controls: []string{"policies"}})
+}
+
+// SweepNotes returns each policy's note, once. If a policy has it at only some of the
+// values, it says which is the first.
+func SweepNotes(sweep *study.Sweep) (notes []string) {
+	for _, id := range sweptPolicies(sweep) {
+		at := slices.IndexFunc(sweep.Points, func(p study.SweepPoint) bool { return p.Of(id).Note != "" })
+		if at < 0 {
+			continue
+		}
+		note := sweep.Points[at].Of(id).Note
+		if slices.ContainsFunc(sweep.Points, func(p study.SweepPoint) bool { return p.Of(id).Note != note }) {
+			note = fmt.Sprintf("At %s %s: %s", sweep.Parameter, number(sweep.Points[at].Value), note)
+		}
+		if !slices.Contains(notes, note) {
+			notes = append(notes, note)
+		}
+	}
+	return notes
 }
 
 // sweepPanels draws one metric in each regime, on one scale.

@@ -18,7 +18,7 @@ func (r *request) withRace(ctx context.Context, blocks []Block) ([]Block, error)
 		r.show(slices.Concat(blocks, r.raceBlocks(race)), "Running the arms race", len(race.Outcomes)*race.MaxPasses+pass, raceCount(race)*race.MaxPasses)
 	})
 	if errors.Is(err, study.ErrRaceTooLarge) {
-		return append(blocks, Block{ID: "race", Title: raceTitle, Text: []string{"T" + err.Error()[1:] + "."}}), nil
+		return append(blocks, Block{ID: "race", Title: raceTitle, Text: []string{asSentence(err)}}), nil
 	}
 	if err != nil {
 		return nil, err

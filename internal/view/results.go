@@ -68,7 +68,7 @@ func resultsTable(caption, measure string, further []metric, keysAndLabels ...st
 			cells = append(cells, m.cell(result))
 		}
 		row := t.Add(cells...)
-		row.Policy = result.Policy
+		row.Policy, row.Note = result.Policy, result.Note
 		return row
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/slatewise/slatewise/internal/table"
 	"github.com/slatewise/slatewise/sim/scenario"
@@ -23,15 +24,18 @@ func RuleSentence(v *study.RuleVerdict, s scenario.Scenario) string {
 	case study.PredictedReward:
 		earns, unit = "is predicted by the advice to earn", " a round"
 	}
-	fair, planner := margin(v.OverFair, 1, unit, "FAIR-LA at α "+number(s.Alpha)), margin(v.UnderPlanner, -1, unit, "PLANNER")
+	margins := margin(v.OverFair, 1, unit, "FAIR-LA at α "+number(s.Alpha))
+	if v.NoPlanner == "" {
+		margins += ", and " + margin(v.UnderPlanner, -1, unit, "PLANNER")
+	}
 	if s.Stocked() {
-		planner += ", which keeps to the stock but ignores the gap"
+		margins += ", which keeps to the stock but ignores the gap"
 	}
 	opening := "At the same gap, " + table.Format(v.Gap.Mean)
 	if v.Tighter+v.Looser > 0 {
 		opening = "At a gap of " + formatAgainst(v.Gap.Mean, v.FairGap.Mean)
 	}
-	return fmt.Sprintf("%s, your rule %s %s, and %s.%s%s", opening, earns, fair, planner, unmatched(v), unsure(v))
+	return strings.TrimSpace(fmt.Sprintf("%s, your rule %s %s.%s%s %s", opening, earns, margins, unmatched(v), unsure(v), v.NoPlanner))
 }
 
 // margin compares the rule with another policy. Sign times difference is the rule's lead.

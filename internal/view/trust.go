@@ -6,6 +6,7 @@ import (
 
 	"github.com/slatewise/slatewise/internal/figure"
 	"github.com/slatewise/slatewise/internal/table"
+	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/study"
 )
 
@@ -25,10 +26,15 @@ func TrustTable(run *study.Run) *table.Table {
 		if trust.SNIPS.Samples != nil {
 			normalised = table.Estimate(trust.SNIPS)
 		}
-		t.Add(table.Text(figure.Name(result.Policy)), rounded(trust.Matches, 0), rounded(trust.EffectiveRounds, 0), rounded(trust.LargestWeight, 1),
+		t.Add(table.Text(figure.Name(result.Policy)), roundCount(trust.Matches), roundCount(trust.EffectiveRounds), rounded(trust.LargestWeight, 1),
 			rounded(trust.MeanWeight, 2), earned(result.Reward, result.Doubtful), table.Estimate(trust.IPS), normalised).Policy = result.Policy
 	}
 	return t
+}
+
+// roundCount returns the cell of a number of rounds, which as a mean may not be whole.
+func roundCount(x float64) table.Cell {
+	return table.Cell{Text: numeral.Count(int(math.Round(x))), Value: &x}
 }
 
 func rounded(x float64, decimals int) table.Cell {
@@ -53,7 +59,8 @@ func trustBlocks(run *study.Run) []Block {
 // how the intervals fared.
 func trustSentence(run *study.Run) string {
 	fair := run.Of(study.FairLA)
-	sentence := fmt.Sprintf("FAIR-LA picks what was shown in %.0f rounds, which tell as much as %.0f of equal weight.", fair.Trust.Matches, fair.Trust.EffectiveRounds)
+	sentence := fmt.Sprintf("FAIR-LA picks what was shown in %s, worth %s of equal weight.",
+		numeral.Plural(int(math.Round(fair.Trust.Matches)), "round"), roundCount(fair.Trust.EffectiveRounds).Text)
 	if fair.Truth == nil {
 		return sentence
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/slates"
+	"github.com/slatewise/slatewise/sim/study"
 )
 
 // tinyProduction is tinyLog with A's item always shown, at a propensity of 1/2 or
@@ -69,5 +70,13 @@ func TestASimulatedLogShowsItsTruthAndNoPinnedCR(t *testing.T) {
 	}
 	if text := wording(t, v, tiny+"explore=0.5&pin=default"); !strings.Contains(text, "cannot be compared with this estimated reward") || strings.Contains(text, ": pinned") {
 		t.Error("a pinned CR shares the axis of an estimated reward")
+	}
+}
+
+func TestTrustCountsHaveSeparators(t *testing.T) {
+	run := &study.Run{Measure: study.EstimatedReward, Policies: []study.Result{{Policy: study.FairLA, Trust: &study.Trust{Matches: 12345, EffectiveRounds: 1000.4}}}}
+	block := trustBlocks(run)[0]
+	if cells := block.Table.Rows[0].Cells; cells[1].Text != "12,345" || cells[2].Text != "1,000" || !strings.Contains(block.Text[0], "12,345 rounds, worth 1,000 ") {
+		t.Errorf("got %+v and %q", cells, block.Text)
 	}
 }

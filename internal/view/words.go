@@ -51,3 +51,7 @@ func keyOf(label string) string {
 func panelWidth(count int) Width {
 	return map[int]Width{2: Half, 3: Third}[count]
 }
+
+// asSentence gives an error's words a capital and a full stop. They must begin with
+// an ASCII letter.
+func asSentence(err error) string { return strings.ToUpper(err.Error()[:1]) + err.Error()[1:] + "." }

@@ -28,6 +28,8 @@ type RuleVerdict struct {
 	// PLANNER earns less what the rule does. Under stock PLANNER ignores the gap.
 	OverFair     Estimate `json:"over_fair_la,omitzero"`
 	UnderPlanner Estimate `json:"under_planner,omitzero"`
+	// NoPlanner says why PLANNER was left out, if it was. UnderPlanner is then empty.
+	NoPlanner string `json:"no_planner,omitempty"`
 	// Doubtful is as in PerRound, for the rule's own estimate.
 	Doubtful bool `json:"doubtful,omitempty"`
 
@@ -67,7 +69,9 @@ func (l *Lab) JudgeRule(ctx context.Context, s scenario.Scenario) (*RuleVerdict,
 	v.Gap = estimate(results, func(r ruleResult) float64 { return r.Rule.Gap })
 	v.FairGap = estimate(results, func(r ruleResult) float64 { return r.Fair.Gap })
 	v.OverFair = estimate(results, func(r ruleResult) float64 { return r.Rule.CR - r.Fair.CR })
-	v.UnderPlanner = estimate(results, func(r ruleResult) float64 { return r.Planner - r.Rule.CR })
+	if v.NoPlanner = plan.Conditions.NoCeilings; v.NoPlanner == "" {
+		v.UnderPlanner = estimate(results, func(r ruleResult) float64 { return r.Planner - r.Rule.CR })
+	}
 	v.Sequences = len(results.Seeds)
 	for _, r := range results.Seeds {
 		if r.Fair.Gap > r.Rule.Gap+roundingError {
@@ -102,7 +106,7 @@ func (ruleTask) Measure(t *runner.Trial) (ruleResult, error) {
 		return ruleResult{}, err
 	}
 	result := ruleResult{Rule: tradeOff{own.CR, own.Gap}, Evidence: own.Evidence}
-	if result.Fair, err = matchFair(t, result.Rule); err != nil {
+	if result.Fair, err = matchFair(t, result.Rule); err != nil || t.Conditions().NoCeilings != "" {
 		return result, err
 	}
 	planner, err := t.Play(Planner, t.Settings.With(registry.MaxGap, own.Gap))

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -74,6 +75,7 @@ func (l *Lab) Sweep(ctx context.Context, s scenario.Scenario, plan SweepPlan, pa
 	}
 
 	work := 0
+	var firstReason error
 	for _, value := range values {
 		size, measure, err := l.sweepWork(s, sweep.Regimes, value)
 		if err == nil && sweep.Values != nil && measure != sweep.Measure {
@@ -83,13 +85,17 @@ func (l *Lab) Sweep(ctx context.Context, s scenario.Scenario, plan SweepPlan, pa
 		case err == nil:
 			sweep.Values, sweep.Measure, work = append(sweep.Values, value), measure, work+size
 		case usual:
+			firstReason = cmp.Or(firstReason, err)
 			sweep.Skipped = append(sweep.Skipped, fmt.Sprintf("%s %s: %v", s.Sweep, scenario.FormatNumber(value), err))
 		default:
 			return nil, err
 		}
 	}
+	if firstReason != nil && len(sweep.Values) == 0 {
+		return nil, fmt.Errorf("there is no value of %s to run: %w", s.Sweep, firstReason)
+	}
 	if len(sweep.Values) == 0 {
-		return nil, fmt.Errorf("there is no value of %s to run: %v", s.Sweep, sweep.Skipped)
+		return nil, fmt.Errorf("there is no value of %s to run", s.Sweep)
 	}
 	if err := checkStudyWork(work); err != nil {
 		return nil, err

@@ -108,14 +108,28 @@ func paragraphs(out io.Writer, texts ...string) {
 	}
 }
 
-// stack joins two tables with the same columns, and says which row is whose.
+// stack joins two tables, and says which row is whose. A row is empty in any column
+// that only the other table has, such as cr beside a production log's reward.
 func stack(current, pinned *table.Table) *table.Table {
 	both := table.New(current.Caption, "scenario", "Scenario")
 	both.Warnings = view.WithPinned(current.Warnings, pinned.Warnings)
-	both.Columns = append(both.Columns, current.Columns...)
+	place := func(key string) int {
+		return slices.IndexFunc(both.Columns, func(c table.Column) bool { return c.Key == key })
+	}
+	for _, column := range slices.Concat(current.Columns, pinned.Columns) {
+		if place(column.Key) < 0 {
+			both.Columns = append(both.Columns, column)
+		}
+	}
 	add := func(name string, t *table.Table) {
 		for _, row := range t.Rows {
-			both.Add(append([]table.Cell{table.Text(name)}, row.Cells...)...).Policy = row.Policy
+			cells := make([]table.Cell, len(both.Columns))
+			cells[0] = table.Text(name)
+			for c, column := range t.Columns {
+				cells[place(column.Key)] = row.Cells[c]
+			}
+			row.Cells = cells
+			both.Rows = append(both.Rows, row)
 		}
 	}
 	add("current", current)

@@ -39,9 +39,7 @@ func measureRun(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*resu
 		return nil, err
 	}
 	results := view.Results(report.Run)
-	for _, note := range view.PolicyNotes(report.Run) {
-		results.Caption = strings.TrimSuffix(results.Caption, ".") + ". " + note
-	}
+	addNotes(results, view.PolicyNotes(report.Run))
 	found := &result{value: report, flat: results, warnings: report.Warnings, tables: []*table.Table{results}, lead: []string{view.Verdict(report.Run)}}
 	if report.Rule != nil {
 		found.lead = append(found.lead, view.RuleSentence(report.Rule, s))
@@ -54,4 +52,11 @@ func measureRun(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*resu
 		found.lead = append(found.lead, errors)
 	}
 	return found, nil
+}
+
+// addNotes puts notes in t's caption, which a terminal and LaTeX show.
+func addNotes(t *table.Table, notes []string) {
+	for _, note := range notes {
+		t.Caption = strings.TrimSuffix(t.Caption, ".") + ". " + note
+	}
 }

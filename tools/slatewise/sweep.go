@@ -62,6 +62,7 @@ func sweep(ctx context.Context, c *call) error {
 				c.tell("Left out %s.", skipped)
 			}
 			rows := view.Swept(swept)
+			addNotes(rows, view.SweepNotes(swept))
 			return &result{value: swept, flat: rows, warnings: swept.Warnings, tables: []*table.Table{rows}}, nil
 		},
 	})

@@ -128,7 +128,7 @@ func (a *allocation) addRuns(p *program, t int, order, runOf []int32) {
 // addLayers fills the layers of round t, whose first run is first, from the top of order.
 func (a *allocation) addLayers(p *program, t int, order, runOf []int32, first int32) {
 	weights, size := p.filled(t), int32(len(a.runs))-first
-	var room [maxGroups]uint8
+	var room [MaxGroups]uint8
 	counts := room[:size]
 	for j, weight := range weights {
 		g, amount := p.Candidates[order[j]].Group, int64(weight/a.unit)

@@ -24,9 +24,9 @@ import (
 	"github.com/slatewise/slatewise/sim/optimum"
 )
 
-// maxGroups bounds the search that precedes each exchange, whose time grows as
+// MaxGroups bounds the search that precedes each exchange, whose time grows as
 // the square of the number of groups.
-const maxGroups = 300
+const MaxGroups = 300
 
 // slack is how far a gap may pass a limit that cannot be met exactly. It is no
 // smaller because a target's shares may miss 1 by as much.
@@ -66,8 +66,8 @@ func New(s *instance.Sequence, values, target, attention []float64) (*Solver, er
 	if len(target) != len(s.Groups) {
 		return nil, fmt.Errorf("the target has %d shares for %d groups", len(target), len(s.Groups))
 	}
-	if len(target) > maxGroups {
-		return nil, fmt.Errorf("on lists, PLANNER and HINDSIGHT take at most %d groups, got %d: merge the small groups, or set positions to 1", maxGroups, len(target))
+	if len(target) > MaxGroups {
+		return nil, fmt.Errorf("on lists, PLANNER and HINDSIGHT take at most %d groups, got %d: merge the small groups, or set positions to 1", MaxGroups, len(target))
 	}
 	if err := checkAttention(attention); err != nil {
 		return nil, err

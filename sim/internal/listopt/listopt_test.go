@@ -247,8 +247,8 @@ func TestTheCertificateRejectsWrongAnswers(t *testing.T) {
 
 func TestRefusesWhatItCannotSolve(t *testing.T) {
 	s, target, weights := twoApplicants(1)
-	crowded, shares := random(1, 2, maxGroups+1, 0)
-	wide, owed := random(250, 600, maxGroups, 0)
+	crowded, shares := random(1, 2, MaxGroups+1, 0)
+	wide, owed := random(250, 600, MaxGroups, 0)
 	refusal := func(_ *Solver, err error) error { return err }
 	for want, err := range map[string]error{
 		"at most 300 groups, got 301": refusal(New(crowded, crowded.Rewards, shares, weights)),

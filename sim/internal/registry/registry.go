@@ -65,14 +65,20 @@ type Conditions struct {
 	Positions int  // at least 1
 	Stocked   bool // items can sell out
 	Partial   bool // only the shown candidates' rewards are known
+	// NoCeilings, if the problem is too large for them, is the sentence that says so.
+	NoCeilings string
 }
 
 // WhyNot returns the sentence that says why p has no meaning under c, or "".
 func (p Policy) WhyNot(c Conditions) string {
-	if p.Unfit == nil {
-		return ""
+	why := ""
+	if p.Unfit != nil {
+		why = p.Unfit(c)
 	}
-	return p.Unfit(c)
+	if why == "" && p.Maximises != nil {
+		return c.NoCeilings
+	}
+	return why
 }
 
 // Inputs is the set of things that can change a policy's picks, besides the

@@ -3,6 +3,7 @@ package runner
 import (
 	"fmt"
 
+	"github.com/slatewise/slatewise/sim/internal/listopt"
 	"github.com/slatewise/slatewise/sim/numeral"
 )
 
@@ -21,4 +22,30 @@ func CheckWork(candidates, seeds int) error {
 			numeral.Count(work), numeral.Count(MaxWork))
 	}
 	return nil
+}
+
+// maxCeilingWork bounds rounds × positions × groups for a ceiling on lists, whose
+// time grows about in proportion to that. It also keeps within listopt's limit on memory.
+const maxCeilingWork = 10_000_000
+
+// whyNoCeilings returns the sentence that says why the plan's lists are too much
+// work for PLANNER and HINDSIGHT, or "" if they are not.
+func (p *Plan) whyNoCeilings() string {
+	const leftOut = "PLANNER and HINDSIGHT are left out, as on lists they take at most"
+	positions, groups := p.Conditions.Positions, len(p.Generator.Groups())
+	if positions == 1 {
+		return ""
+	}
+	if groups > listopt.MaxGroups {
+		return fmt.Sprintf("%s %d groups, and there are %s: merge the small groups.", leftOut, listopt.MaxGroups, numeral.Count(groups))
+	}
+	b, counting := p.bootstrap(Span{}), ""
+	if b.trials() > 0 {
+		counting = " with the log's resamples"
+	}
+	if work := (p.Generator.Rounds() + b.trials()*b.resample.Rounds) * positions * groups; work > maxCeilingWork {
+		return fmt.Sprintf("%s %s rounds × positions × groups, and this is %s%s: lower horizon or positions, or use fewer groups.",
+			leftOut, numeral.Count(maxCeilingWork), numeral.Count(work), counting)
+	}
+	return ""
 }

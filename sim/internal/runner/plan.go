@@ -54,6 +54,7 @@ func (r *Runner) Plan(s scenario.Scenario) (*Plan, error) {
 	if p.Conditions, err = conditionsOf(s, generator.Log()); err != nil {
 		return nil, err
 	}
+	p.Conditions.NoCeilings = p.whyNoCeilings()
 	p.Estimable = p.Conditions.Partial && problem.Estimable(generator.Log(), p.Conditions.Positions)
 	if p.Stress, err = generator.Stress(s); err != nil {
 		return nil, err

@@ -1,0 +1,84 @@
+package view
+
+import (
+	"encoding/json"
+	"regexp"
+	"slices"
+	"testing"
+
+	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/scenario"
+	"github.com/slatewise/slatewise/sim/slates"
+)
+
+// unreadable matches what a bad number or a bad format leaves in a document.
+var unreadable = regexp.MustCompile(`NaN|\bInf\b|%!|<nil>`)
+
+// decidedLog is tinyLog with the lists of a policy named mine.
+func decidedLog() *instance.Sequence {
+	log := tinyLog()
+	log.Logged = []instance.Decisions{{Name: "mine", Positions: []uint8{1, 2, 2, 1, 1, 2, 2, 1, 1, 2}}}
+	return log
+}
+
+// wholeView returns the JSON of link's view, or the reason that there is none.
+func wholeView(t *testing.T, v *Viewer, link scenario.Link) (text string, err error) {
+	document, err := v.Render(t.Context(), link, func(Document) {})
+	if err != nil {
+		return "", err
+	}
+	document.Timings = nil
+	encoded, err := json.Marshal(document)
+	if err != nil {
+		t.Errorf("%s: %v", link, err)
+	}
+	return string(encoded), nil
+}
+
+// Every view of a scenario that can run must be whole, and the same on a viewer that
+// has just shown other scenarios as on a fresh one.
+func TestEveryViewOfEveryKindOfProblem(t *testing.T) {
+	const everyPolicy = "&policies=adaptive-la,balance,priced-la,per-list,planner,hindsight&max-gap=0.5"
+	sources := []struct {
+		link   string
+		viewer func() *Viewer
+	}{
+		{"horizon=6&seeds=2&slate=4&group-count=2&", func() *Viewer { return viewerFor(t, "") }},
+		{tiny, func() *Viewer { return viewerOf(t, slates.Data{Log: decidedLog()}) }},
+		{tiny, func() *Viewer { return tinyProduction(t, true) }},
+		{tiny, func() *Viewer { return tinyProduction(t, false) }},
+	}
+	problems := []string{
+		"rule=advice-lambda*queue", "positions=2&rule=advice/position", "stock=1&rule=advice*left/stock-lambda*queue", "rule=left",
+		"explore=0.5&rule=advice-lambda*queue", "explore=0.5&positions=2", "explore=0.5&stock=1", "positions=2&stock=1", "stock=column",
+	}
+	views := []string{
+		"frontier", "frontier&pin=default", "frontier&pin.positions=2&pin.rule=fallback", "replay&round=5", "guarantees", "incentives", "tune", "data",
+		"noise&sweep=positions", "noise&sweep=stock", "noise&sweep=explore", "noise&sweep=slate",
+	}
+	for _, source := range sources {
+		used := source.viewer()
+		for _, view := range views {
+			for _, problem := range problems {
+				link, err := scenario.ParseStrict("v=1&" + source.link + problem + everyPolicy + "&view=" + view)
+				if err != nil {
+					t.Fatal(err)
+				}
+				_, refusal := used.lab.Shape(link.Scenario)
+				got, err := wholeView(t, used, link)
+				want := got
+				if shown := link.Scenario.View; shown == "frontier" || shown == "replay" { // the two with caches of their own
+					want, _ = wholeView(t, source.viewer(), link)
+				}
+				switch {
+				case (err != nil) != (refusal != nil):
+					t.Errorf("%s: the view gave the error %v, and the scenario %v", link, err, refusal)
+				case got != want:
+					t.Errorf("%s differs after other scenarios", link)
+				case unreadable.MatchString(got):
+					t.Errorf("%s has %q", link, slices.Compact(unreadable.FindAllString(got, -1)))
+				}
+			}
+		}
+	}
+}

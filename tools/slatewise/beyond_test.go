@@ -1,0 +1,55 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+// logOf writes a log of three candidates a round, with the decisions of a policy
+// named mine.
+func logOf(t *testing.T, rounds, groups int) string {
+	var text strings.Builder
+	text.WriteString("round,item,group,reward,advice,policy:mine\n")
+	for row := range 3 * rounds {
+		fmt.Fprintf(&text, "%d,i%d,g%d,0.%d,0.%d,%d\n", row/3, row%200, row%groups, row*7%10, row*3%11, row%3+1)
+	}
+	return saved(t, t.TempDir(), "log.csv", text.String())
+}
+
+func TestCSVHasEachPolicysNote(t *testing.T) {
+	path := logOf(t, 10, 2)
+	for _, command := range []string{"run", "run --link v=1&pin.alpha=0.5", "sweep --values 0"} {
+		notes := map[string]string{}
+		for _, row := range records(t, output(t, command+" --format csv --slates", path)) {
+			notes[row["policy"]] = row["note"]
+		}
+		if !strings.Contains(notes["logged:mine"], "peeking") || notes["fair-la"] != "" {
+			t.Errorf("%s has the notes %q", command, notes)
+		}
+	}
+	if text := output(t, "sweep --values 0 --slates", path); !strings.Contains(text, "peeking") {
+		t.Errorf("a sweep's table has no note:\n%s", text)
+	}
+}
+
+func TestAPinnedRowKeepsItsOwnColumnsInCSV(t *testing.T) {
+	rows := records(t, output(t, "run --format csv --link v=1&horizon=60&seeds=2&positions=2&pin.horizon=60&pin.explore=0.5"))
+	for _, row := range rows {
+		isPinned := row["scenario"] == "pinned"
+		if row["policy"] == "fair-la" && ((row["cr"] == "") != isPinned || (row["ndcg"] == "") != isPinned || (row["reward"] != "") != isPinned) {
+			t.Errorf("got %v", row)
+		}
+	}
+}
+
+// The log and its 20 resamples have 21 × 800 rounds, with 3 positions and 200 groups.
+func TestPastTheirLimitTheCeilingsAreLeftOutAndTheRestIsGiven(t *testing.T) {
+	text := output(t, "run --positions 3 --rule advice --slates", logOf(t, 800, 200))
+	text = strings.Join(strings.Fields(text), " ")
+	for _, want := range []string{"PLANNER does not apply", "HINDSIGHT does not apply", "at most 10,000,000", "this is 10,080,000", "FAIR-LA 0.", "your rule earns"} {
+		if !strings.Contains(text, want) {
+			t.Errorf("no %q in %.2000s", want, text)
+		}
+	}
+}
