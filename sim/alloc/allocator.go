@@ -18,6 +18,9 @@ type Config struct {
 //	(1−α)·advice + α·fallback − λ·Q(group),
 //
 // and among equals the one listed first. It is not safe for concurrent use.
+//
+// A group whose share is 0 has a queue that never falls, so it is served until
+// λ·Q outweighs its lead in score.
 type Allocator struct {
 	alpha, lambda float64
 	queues        *queues
@@ -141,4 +144,8 @@ func (a *Allocator) Retarget(shares []float64) error { return a.queues.retarget(
 // start from 1/λ + 2 + ρ·n, with the longest absence that should be repaid in
 // full. If the cap is too small, scores outweigh the queues and the shares are
 // not met.
+//
+// The picks that a missing group leaves go to the groups that score best, once
+// their queues have met the cap. Without a cap, they are spread evenly in the
+// long run.
 func (a *Allocator) SetMaxQueue(maxQueue float64) error { return a.queues.setMaxQueue(maxQueue) }

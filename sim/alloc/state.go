@@ -59,7 +59,8 @@ func (a *Allocator) State() State {
 }
 
 // Restore returns an allocator that chooses as the saved one would have. It
-// refuses a state whose fields are out of range or contradict each other.
+// refuses a state whose fields are out of range or contradict each other. There
+// is no checksum, so it cannot see an edit that leaves a possible state.
 func Restore(state State) (*Allocator, error) {
 	a, err := New(state.Config)
 	if err != nil {

@@ -46,8 +46,8 @@ func TestAStateOfTheFirstReleaseRestoresAsItDid(t *testing.T) {
 	}
 }
 
-// This is the example in docs/allocator.md. Ten picks of group 0 leave queues of
-// ±5, which the cap holds at ±4. Then group 1 is picked twice under the new shares.
+// Ten picks of group 0 leave queues of ±5, which the cap holds at ±4. Then group 1
+// is picked twice under the new shares.
 func TestTheFormatOfAStateWithEveryField(t *testing.T) {
 	const want = `{"alpha":0.3,"lambda":0.5,"target":[0.25,0.5,0.25],"served":[10,2,0],"max_queue":4,"earlier":[10,0,0],"carried":[4,-4,0]}`
 	allocator := must(alloc.New(alloc.Config{Alpha: 0.3, Lambda: 0.5, Target: []float64{0.5, 0.5}}))

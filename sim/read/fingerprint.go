@@ -15,6 +15,10 @@ import (
 
 // Links hold fingerprints, so the bytes summed here must never change. Ids,
 // titles and item names are left out: they affect results only through order.
+//
+// For ratings the sum covers the scale, each item's group and year, and the values
+// in canonical order. For a log it covers the groups' names and the slates with
+// their scores, and in a production log what was shown and its propensities.
 
 // yearsCount is false if the years come from a column that is known only by a
 // last-resort name. Links exist that were made on such files without their years,

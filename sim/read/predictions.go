@@ -11,7 +11,9 @@ import (
 )
 
 // readsAsPredictions decides the kind of a table that has users and no rounds:
-// it is either ratings, or a model's output for each user.
+// it is either ratings, or a model's output for each user. Unless the options
+// decide, a column named score counts as ratings if its first values are wholes
+// or halves, or if no reward or rank stands beside it.
 func (l *loader) readsAsPredictions(t *table.Table, asRatings, asLog *schema.Mapping) bool {
 	want, chosen := l.options.Kind, l.options.Columns
 	isRatings, forRatings, forLog := len(asRatings.Missing()) == 0, asRatings.Schema.Allows(chosen), asLog.Schema.Allows(chosen)

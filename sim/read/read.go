@@ -3,6 +3,10 @@
 // it understood in a Summary, and refuses what it could read in two ways.
 // docs/data.md lists the formats.
 //
+// A role takes the column with its own name, else one with a synonym, else one
+// with a looser name; internal/schema lists them. Two equally good columns are an
+// error. __MACOSX/, ._* and a folder's hidden files are skipped.
+//
 // It imports alloc, instance and ratings.
 package read
 

@@ -146,7 +146,15 @@ func (l *loader) rescaleLog(r *logReader, log *instance.Sequence) error {
 }
 
 // rescaleScores keeps each column's order. Columns in the same units get the
-// same map, so that they stay comparable.
+// same map, so that they stay comparable. A column takes the first of these that
+// fits:
+//
+//   - If both lie on the rewards' scale, they take the rewards' line.
+//   - If it lies within [0, 1], it stays.
+//   - If it is in the rewards' units, it takes their line, and any overshoot is
+//     squeezed in.
+//   - Otherwise, as with logits, it takes the line from its own range. Two such
+//     columns share one line if each spans a quarter of their joint range.
 func (l *loader) rescaleScores(scores []scoreColumn, scale interval, allOnScale bool) {
 	var alike, apart []scoreColumn // in the rewards' units, and not
 	wide := scale

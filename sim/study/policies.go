@@ -96,6 +96,9 @@ type Setup struct {
 }
 
 // An Entrant is a policy of your own, as the studies see it.
+//
+// On lists, an alloc.Ranker fills each list itself. Any other policy chooses for
+// each position in turn and, if it learns, hears only the last one's reward.
 type Entrant struct {
 	ID string
 	// New returns a fresh policy for one sequence. It is called concurrently and,

@@ -13,6 +13,8 @@ const (
 
 // unshownAsZero looks for a logger that showed the top k of each slate by some
 // score or by row order, and whose other candidates were given a reward of 0.
+// The sign is that the top k hold three quarters of the reward, while the rest
+// earn under an eighth of what their advice implies.
 func unshownAsZero(log *instance.Sequence) []string {
 	low, high := scores[0].span(log)
 	band := func(advice float64) int {

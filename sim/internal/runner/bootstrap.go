@@ -29,6 +29,7 @@ const (
 	// shorter resample would have stock to spare, so each must be whole.
 	stockedLog = 200_000
 	// mostDraws bounds how many draws of the noise are averaged on each resample.
+	// With fewer draws than seeds, the interval errs wide.
 	mostDraws = 10
 )
 

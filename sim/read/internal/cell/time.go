@@ -11,7 +11,11 @@ import (
 )
 
 // A Clock reads the times of one file. Times only order repeated ratings, so a
-// time that cannot be read is an error only once it has to be compared.
+// time that cannot be read is an error only once it has to be compared. So is one
+// whose day and month could be swapped.
+//
+// A time may be a number, "2005-04-02 23:53:47" with or without a zone,
+// "2 Apr 2005" or "02/04/2005".
 type Clock struct {
 	File string
 

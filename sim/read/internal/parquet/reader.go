@@ -1,5 +1,10 @@
 // Package parquet reads a Parquet file as rows of text cells, written as a CSV
 // of the same table would have them, so that one set of rules judges both.
+// The two then have the same fingerprint.
+//
+// A null or a NaN is an empty cell, a float32 its shortest decimal, and a
+// timestamp is in UTC. A list is written as ['Folk', 'Opera'], and cut after eight
+// entries. pandas' index is a column if it has a name.
 //
 // The parquet-go module decodes the metadata and the values. Its own reader is
 // not used: that takes the page's loader past its budget, and it allocates
