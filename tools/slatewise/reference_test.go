@@ -87,7 +87,15 @@ func parameterTable() string {
 
 func policyTable() string {
 	rows := [][]string{{"Id", "Name", "Its curve varies", "What it does"}}
-	for _, id := range study.BuiltInPolicies() {
+	ids := study.PaperPolicies()
+	for _, p := range scenario.Parameters() {
+		if p.Key == "policies" {
+			for _, option := range p.Options {
+				ids = append(ids, option.Value)
+			}
+		}
+	}
+	for _, id := range ids {
 		p := study.Describe(id)
 		rows = append(rows, []string{code(id), p.Label, code(p.Knob), p.Help})
 	}
@@ -136,7 +144,7 @@ func TestReferenceNamesEveryJSONField(t *testing.T) {
 	doc, missing := reference(t), map[string]bool{}
 	for _, line := range []string{
 		"run --cover --link v=1&pin.horizon=3&pin.target=uniform", "frontier --policies hindsight",
-		"sweep --sweep slate --cover", "paper --splits 2", "tune",
+		"sweep --sweep slate --cover", "paper --splits 2", "tune", "race",
 	} {
 		for _, key := range regexp.MustCompile(`"(\w+)": `).FindAllStringSubmatch(output(t, line+" --format json"+small), -1) {
 			if !strings.Contains(doc, code(key[1])) {
