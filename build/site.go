@@ -82,7 +82,7 @@ func buildSite(p parts, scratch string) (*site, error) {
 		return nil, err
 	}
 	// Without a 404.html, some hosts answer a missing asset with index.html.
-	for _, file := range []string{indexPage, "web/embed.html", "web/companion.html", "web/404.html"} {
+	for _, file := range []string{indexPage, "web/embed.html", "web/404.html"} {
 		source, err := readPage(file)
 		if err != nil {
 			return nil, err
@@ -90,6 +90,9 @@ func buildSite(p parts, scratch string) (*site, error) {
 		if err := s.addPage(source, bundler{scratch: scratch, modules: modules}.bundle); err != nil {
 			return nil, err
 		}
+	}
+	if err := s.addTour(scratch); err != nil {
+		return nil, err
 	}
 
 	// Other people's pages link to embed.js, so its name cannot hold a hash.

@@ -1,4 +1,4 @@
-// The site's builder makes these two modules from the Go code.
+// The site's builder makes these modules from the Go code.
 
 declare module "slatewise-build" {
   const build: import("./engine/model").Build;
@@ -11,4 +11,9 @@ declare module "slatewise-build" {
 declare module "slatewise-first" {
   const first: { state: import("./engine/model").State; document: import("./engine/model").ViewDocument };
   export default first;
+}
+
+declare module "slatewise-tour" {
+  const tour: import("./tour/model").Tour;
+  export default tour;
 }

@@ -3,6 +3,7 @@
 import { inside, test } from "./support/host.js";
 import { expect, ready } from "./support/index.js";
 import { answer, report } from "./support/numbers.js";
+import { expectAccessible } from "./support/playground.js";
 
 test("every figure loads unscrolled, as printing needs, with no warning, and fits a phone", async ({ page, site }) => {
   await page.setViewportSize({ width: 360, height: 700 });
@@ -20,6 +21,20 @@ test("every figure loads unscrolled, as printing needs, with no warning, and fit
   }
   expect(await page.locator("html").evaluate(overflow)).toBe(0);
   expect(site.requests.filter(({ path }) => path.endsWith(".wasm.gz"))).toHaveLength(1);
+});
+
+test("axe finds nothing in the whole tour, light or dark, wide or narrow", async ({ page }) => {
+  await page.goto("companion.html");
+  for (const guess of await page.locator(".guess").all()) await guess.getByRole("button").first().click();
+  for (const [i] of (await page.locator("slatewise-figure").all()).entries()) await ready(inside(page, i));
+  for (const [width, colorScheme] of [
+    [1360, "light"],
+    [390, "dark"],
+  ]) {
+    await page.setViewportSize({ width, height: 800 });
+    await page.emulateMedia({ colorScheme });
+    await expectAccessible(page, `${width} ${colorScheme}`);
+  }
 });
 
 test("the numbers in the prose are those of the scenarios", async () => {
@@ -52,6 +67,24 @@ test.describe("with no script", () => {
 
   const says = (page, text) => expect(page.locator("main p", { hasText: text })).toBeVisible({ timeout: 1000 });
   const cr = (result) => result.cr.mean.toFixed(3);
+
+  test("a worked slate stands in for the game, and no text is withheld", async ({ page }) => {
+    await expect(page.locator("#game").getByRole("row")).toHaveCount(5);
+    await says(page, "Suppose that you follow the advice");
+    await expect(page.getByRole("button")).toHaveCount(0);
+    for (const paragraph of await page.locator("main p").all()) await expect(paragraph).toBeVisible();
+  });
+
+  test("the prose on bias and on the frontier is what their scenarios give", async ({ page }) => {
+    expect((await results(page, "bias"))["fair-la"].exposure[0]).toBeLessThan(1 / 3);
+    await says(page, /travels up at first.*Only a heavy λ costs reward.*the gain in reward is gone/);
+    const [usual, heavy] = [await results(page, "frontier"), await results(page, "frontier", "--lambda", "1")];
+    expect(usual["fair-la"].cr.low).toBeGreaterThan(usual["robust-la"].cr.high);
+    expect(heavy["fair-la"].cr.high).toBeLessThan(usual["fair-la"].cr.low);
+    expect(heavy["fair-la"].gap.high).toBeLessThan(usual["fair-la"].gap.low);
+    const benign = await results(page, "frontier", "--regime", "benign");
+    expect(benign["fair-la"].cr.mean).toBeLessThan(benign["robust-la"].cr.high);
+  });
 
   test("the prose on stock is what its scenarios give", async ({ page }) => {
     const once = await results(page, "stock");
