@@ -95,6 +95,7 @@ class SlatewiseFigure extends HTMLElement {
       theme: ["light", "dark"].includes(theme) ? theme : themeAround(this),
       fit: this.#fixedHeight() !== "",
       data: this.#loaded?.data,
+      label: this.#value("label"),
     };
   }
 

@@ -120,10 +120,17 @@ const stage: Stage = new Stage({
   result: hosted ? (result) => tell({ slatewise: "result", result }) : undefined,
 });
 
+/** A screen reader lists the landmarks of all a page's frames together, so each figure's need names of their own. */
+function nameLandmarks(label: string): void {
+  byId("panel").setAttribute("aria-label", label);
+  fullLink.parentElement?.setAttribute("aria-label", `${label}: sources`);
+}
+
 function configure(next: FigureOptions): void {
   const previous = options;
   options = next;
   setTheme(next.theme);
+  nameLandmarks(next.label || "Slatewise figure");
   if (next.data) published ??= new Published(next.data, dataFromHost);
   setDataQuery(published?.query ?? "");
   if (next.stripped) stage.notices.show("stripped", "warning", strippedWarning);

@@ -15,6 +15,7 @@ export interface FigureOptions {
   fit?: boolean;
   /** The address of the packed file, whose bytes the frame then asks for. */
   data?: string;
+  label?: string;
 }
 
 export type ToFrame =

@@ -24,16 +24,16 @@ test("every figure loads unscrolled, as printing needs, with no warning, and fit
 });
 
 test("axe finds nothing in the whole tour, light or dark, wide or narrow", async ({ page }) => {
+  test.slow(); // axe goes through eight frames, four times
   await page.goto("companion.html");
   for (const guess of await page.locator(".guess").all()) await guess.getByRole("button").first().click();
   for (const [i] of (await page.locator("slatewise-figure").all()).entries()) await ready(inside(page, i));
-  for (const [width, colorScheme] of [
-    [1360, "light"],
-    [390, "dark"],
-  ]) {
+  for (const width of [1360, 390]) {
     await page.setViewportSize({ width, height: 800 });
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page, `${width} ${colorScheme}`);
+    for (const colorScheme of ["light", "dark"]) {
+      await page.emulateMedia({ colorScheme });
+      await expectAccessible(page, `${width} px, ${colorScheme}`);
+    }
   }
 });
 
