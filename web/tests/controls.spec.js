@@ -65,6 +65,7 @@ test("a scenario that cannot run says why, shows no numbers, and can be left", a
     "horizon=40&pin.stock=1&pin.positions=2": /pinned scenario: stock/,
   };
   for (const [settings, cause] of Object.entries(causes)) {
+    await page.goto("about:blank"); // or a failing rule would leave the last good result
     await page.goto(`./#v=1&${settings}`);
     await expect(page.getByRole("alert")).toContainText(cause);
     await expect(page.locator("body")).toHaveAttribute("data-state", "error");
