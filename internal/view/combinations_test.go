@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/slatewise/slatewise/sim/instance"
@@ -80,5 +81,24 @@ func TestEveryViewOfEveryKindOfProblem(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestAPinnedScenarioKeepsItsNotes(t *testing.T) {
+	const want = "In the pinned scenario: PLANNER keeps to the stock and ignores max-gap."
+	blocks, _ := blocksAt(t, tiny+"policies=planner&max-gap=0.5&pin.stock=1")
+	if results := blocks["results"]; !strings.Contains(results.Caption, want) || results.Table.Rows[5].Note != want {
+		t.Errorf("got the caption %q and the row %+v", results.Caption, results.Table.Rows[5])
+	}
+}
+
+func TestASweepSaysWhereAPolicyIsMissingOrWhyItCannotRun(t *testing.T) {
+	blocks, _ := blocksAt(t, tiny+"policies=per-list&sweep=positions&view=noise")
+	if notes := strings.Join(blocks["notes"].Text, " "); !strings.Contains(notes, "At positions 1: PER-LIST") {
+		t.Errorf("got %q", notes)
+	}
+	blocks, _ = blocksAt(t, tiny+"positions=2&sweep=stock&view=noise")
+	if sweep := blocks["sweep"]; strings.Count(sweep.Text[0], "stock needs one pick a round") != 1 || !slices.Contains(sweep.Controls, "sweep") {
+		t.Errorf("got %+v", sweep)
 	}
 }

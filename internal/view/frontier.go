@@ -125,7 +125,11 @@ func (r *request) frontierBlocks(f *frontier) []Block {
 	if groups := len(f.run.Groups); groups > figure.MostGroups {
 		exposure.Caption += fmt.Sprintf(" The chart shows the %d of %d groups that are missed most; its data has all.", figure.MostGroups, groups)
 	}
-	results.Caption = strings.Join(append([]string{results.Caption}, PolicyNotes(f.run)...), " ")
+	notes := PolicyNotes(f.run)
+	if f.pinnedRun != nil {
+		notes = WithPinned(notes, PolicyNotes(f.pinnedRun))
+	}
+	results.Caption = strings.Join(append([]string{results.Caption}, notes...), " ")
 	if len(results.Table.Columns) > 3 {
 		results.Width, exposure.Width = "", ""
 	}

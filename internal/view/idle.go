@@ -37,6 +37,8 @@ func Idle(s scenario.Scenario, p scenario.Parameter) string {
 		return "This view has inflation in place of bias."
 	case p.Key == "attention" && s.Positions <= 1 && !(s.View == "noise" && s.Sweep == "positions"):
 		return "One position gets all the attention."
+	case p.Key == "max-gap" && s.Stocked() && s.View != "tune":
+		return "Under limited stock, PLANNER and HINDSIGHT ignore this."
 	case p.Key == "seeds" && s.Explore > 0:
 		return "A production log is one sequence: change the first seed for another."
 	case p.Regime != "" && p.Regime != s.Regime && !everyRegime:

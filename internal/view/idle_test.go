@@ -26,6 +26,8 @@ func TestIdle(t *testing.T) {
 		{"view=noise", "regime", everyRegime}, {"scope=worst&view=tune", "regime", everyRegime},
 		{"view=tune", "regime", ""}, {"scope=worst", "regime", ""},
 
+		{"stock=1", "max-gap", "Under limited stock, PLANNER and HINDSIGHT ignore this."}, {"stock=1&view=tune", "max-gap", ""},
+
 		{"view=incentives", "bias", "This view has inflation in place of bias."}, {"view=incentives", "sigma", ""},
 		{"", "bias", ""}, {"regime=benign", "bias", "Only the adversarial regime uses this."},
 		{"", "shift", "Only the shift regime uses this."}, {"view=noise", "shift", ""}, {"scope=worst&view=tune", "shift", ""},

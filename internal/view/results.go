@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/slatewise/slatewise/internal/figure"
 	"github.com/slatewise/slatewise/internal/table"
@@ -115,7 +116,11 @@ func compared(run, pinned *study.Run) *table.Table {
 	t.Caption += ", now and in the pinned scenario"
 	t.Columns = append(t.Columns, yieldOf(pinned.Measure).column("Pinned "), table.Column{Key: "pinned_gap", Label: "Pinned gap"})
 	for i, result := range both.Policies {
-		t.Rows[i].Cells = append(t.Rows[i].Cells, metrics(pinned.Of(result.Policy))...)
+		row, was := &t.Rows[i], pinned.Of(result.Policy)
+		row.Cells = append(row.Cells, metrics(was)...)
+		if was.Note != "" {
+			row.Note = strings.TrimSpace(strings.Join(WithPinned([]string{row.Note}, []string{was.Note}), " "))
+		}
 	}
 	return t
 }

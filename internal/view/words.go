@@ -52,6 +52,5 @@ func panelWidth(count int) Width {
 	return map[int]Width{2: Half, 3: Third}[count]
 }
 
-// asSentence gives an error's words a capital and a full stop. They must begin with
-// an ASCII letter.
-func asSentence(err error) string { return strings.ToUpper(err.Error()[:1]) + err.Error()[1:] + "." }
+// asSentence gives an error's words a capital and a full stop.
+func asSentence(err error) string { return upperFirst(err.Error()) + "." }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -50,6 +51,43 @@ func TestPastTheirLimitTheCeilingsAreLeftOutAndTheRestIsGiven(t *testing.T) {
 	for _, want := range []string{"PLANNER does not apply", "HINDSIGHT does not apply", "at most 10,000,000", "this is 10,080,000", "FAIR-LA 0.", "your rule earns"} {
 		if !strings.Contains(text, want) {
 			t.Errorf("no %q in %.2000s", want, text)
+		}
+	}
+}
+
+func TestAFrontierSaysWhyACurveIsMissing(t *testing.T) {
+	for flags, want := range map[string]string{
+		"--stock 1 --policies planner": "ignores max-gap", "--explore 0.5 --policies adaptive-la": "learns from the rewards", "--policies balance": "needs limited stock",
+	} {
+		if _, stderr, code := try(t, "frontier --horizon 10 --seeds 1 "+flags); code != 0 || !strings.Contains(stderr, want) {
+			t.Errorf("%s exited with %d and said %s", flags, code, stderr)
+		}
+	}
+}
+
+func TestEveryCommandOnEveryKindOfProblem(t *testing.T) {
+	unreadable := regexp.MustCompile(`NaN|\bInf\b|%!|<nil>`)
+	commands := []string{
+		"run --format latex", "run --format json", "frontier --policies priced-la,hindsight --format csv", "sweep --values 0,0.5 --format csv",
+		"tune --format csv", "race --format csv", "export slates", "export decisions",
+	}
+	for _, data := range [][]string{{"--horizon", "6", "--seeds", "2", "--group-count", "2"}, {"--slates", logOf(t, 6, 2)}} {
+		for _, c := range []struct{ settings, refusal string }{
+			{"positions=2&rule=advice/position&pin.stock=1", ""},
+			{"stock=1&rule=advice*left-lambda*queue&pin.explore=0.5", ""},
+			{"explore=0.5&rule=advice-lambda*queue&pin.positions=3", ""},
+			{"explore=0.5&positions=2&rule=left&pin.rule=advice", ""},
+			{"stock=1&positions=2", "stock needs one pick a round"},
+			{"stock=1&explore=0.5", "stock cannot be judged on a production log"},
+		} {
+			for _, command := range commands {
+				line := command + " --link v=1&pin.horizon=6&pin.seeds=2&" + c.settings
+				if c.refusal != "" {
+					refused(t, c.refusal, line, data...)
+				} else if text := output(t, line, data...); unreadable.MatchString(text) {
+					t.Errorf("%s %s printed %q", line, data, unreadable.FindString(text))
+				}
+			}
 		}
 	}
 }

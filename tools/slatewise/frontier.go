@@ -33,12 +33,12 @@ func frontierCommand() *command {
 					c.tell("%s has no knob, and so no curve: run reports it.", id)
 				}
 			}
-			return r.study(ctx, plan{wholeSequences: true, reuses: compares, regimes: ownRegime, measure: measureFrontier})
+			return r.study(ctx, plan{wholeSequences: true, reuses: compares, regimes: ownRegime, measure: c.measureFrontier})
 		},
 	}
 }
 
-func measureFrontier(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*result, error) {
+func (c *call) measureFrontier(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*result, error) {
 	frontier, err := lab.Frontier(ctx, s)
 	if err != nil {
 		return nil, err
@@ -49,6 +49,9 @@ func measureFrontier(ctx context.Context, lab *study.Lab, s scenario.Scenario) (
 	}
 	curves, err := lab.Curves(ctx, s, study.Curved(s))
 	if err != nil {
+		return nil, err
+	}
+	if err := c.tellMissingCurves(ctx, lab, s, curves); err != nil {
 		return nil, err
 	}
 	var verdict *study.RuleVerdict
@@ -72,6 +75,24 @@ func measureFrontier(ctx context.Context, lab *study.Lab, s scenario.Scenario) (
 		found.tables = append(found.tables, view.CurveTable(curve, s, frontier))
 	}
 	return found, nil
+}
+
+// tellMissingCurves says why a policy that has a knob has no curve here.
+func (c *call) tellMissingCurves(ctx context.Context, lab *study.Lab, s scenario.Scenario, curves []study.Curve) error {
+	missing := slices.DeleteFunc(study.Curved(s), func(id string) bool {
+		return slices.ContainsFunc(curves, func(curve study.Curve) bool { return curve.Policy == id })
+	})
+	if len(missing) == 0 {
+		return nil
+	}
+	run, err := lab.Run(ctx, s, missing)
+	if err != nil {
+		return err
+	}
+	for _, result := range run.Policies {
+		c.tell("%s has no curve here. %s", result.Policy, result.Note)
+	}
+	return nil
 }
 
 // everyPoint puts the grid and the curves in one table, with a column for each

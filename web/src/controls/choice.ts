@@ -49,17 +49,24 @@ export function flagControl(field: Field): Control {
   });
 }
 
+/** A box for text, which suggests the usual values. */
+export function textControl(field: Field, usual: string[]): Control {
+  const suggestions = h("datalist", { id: `${field.id}-list` }, ...usual.map((value) => h("option", {}, value)));
+  const { box, show } = field.box({ type: "text", list: suggestions.id, spellcheck: "false" }, false);
+  return field.control(h("div", {}, h("label", { for: field.id }, ...field.name), box, suggestions), show);
+}
+
 /** The target: a word, or shares by name. */
 export function targetControl(field: Field): Control {
-  const suggestions = h("datalist", { id: `${field.id}-list` }, h("option", {}, "pool"), h("option", {}, "uniform"));
-  const { box, show } = field.box({ type: "text", list: suggestions.id, spellcheck: "false" }, false);
+  const { element, update } = textControl(field, ["pool", "uniform"]);
   const groups = h("p", { class: "help" });
-  const element = h("div", {}, h("label", { for: field.id }, ...field.name), box, suggestions);
-  const control = field.control(element, (value, { shape }) => {
-    show(value);
-    const names = shape?.groups ?? [];
-    fill(groups, names.length > 0 && `Groups: ${names.slice(0, 12).join(", ")}${names.length > 12 ? ", …" : "."}`);
-  });
   element.append(groups);
-  return control;
+  return {
+    element,
+    update(state) {
+      update(state);
+      const names = state.shape?.groups ?? [];
+      fill(groups, names.length > 0 && `Groups: ${names.slice(0, 12).join(", ")}${names.length > 12 ? ", …" : "."}`);
+    },
+  };
 }

@@ -1,6 +1,6 @@
 import build from "slatewise-build";
 import type { Context } from "../context";
-import { flagControl, menuControl, optionsControl, targetControl } from "./choice";
+import { flagControl, menuControl, optionsControl, targetControl, textControl } from "./choice";
 import { type Control, Field } from "./field";
 import { numberControl } from "./number";
 import { playerControl } from "./player";
@@ -14,6 +14,7 @@ export function createControl(key: string, context: Context): Control {
   if (!parameter) throw new Error(`There is no parameter “${key}”.`);
   const field = new Field(parameter, context);
   if (key === "round") return playerControl(field, context);
+  if (key === "stock") return textControl(field, ["unlimited", "1", "2", "5", "column"]);
   if (key === "rule") return ruleControl(field, context);
   switch (parameter.kind) {
     case "number":
