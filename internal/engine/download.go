@@ -85,7 +85,7 @@ func (e *Engine) writeSequence(out io.Writer, d Download) error {
 	if d.Kind == "slates" {
 		return table.WriteSlates(out, e.lab, link.Scenario)
 	}
-	replay, err := e.lab.Replay(link.Scenario, e.lab.Policies())
+	replay, err := e.lab.Replay(link.Scenario, table.Deciders(e.lab, link.Scenario))
 	if err != nil {
 		return err
 	}

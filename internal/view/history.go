@@ -12,7 +12,7 @@ import (
 // historyPoints is how many rounds Replay's charts sample.
 const historyPoints = 125
 
-// historyBlocks charts a replay over time: the queues, the running CR and, if
+// historyBlocks charts a replay over time: the queues, what is earned and, if
 // ADAPTIVE-LA plays, its α.
 func historyBlocks(replay *study.Replay, onset float64) ([]Block, error) {
 	total := replay.Sequence.Rounds()
@@ -36,7 +36,11 @@ func historyBlocks(replay *study.Replay, onset float64) ([]Block, error) {
 		return data
 	}
 
-	queues := figure.New(x, figure.Axis{Key: "queue", Label: "Picks ahead of share", Covers: []float64{0}})
+	ahead := "Picks ahead of share"
+	if replay.Attention != nil {
+		ahead = "Attention ahead of share"
+	}
+	queues := figure.New(x, figure.Axis{Key: "queue", Label: ahead, Covers: []float64{0}})
 	queueSummary := "FAIR-LA's queues over time. At the end:"
 	for i, g := range figure.Furthest(len(last.Queues), func(g int) float64 { return math.Abs(last.Queues[g]) }) {
 		name := replay.Sequence.Groups[g]
@@ -44,21 +48,28 @@ func historyBlocks(replay *study.Replay, onset float64) ([]Block, error) {
 		queueSummary += fmt.Sprintf(" %s %s.", name, table.Format(last.Queues[g]))
 	}
 
-	ratios := figure.New(x, figure.Axis{Key: "cr", Label: "CR so far"})
-	ratioSummary := "Each policy's competitive ratio over time. At the end:"
+	running := runningOf(replay)
+	earned, summary := figure.New(x, running.axis), "Each policy's "+running.what+" over time. At the end:"
 	for p, id := range replay.Policies {
-		ratios.Line(figure.Policy(id), over(func(i int) (float64, bool) {
-			if standings[i].CR == nil {
+		earned.Line(figure.Policy(id), over(func(i int) (float64, bool) {
+			values := running.values(standings[i])
+			if values == nil {
 				return 0, false
 			}
-			return standings[i].CR[p], true
+			return values[p], true
 		}))
-		ratioSummary += fmt.Sprintf(" %s %s.", figure.Name(id), table.Format(last.CR[p]))
+		summary += fmt.Sprintf(" %s %s.", figure.Name(id), table.Format(running.values(last)[p]))
+	}
+	if replay.Stock != nil {
+		best := replay.Optimum / float64(total)
+		earned.Cover(nil, []float64{best})
+		earned.Reference(figure.Guide("Best possible, over the whole run"), [2]float64{0, best}, [2]float64{float64(total), best})
+		summary += " The best possible is " + table.Format(best) + "."
 	}
 
 	blocks := []Block{
 		{ID: "queues", Title: "FAIR-LA's queues", Width: Half, Figure: queues.Figure(240, queueSummary)},
-		{ID: "running", Title: "Running competitive ratio", Width: Half, Figure: ratios.Figure(240, ratioSummary)},
+		{ID: "running", Title: "Running " + running.what, Width: Half, Figure: earned.Figure(240, summary), Caption: running.caption},
 	}
 	if groups := len(last.Queues); groups > figure.MostGroups {
 		blocks[0].Caption = fmt.Sprintf("The %d of %d groups that end furthest from their share.", figure.MostGroups, groups)
@@ -74,4 +85,30 @@ func historyBlocks(replay *study.Replay, onset float64) ([]Block, error) {
 		blocks = append([]Block{{ID: "alpha", Title: "The α that ADAPTIVE-LA learns", Figure: alphas.Figure(200, summary), Caption: summary}}, blocks...)
 	}
 	return blocks, nil
+}
+
+// A running is the measure of what has been earned so far.
+type running struct {
+	what, caption string
+	axis          figure.Axis
+	values        func(study.Standing) []float64 // by policy, or nil
+}
+
+// runningOf returns CR where that has a meaning part of the way through, and otherwise
+// the reward per round.
+func runningOf(replay *study.Replay) running {
+	perRound := func(s study.Standing) []float64 { return s.PerRound }
+	switch y := yieldOf(replay.Measure); {
+	case replay.Measure == study.EstimatedReward:
+		return running{y.short, y.meaning + " Early on it rests on few rounds, and may be far off.", figure.Axis{Key: y.axis.Key, Label: y.long}, perRound}
+	case replay.Measure != "":
+		return running{y.short, y.meaning, figure.Axis{Key: y.axis.Key, Label: y.long}, perRound}
+	case replay.Stock != nil:
+		return running{
+			"reward per round", "With limited stock the best possible is one matching of all the rounds, so there is no CR until the end. " +
+				"A policy may start above the dashed line by spending its best items early. Its CR is where it ends, as a share of that line.",
+			figure.Axis{Key: "reward", Label: "Reward per round so far", Most: 1}, perRound,
+		}
+	}
+	return running{"competitive ratio", "", figure.Axis{Key: "cr", Label: "CR so far", Most: 1}, func(s study.Standing) []float64 { return s.CR }}
 }

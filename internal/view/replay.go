@@ -2,67 +2,95 @@ package view
 
 import (
 	"fmt"
-	"math"
 	"slices"
-	"strings"
 
 	"github.com/slatewise/slatewise/internal/figure"
-	"github.com/slatewise/slatewise/internal/table"
 	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/study"
 )
 
 // A replayCache holds the parts of the Replay view that do not depend on the round,
-// so that stepping costs the same however long the sequence is.
+// so that a step need not play the sequence again.
 type replayCache struct {
 	key scenario.Scenario
 	*study.Replay
 	charts []Block
+	// scorers are the policies whose decisions are drawn. The first leads the view, and
+	// the last is FAIR-LA.
+	scorers []string
+	// decided holds the rounds, from 0, that the queues decide for queued: the first of
+	// the scorers that is not a rule.
+	decided []int
+	queued  string
 }
 
-func (r *request) replayed() ([]Block, error) {
-	key := r.scenario.Settings()
-	key.Policies = r.scenario.Policies
-	if r.replay == nil || r.replay.key != key {
-		r.replay = nil // free the old sequence before drawing the new one
-		replay, err := r.lab.Replay(r.scenario, study.Shown(r.scenario))
-		if err != nil {
-			return nil, err
-		}
-		charts, err := historyBlocks(replay, r.scenario.Onset)
-		if err != nil {
-			return nil, err
-		}
-		r.replay = &replayCache{key, replay, charts}
+// replayOf returns the replay of s, which is kept until another is asked for.
+func (v *Viewer) replayOf(s scenario.Scenario) (*replayCache, error) {
+	key := s.Settings()
+	key.Policies = s.Policies
+	if v.replay != nil && v.replay.key == key {
+		return v.replay, nil
 	}
-
-	round := min(r.scenario.Round, r.shape.Rounds)
-	before, err := r.replay.After(round - 1)
+	v.replay = nil // free the old sequence before drawing the new one
+	replay, err := v.lab.Replay(s, v.lab.Shown(s))
 	if err != nil {
 		return nil, err
 	}
-	shown := replayRound{r.replay.Replay, round - 1, r.scenario.Alpha, before}
+	c := &replayCache{key: key, Replay: replay, scorers: []string{study.FairLA}, queued: study.FairLA}
+	if c.charts, err = historyBlocks(replay, s.Onset); err != nil {
+		return nil, err
+	}
+	if slices.Contains(replay.Policies, study.PricedLA) {
+		c.scorers, c.queued = []string{study.PricedLA, study.FairLA}, study.PricedLA
+	}
+	if slices.Contains(replay.Policies, study.Custom) {
+		c.scorers = append([]string{study.Custom}, c.scorers...)
+	}
+	c.decided = replay.QueuesDecide(c.queued)
+	v.replay = c
+	return c, nil
+}
+
+func (r *request) replayed() ([]Block, error) {
+	replay, err := r.replayOf(r.scenario)
+	if err != nil {
+		return nil, err
+	}
+	r.warn(replay.Doubts)
+	round := min(r.scenario.Round, r.shape.Rounds)
+	decisions := make([]decision, len(replay.scorers))
+	for i, id := range replay.scorers {
+		if decisions[i], err = replay.decisionOf(id, round-1); err != nil {
+			return nil, err
+		}
+	}
+	lead, fair := decisions[0], decisions[len(decisions)-1]
+
 	position := fmt.Sprintf("Round %s of %s", numeral.Count(round), numeral.Count(r.shape.Rounds))
 	if round < r.scenario.Round {
 		position += fmt.Sprintf(" (there is no round %s)", numeral.Count(r.scenario.Round))
 	}
-	whoSees := "No policy"
-	if r.showsPolicy(study.Hindsight) {
-		whoSees = "No policy but HINDSIGHT"
+	blocks := []Block{{ID: "player", Title: position, Controls: []string{"round"}, Actions: replay.nextDecided(round - 1)}, lead.block("decision")}
+	if replay.Attention != nil {
+		blocks = append(blocks, lead.listBlock())
 	}
-	blocks := []Block{
-		{ID: "player", Title: position, Controls: []string{"round"}, Actions: shown.nextOverride()},
-		{ID: "story", Look: Lead, Text: []string{shown.explainPick()}},
-		{
-			ID: "slate", Title: "The slate", Table: shown.table(),
-			Caption: fmt.Sprintf("The sequence of seed %d. FAIR-LA's final score is %s × advice + %s × fallback − penalty, where the penalty is λ "+
-				"times the group's queue: the picks that it has had beyond its share. %s sees a reward before it picks.",
-				r.scenario.Seed, table.Format(1-shown.alpha), table.Format(shown.alpha), whoSees),
-		},
+	if replay.Stock != nil {
+		before, err := replay.After(round - 1)
+		if err != nil {
+			return nil, err
+		}
+		blocks = append(blocks, stockBlock(replay.Replay, round-1, before))
 	}
+	blocks = append(blocks, r.problemBlocks()...)
+	for _, d := range decisions[1:] {
+		blocks = append(blocks, folded("How "+figure.Name(d.policy)+" decided", d.block("decision-"+d.policy))...)
+	}
+	blocks = append(blocks, folded("The slate in numbers",
+		Block{ID: "story", Look: Lead, Text: []string{fair.explain()}}, slateBlock(decisions, r.scenario.Seed))...)
+
 	cursor := float64(round)
-	for _, chart := range r.replay.charts {
+	for _, chart := range replay.charts {
 		chart.Cursor = &cursor
 		if chart.ID == "alpha" { // it is the reason to add ADAPTIVE-LA, so it goes near the top
 			blocks = slices.Insert(blocks, 1, chart)
@@ -70,89 +98,51 @@ func (r *request) replayed() ([]Block, error) {
 			blocks = append(blocks, chart)
 		}
 	}
-	return append(blocks, Block{ID: "compare", Controls: []string{"policies"}}), nil
-}
-
-// A replayRound is round t of a replay, counted from 0.
-type replayRound struct {
-	*study.Replay
-	t      int
-	alpha  float64
-	before study.Standing
-}
-
-func (r replayRound) picks(id string) []int32 { return r.Picks[slices.Index(r.Policies, id)] }
-
-func (r replayRound) name(i int32) string {
-	return r.Sequence.Names[r.Sequence.Items[r.Sequence.Starts[r.t]+int(i)]]
-}
-
-func (r replayRound) table() *table.Table {
-	t := table.New(fmt.Sprintf("The slate of round %d", r.t+1),
-		"item", "Candidate", "group", "Group", "advice", "Advice", "fallback", "Fallback",
-		"penalty", "Penalty", "score", "Final score", "reward", "Reward", "picked_by", "Picked by")
-	for i, c := range r.Sequence.Slate(r.t) {
-		var pickedBy table.Cell
-		var names []string
-		for p, id := range r.Policies {
-			if int(r.Picks[p][r.t]) == i {
-				pickedBy.Policies, names = append(pickedBy.Policies, id), append(names, figure.Name(id))
-			}
-		}
-		pickedBy.Text = strings.Join(names, " ")
-		penalty := r.before.Penalties[c.Group]
-		t.Add(table.Text(r.name(int32(i))), table.Text(r.Sequence.Groups[c.Group]), table.Number(c.Advice), table.Number(c.Fallback),
-			table.Number(penalty), table.Number(c.Robust(r.alpha)-penalty), table.Number(r.Sequence.Rewards[r.Sequence.Starts[r.t]+i]), pickedBy,
-		).Strong = int(r.picks(study.FairLA)[r.t]) == i
+	blocks = append(blocks, Block{ID: "compare", Controls: []string{"policies"}})
+	if notes := replay.notes(); notes != nil {
+		blocks = append(blocks, Block{ID: "notes", Look: Note, Text: notes})
 	}
-	return t
+	return blocks, nil
 }
 
-// explainPick says why FAIR-LA picked what it did.
-func (r replayRound) explainPick() string {
-	fair, robust, advised := r.picks(study.FairLA)[r.t], r.picks(study.RobustLA)[r.t], r.picks(study.Advice)[r.t]
-	slate := r.Sequence.Slate(r.t)
-	switch {
-	case fair != robust:
-		top, own := slate[robust], slate[fair]
-		return fmt.Sprintf("FAIR-LA passed over %s for %s. %s and %s, which moves the scores by %s against a lead of %s.",
-			r.name(robust), r.name(fair), r.describeQueue(top.Group), r.describeQueue(own.Group),
-			table.Format(r.before.Penalties[top.Group]-r.before.Penalties[own.Group]), table.Format(top.Robust(r.alpha)-own.Robust(r.alpha)))
-	case fair != advised && slate[fair].Fallback == slate[advised].Fallback:
-		return fmt.Sprintf("The advice put %s first, but FAIR-LA's score for it ties with %s, and a tie goes to the earlier in the slate.",
-			r.name(advised), r.name(fair))
-	case fair != advised:
-		return fmt.Sprintf("The advice put %s first, but the fallback rates it %s against %s for %s, and that decided FAIR-LA's pick.",
-			r.name(advised), table.Format(slate[advised].Fallback), table.Format(slate[fair].Fallback), r.name(fair))
-	default:
-		return fmt.Sprintf("FAIR-LA picked %s, as the advice did: neither the fallback nor the queues were enough to overturn it.", r.name(fair))
+// notes says which policies are missing and why, and what to know of the others.
+func (c *replayCache) notes() (notes []string) {
+	for _, omitted := range c.LeftOut {
+		notes = append(notes, "Left out "+figure.Name(omitted.Policy)+": "+lowerFirst(omitted.Reason))
 	}
+	return append(notes, c.Notes...)
 }
 
-func (r replayRound) describeQueue(group int) string {
-	name, queue := r.Sequence.Groups[group], r.before.Queues[group]
-	side := "ahead of"
-	if math.Signbit(queue) {
-		side = "behind"
-	}
-	switch size := math.Abs(queue); {
-	case size < 1e-9: // a share times a count of rounds has rounding error
-		return name + " has had exactly its share"
-	case size < 0.05:
-		return fmt.Sprintf("%s is less than 0.1 picks %s its share", name, side)
-	default:
-		return fmt.Sprintf("%s is %.1f picks %s its share", name, size, side)
-	}
-}
-
-// nextOverride offers the next round in which the queues change the pick, going
+// nextDecided offers the next round in which the queues change the pick, going
 // on from the first round after the last.
-func (r replayRound) nextOverride() []Action {
-	fair, robust := r.picks(study.FairLA), r.picks(study.RobustLA)
-	for ahead := 1; ahead <= len(fair); ahead++ {
-		if t := (r.t + ahead) % len(fair); fair[t] != robust[t] {
-			return []Action{{Label: "Next round that the queues decide", Set: map[string]string{"round": fmt.Sprint(t + 1)}}}
+func (c *replayCache) nextDecided(round int) []Action {
+	if c.decided == nil {
+		return nil
+	}
+	next, _ := slices.BinarySearch(c.decided, round+1)
+	return []Action{{Label: "Next round that the queues decide", Set: map[string]string{"round": fmt.Sprint(c.decided[next%len(c.decided)] + 1)}}}
+}
+
+// OpeningRound returns the round, from 1, on which to open the Replay view of s: one
+// that the queues plainly decide. It is 1 if they decide none, or if s cannot run.
+func (v *Viewer) OpeningRound(s scenario.Scenario) int {
+	const tries = 48
+	replay, err := v.replayOf(s)
+	if err != nil || replay.decided == nil {
+		return 1
+	}
+	// A round of the first half leaves the rest to be played.
+	early, _ := slices.BinarySearch(replay.decided, replay.Sequence.Rounds()/2)
+	early = max(early, 1)
+	opening, plainest := replay.decided[0], 0.0
+	for i := 0; i < early; i += 1 + early/tries {
+		d, err := replay.decisionOf(replay.queued, replay.decided[i])
+		if err != nil {
+			return 1
+		}
+		if plainness := d.plainness(); plainness > plainest {
+			opening, plainest = d.round, plainness
 		}
 	}
-	return nil
+	return opening + 1
 }

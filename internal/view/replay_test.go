@@ -33,6 +33,7 @@ func TestReplayExplainsEachPick(t *testing.T) {
 		blocks := byID(t, doc.Blocks)
 		expect(t, blocks["player"].Title, fmt.Sprintf("Round %d of 5", i+1))
 		expect(t, blocks["story"].Text, c.story)
+		expect(t, blocks["decision"].Text, c.story)
 		expect(t, buttons(blocks["player"].Actions), "Next round that the queues decide → round="+c.next)
 		if cursor := *blocks["queues"].Cursor; cursor != float64(i+1) {
 			t.Errorf("in round %d the cursor is at %v", i+1, cursor)
@@ -50,37 +51,33 @@ func TestReplayAtTheExtremes(t *testing.T) {
 		_, doc := render(t, v, "slates=tiny.csv&"+c.settings+"&view=replay")
 		expect(t, doc.Blocks[0].Title, c.title)
 		expect(t, buttons(doc.Blocks[0].Actions), c.next)
-		expectIn(t, doc.Blocks[1].Text, c.story, true)
+		expectIn(t, byID(t, doc.Blocks)["story"].Text, c.story, true)
 	}
 }
 
 func TestReplayDoesNotCreditTheFallbackWithATie(t *testing.T) {
 	log := logOf([]offer{{0.2, 0.5, 1}, {0.9, 0.5, 0}})
 	_, doc := render(t, viewerOf(t, slates.Data{Log: log}), "slates=tie.csv&alpha=1&view=replay")
-	expect(t, doc.Blocks[1].Text, "The advice put b1 first, but FAIR-LA's score for it ties with a1, and a tie goes to the earlier in the slate.")
+	expect(t, byID(t, doc.Blocks)["story"].Text, "The advice put b1 first, but FAIR-LA's score for it ties with a1, and a tie goes to the earlier in the slate.")
 }
 
 func TestReplayShowsTheSumsBehindAPick(t *testing.T) {
-	replay := replayOf(t, tinyLog(), tiny)
-	before, err := replay.After(1)
-	if err != nil {
-		t.Fatal(err)
-	}
-	slate := replayRound{replay, 1, 0.25, before}.table()
+	blocks, _ := blocksAt(t, tiny+"round=2&view=replay")
+	slate := blocks["slate"].Table
 	expect(t, slate.Caption, "The slate of round 2")
 	expect(t, header(slate), "item=Candidate | group=Group | advice=Advice | fallback=Fallback | penalty=Penalty | score=Final score | reward=Reward | picked_by=Picked by")
-	expect(t, rows(slate), "a2 | A | 0.800 | 0.600 | 0.250 | 0.500 | 0.800 | ADVICE ROBUST-LA", "b2 | B | 0.600 | 0.200 | −0.250 | 0.750 | 0.400 | FAIR-LA *")
-	expect(t, slate.Rows[0].Cells[7].Policies, "advice", "robust-la")
+	expect(t, rows(slate), "a2 | A | 0.800 | 0.600 | 0.250 | 0.500 | 0.800 | RANDOM POPULARITY ADVICE ROBUST-LA", "b2 | B | 0.600 | 0.200 | −0.250 | 0.750 | 0.400 | FAIR-LA *")
+	expect(t, slate.Rows[0].Cells[7].Policies, "random", "popularity", "advice", "robust-la")
 }
 
 func TestReplayFollowsItsPolicies(t *testing.T) {
 	v := viewerFor(t, tiny)
 	for _, c := range []struct{ policies, blocks, sees string }{
-		{"quota", "player story slate queues running compare", "No policy sees"},
-		{"adaptive-la", "player alpha story slate queues running compare", "No policy sees"},
-		{"hindsight", "player story slate queues running compare", "No policy but HINDSIGHT sees"},
+		{"quota", "player decision story slate queues running compare", "No policy sees"},
+		{"adaptive-la", "player alpha decision story slate queues running compare", "No policy sees"},
+		{"hindsight", "player decision story slate queues running compare", "No policy but HINDSIGHT sees"},
 	} {
-		_, doc := render(t, v, tiny+"seed=9&policies="+c.policies+"&view=replay")
+		_, doc := render(t, v, tiny+"seed=9&max-gap=0.5&policies="+c.policies+"&view=replay")
 		expect(t, blockNames(doc.Blocks), c.blocks)
 		caption := byID(t, doc.Blocks)["slate"].Caption
 		if !strings.HasPrefix(caption, "The sequence of seed 9. FAIR-LA's final score is 0.750 × advice + 0.250 × fallback − penalty") {
@@ -108,7 +105,6 @@ func TestDescribeQueue(t *testing.T) {
 		0.049: "is less than 0.1 picks ahead of its share", -1e-9: "is less than 0.1 picks behind its share",
 		0: "has had exactly its share", 4e-16: "has had exactly its share",
 	} {
-		round := replayRound{Replay: &study.Replay{Sequence: tinyLog()}, before: study.Standing{Queues: []float64{7, queue}}}
-		expect(t, round.describeQueue(1), "B "+want)
+		expect(t, describeQueue(queue, "picks"), want)
 	}
 }

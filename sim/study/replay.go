@@ -3,38 +3,62 @@ package study
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/internal/problem"
+	"github.com/slatewise/slatewise/sim/internal/ration"
 	"github.com/slatewise/slatewise/sim/internal/runner"
 	"github.com/slatewise/slatewise/sim/optimum"
 	"github.com/slatewise/slatewise/sim/policy"
+	"github.com/slatewise/slatewise/sim/rule"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
-// A Replay is one sequence with each policy's pick in every round.
+// A Replay is one sequence with each policy's picks in every round.
 type Replay struct {
+	// Sequence, on a production log, has 0 for each reward that is not known.
 	Sequence *instance.Sequence
 	Target   []float64
-	Policies []string  // those asked for, less any ceiling that is out of reach
-	Picks    [][]int32 // by policy, then by round: an index into the slate
+	Policies []string // those asked for, less the LeftOut
+	// Picks is by policy, then by round and position: an index into the slate, or −1
+	// where nothing was picked. List reads one round of it.
+	Picks    [][]int32
 	Alphas   []float64 // ADAPTIVE-LA's α as each round begins, if it is among Policies
 	Warnings []string  // as in Shape
 
-	config      alloc.Config
-	fair        []int32 // FAIR-LA's picks
-	checkpoints []tally // the tally before every stride-th round
+	Attention []float64  // each position's weight; nil with one pick a round
+	Stock     []int32    // by item; nil if it is unlimited
+	Measure   string     // as in Shape
+	Optimum   float64    // OPT; 0 on a production log, where it is unknown
+	LeftOut   []Omission // the policies that have no picks here
+	Notes     []string   // as in a Result, for those of Policies that have one
+	Doubts    []string   // the warnings that go with an estimated reward
+
+	config alloc.Config
+	rule   *rule.Rule    // CUSTOM's, if it is among Policies
+	prices ration.Prices // PRICED-LA's, likewise
+	shown  []uint8       // by candidate, on a production log
+	// tracks runs beside Policies, and then has FAIR-LA's if that is not among them.
+	tracks      []track
+	optima      []float64 // by round, if OPT is their sum
+	checkpoints []tally   // the tally before every stride-th round
 }
 
-// stride bounds the rounds that a frame has to go through.
-const stride = 256
+// An Omission is a policy that a Replay cannot show.
+type Omission struct {
+	Policy string
+	Reason string // to follow a colon, and with its full stop
+}
 
-// A tally sums up the rounds so far.
-type tally struct {
-	optimum float64
-	welfare []float64 // by policy
-	served  []int     // by group, for FAIR-LA
+// A track is one policy's way through the sequence.
+type track struct {
+	id    string
+	picks []int32
+	earns []float64 // by candidate: its reward, or what stands in for it
+	// soldOutFrom is, by item, the first round in which the policy has none of it left.
+	soldOutFrom []int
 }
 
 // Replay plays policies on the first sequence of s.
@@ -48,51 +72,115 @@ func (l *Lab) Replay(s scenario.Scenario, policies []string) (*Replay, error) {
 	if err != nil {
 		return nil, err
 	}
-	fair, err := t.Play(FairLA, t.Settings)
-	if err != nil {
-		return nil, err
-	}
-	r := &Replay{Sequence: t.Sequence, Target: t.Settings.Target, config: t.Settings.Config(), fair: fair.Picks}
-	r.Warnings = l.warningsOf(plan)
+	r, earns := newReplay(t)
+	r.Warnings, r.Measure = l.warningsOf(plan), measureOf(plan)
+
+	var found []doubts
 	for _, id := range policies {
-		if p, err := t.Policy(id); err == nil && p.WhyNot(plan.Conditions) != "" {
-			continue
-		}
-		var outcome problem.Outcome
-		if id == AdaptiveLA {
-			outcome, err = r.playAdaptive(t)
-		} else {
-			outcome, err = t.Play(id, t.Settings)
-		}
-		if _, unreachable := errors.AsType[*optimum.UnreachableError](err); unreachable {
-			continue
-		}
+		outcome, whyNot, err := r.play(t, id)
 		if err != nil {
 			return nil, err
 		}
-		if outcome.Picks == nil { // a mixture of lists has no picks to replay
+		if whyNot != "" {
+			r.LeftOut = append(r.LeftOut, Omission{id, whyNot})
 			continue
 		}
 		r.Policies, r.Picks = append(r.Policies, id), append(r.Picks, outcome.Picks)
+		own, doubted := earns, doubts{}
+		if plan.Estimable && id == Logger { // its picks are the draws, which need no weights
+			own = r.Sequence.Rewards
+		} else if plan.Estimable {
+			doubted = doubtsOf([]problem.Evidence{outcome.Evidence}, t.Settings.Rounds)
+		}
+		r.follow(id, outcome.Picks, own)
+		found = append(found, doubted)
+		p, _ := t.Policy(id) // it has played
+		if note := noteOn(p, plan); note != "" {
+			r.Notes = append(r.Notes, note)
+		}
 	}
+	r.Doubts = policyWarnings(r.Policies, found)
 
-	sum := tally{welfare: make([]float64, len(r.Policies)), served: make([]int, len(r.Target))}
-	for from := 0; from <= t.Settings.Rounds; from += stride {
-		r.checkpoints = append(r.checkpoints, sum)
-		sum = r.advance(sum, from, min(from+stride, t.Settings.Rounds))
+	if !slices.Contains(r.Policies, FairLA) {
+		fair, err := t.Play(FairLA, t.Settings)
+		if err != nil {
+			return nil, err
+		}
+		r.follow(FairLA, fair.Picks, earns)
 	}
+	if slices.Contains(r.Policies, Custom) && s.Rule != "" {
+		if r.rule, err = rule.Parse(s.Rule); err != nil {
+			return nil, err
+		}
+	}
+	if slices.Contains(r.Policies, PricedLA) && r.Stock != nil {
+		r.prices = t.Prices(s.Alpha)
+	}
+	r.setCheckpoints()
 	return r, nil
 }
 
-// watched records an adaptive policy's α before each choice.
-type watched struct {
-	*policy.Adaptive
-	alphas *[]float64
+// newReplay returns a replay with no policy yet, and what each candidate counts as earning.
+func newReplay(t *runner.Trial) (r *Replay, earns []float64) {
+	terms := t.Terms()
+	r = &Replay{Sequence: t.Sequence, Target: t.Settings.Target, Attention: terms.Attention, Stock: terms.Stock, config: t.Settings.Config()}
+	if !t.Sequence.Partial {
+		if r.Optimum = t.Optimum(); r.Stock == nil {
+			r.optima = problem.RoundOptima(r.Sequence, r.weights())
+		}
+		return r, r.Sequence.Rewards
+	}
+	// A simulated log still holds the rewards that it hides.
+	known := *t.Sequence
+	known.Rewards = make([]float64, len(known.Rewards))
+	r.Sequence, r.shown = &known, known.DecisionsOf(instance.Shown)
+	for i, position := range r.shown {
+		if position > 0 {
+			known.Rewards[i] = t.Sequence.Rewards[i]
+		}
+	}
+	return r, problem.StandIns(&known, terms)
 }
 
-func (w watched) Choose(slate []alloc.Candidate) (int, error) {
-	*w.alphas = append(*w.alphas, w.Alpha())
+// play returns the outcome of the policy id, or the reason that it has no picks.
+func (r *Replay) play(t *runner.Trial, id string) (outcome problem.Outcome, whyNot string, err error) {
+	p, err := t.Policy(id)
+	if err != nil {
+		return outcome, "", err
+	}
+	switch whyNot = p.WhyNot(t.Conditions()); {
+	case whyNot != "":
+		return outcome, whyNot, nil
+	case p.Maximises != nil && r.Attention != nil:
+		return outcome, "on lists it is a random mixture of lists, so it has no picks to show.", nil
+	case id == AdaptiveLA:
+		outcome, err = r.playAdaptive(t)
+	default:
+		outcome, err = t.Play(id, t.Settings)
+	}
+	if _, unreachable := errors.AsType[*optimum.UnreachableError](err); unreachable {
+		return outcome, fmt.Sprintf("no allocation meets max-gap %v.", t.Settings.MaxGap), nil
+	}
+	if errors.Is(err, problem.ErrLearner) {
+		return outcome, problem.ErrLearner.Error() + ".", nil
+	}
+	return outcome, "", err
+}
+
+// watched records an adaptive policy's α before each choice or list.
+type watched struct {
+	*policy.Adaptive
+	alphas []float64
+}
+
+func (w *watched) Choose(slate []alloc.Candidate) (int, error) {
+	w.alphas = append(w.alphas, w.Alpha())
 	return w.Adaptive.Choose(slate)
+}
+
+func (w *watched) Rank(slate []alloc.Candidate, attention []float64, list []int) (int, error) {
+	w.alphas = append(w.alphas, w.Alpha())
+	return w.Adaptive.Rank(slate, attention, list)
 }
 
 func (r *Replay) playAdaptive(t *runner.Trial) (problem.Outcome, error) {
@@ -100,53 +188,74 @@ func (r *Replay) playAdaptive(t *runner.Trial) (problem.Outcome, error) {
 	if err != nil {
 		return problem.Outcome{}, err
 	}
-	return t.PlayOnline(watched{adaptive, &r.Alphas})
-}
-
-// advance returns a copy of sum with rounds from to to−1 added.
-func (r *Replay) advance(sum tally, from, to int) tally {
-	sum.welfare, sum.served = append([]float64(nil), sum.welfare...), append([]int(nil), sum.served...)
-	s := r.Sequence
-	for t := from; t < to; t++ {
-		rewards, best := s.Rewards[s.Starts[t]:s.Starts[t+1]], 0.0
-		for _, reward := range rewards {
-			best = max(best, reward)
-		}
-		sum.optimum += best
-		for i, picks := range r.Picks {
-			sum.welfare[i] += rewards[picks[t]]
-		}
-		sum.served[s.Slate(t)[r.fair[t]].Group]++
-	}
-	return sum
-}
-
-// A Standing is how things stand after some rounds.
-type Standing struct {
-	CR        []float64 // by policy; nil while OPT is 0
-	Queues    []float64 // FAIR-LA's, by group
-	Penalties []float64 // λ·Q, which FAIR-LA subtracts in the next round
-}
-
-// After returns the standing once the given number of rounds have been played.
-func (r *Replay) After(rounds int) (Standing, error) {
-	if rounds < 0 || rounds > r.Sequence.Rounds() {
-		return Standing{}, fmt.Errorf("rounds must be from 0 to %d, got %d", r.Sequence.Rounds(), rounds)
-	}
-	sum := r.advance(r.checkpoints[rounds/stride], rounds/stride*stride, rounds)
-	allocator, err := alloc.Restore(alloc.State{Config: r.config, Served: sum.served})
+	w := &watched{Adaptive: adaptive}
+	outcome, err := t.PlayOnline(w)
 	if err != nil {
-		return Standing{}, err
+		return outcome, err
 	}
-	var standing Standing
-	for g := range r.Target {
-		standing.Queues = append(standing.Queues, allocator.Queue(g))
-		standing.Penalties = append(standing.Penalties, allocator.Penalty(g))
-	}
-	for _, welfare := range sum.welfare {
-		if sum.optimum > 0 {
-			standing.CR = append(standing.CR, welfare/sum.optimum)
+	// The policy is not asked in an unserved round, which so begins with the next α.
+	alphas := append(w.alphas, adaptive.Alpha())
+	r.Alphas = make([]float64, t.Settings.Rounds)
+	for round := range r.Alphas {
+		if r.Alphas[round] = alphas[0]; len(r.list(outcome.Picks, round)) > 0 {
+			alphas = alphas[1:]
 		}
 	}
-	return standing, nil
+	return outcome, nil
+}
+
+// follow adds the track of a policy's picks.
+func (r *Replay) follow(id string, picks []int32, earns []float64) {
+	followed := track{id: id, picks: picks, earns: earns}
+	if r.Stock != nil {
+		followed.soldOutFrom = make([]int, len(r.Stock))
+		left := slices.Clone(r.Stock)
+		for item, units := range left {
+			if units > 0 {
+				followed.soldOutFrom[item] = len(picks) + 1
+			}
+		}
+		for round, pick := range picks {
+			if pick == problem.None {
+				continue
+			}
+			item := r.item(round, int(pick))
+			if left[item]--; left[item] == 0 {
+				followed.soldOutFrom[item] = round + 1
+			}
+		}
+	}
+	r.tracks = append(r.tracks, followed)
+}
+
+// List returns what Policies[policy] showed in a round, counted from 0: indexes into
+// the slate, top first. It is empty if the round went unserved.
+func (r *Replay) List(policy, round int) []int32 { return r.list(r.Picks[policy], round) }
+
+func (r *Replay) list(picks []int32, round int) []int32 {
+	positions := max(len(r.Attention), 1)
+	list := picks[round*positions:][:positions]
+	for len(list) > 0 && list[len(list)-1] == problem.None {
+		list = list[:len(list)-1]
+	}
+	return list
+}
+
+// Reward returns the reward of one candidate of a round's slate, and whether it is
+// known. A production log knows only that of the candidate shown.
+func (r *Replay) Reward(round, candidate int) (reward float64, known bool) {
+	row := r.Sequence.Starts[round] + candidate
+	return r.Sequence.Rewards[row], r.shown == nil || r.shown[row] > 0
+}
+
+func (r *Replay) item(round, candidate int) int32 {
+	return r.Sequence.Items[r.Sequence.Starts[round]+candidate]
+}
+
+// weights returns the attention of each position, even if there is only one.
+func (r *Replay) weights() []float64 {
+	if r.Attention == nil {
+		return []float64{1}
+	}
+	return r.Attention
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"slices"
 
 	"github.com/slatewise/slatewise/internal/table"
 	"github.com/slatewise/slatewise/sim/study"
@@ -54,14 +53,12 @@ func export(ctx context.Context, c *call) error {
 	if what == "slates" {
 		return table.WriteSlates(c.stdout, lab, s)
 	}
-	replay, err := lab.Replay(s, lab.Policies())
+	replay, err := lab.Replay(s, table.Deciders(lab, s))
 	if err != nil {
 		return err
 	}
-	for _, id := range lab.Policies() {
-		if !slices.Contains(replay.Policies, id) {
-			c.tell("Left out %s: no allocation meets max-gap %s.", id, s.Get("max-gap"))
-		}
+	for _, omitted := range replay.LeftOut {
+		c.tell("Left out %s: %s", omitted.Policy, omitted.Reason)
 	}
 	return table.WriteDecisions(c.stdout, replay)
 }

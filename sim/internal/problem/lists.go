@@ -37,6 +37,11 @@ func newLists(sequence *instance.Sequence, target, attention []float64) *lists {
 	return p
 }
 
+// RoundOptima returns the most that each round can earn, with unlimited stock.
+func RoundOptima(sequence *instance.Sequence, attention []float64) []float64 {
+	return newLists(sequence, nil, attention).optima
+}
+
 func (p *lists) Optimum() float64 { return p.optimum }
 
 func (p *lists) Play(policy alloc.Policy) (Outcome, error) {

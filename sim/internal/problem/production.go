@@ -54,15 +54,23 @@ func newProduction(log *instance.Sequence, target []float64, terms Terms) *produ
 		log: log, target: target, shown: log.DecisionsOf(instance.Shown),
 		single: len(terms.Attention) <= 1, weighted: terms.Weighted,
 	}
-	standIns := terms.Baseline
-	if p.weighted {
-		standIns = p.column(func(i int) float64 { return (log.Rewards[i] - terms.Baseline[i]) / log.Propensities[i] })
-		for i, advice := range terms.Baseline {
-			standIns[i] += advice
+	p.Problem = p.earning(StandIns(log, terms), terms)
+	return p
+}
+
+// StandIns returns what each candidate of a production log counts as earning. The
+// caller must not change them.
+func StandIns(log *instance.Sequence, terms Terms) []float64 {
+	if !terms.Weighted {
+		return terms.Baseline
+	}
+	standIns := slices.Clone(terms.Baseline)
+	for i, position := range log.DecisionsOf(instance.Shown) {
+		if position > 0 {
+			standIns[i] += (log.Rewards[i] - terms.Baseline[i]) / log.Propensities[i]
 		}
 	}
-	p.Problem = p.earning(standIns, terms)
-	return p
+	return standIns
 }
 
 // column returns a value for each shown candidate, and 0 for the others.
