@@ -10,7 +10,8 @@ import (
 
 // An Edit is one thing that the user did: new values by parameter key. Three more
 // keys are commands: "preset" with a preset's id, "pin" with current, swap or
-// none, and "reset" with any value.
+// none, and "reset" with any value. The key "tab", beside a view, says that the
+// user chose that view, where an embed's author did not.
 type Edit map[string]string
 
 // A Refusal is an edit that was not made.
@@ -22,6 +23,7 @@ type Refusal struct {
 
 // apply makes all of an edit or none of it.
 func (e *Engine) apply(link scenario.Link, edit Edit) (_ scenario.Link, notices []string, _ *Refusal) {
+	arrives := edit["preset"] != "" || edit["tab"] != "" && edit["view"] != link.Scenario.View
 	for _, key := range slices.Sorted(maps.Keys(edit)) {
 		var err error
 		switch value := edit[key]; key {
@@ -29,6 +31,7 @@ func (e *Engine) apply(link scenario.Link, edit Edit) (_ scenario.Link, notices 
 			link = pin(link, value)
 		case "preset":
 			link, err = e.choosePreset(link, value)
+		case "tab":
 		case "reset":
 			link = e.reset(link.Scenario)
 		default:
@@ -50,6 +53,12 @@ func (e *Engine) apply(link scenario.Link, edit Edit) (_ scenario.Link, notices 
 			if _, err := s.FavouredGroup(groups, 0); err != nil && edit["favoured"] != "" {
 				return link, nil, &Refusal{Key: "favoured", Message: err.Error()}
 			}
+		}
+	}
+	// Round 1 has empty queues, so it is the worst at showing what they do.
+	if arrives && s.View == "replay" && s.Round == 1 {
+		if _, err := e.shape(link); err == nil { // Resolve reports the error
+			s.Round = e.viewer.OpeningRound(*s)
 		}
 	}
 	return link, notices, nil

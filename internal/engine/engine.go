@@ -79,7 +79,7 @@ func (e *Engine) Render(ctx context.Context, link string, emit func(document []b
 }
 
 // encode leaves out each figure that the previous document had too, and names
-// its block under "kept". Replay's charts thus cost nothing from round to round.
+// its block under "kept". Replay's charts over time thus cost nothing from round to round.
 // A figure that changed may still leave out its backdrop.
 func (e *Engine) encode(document view.Document) ([]byte, error) {
 	message := struct {

@@ -94,7 +94,8 @@ func TestEveryViewIsTheSameOnTwoEngines(t *testing.T) {
 func TestAFigureIsSentOnce(t *testing.T) {
 	e := engine.New(nil)
 	first, next := render(t, e, small+"&view=replay")[0], render(t, e, small+"&view=replay&round=2")[0]
-	if !strings.Contains(first, `"figure":`) || strings.Contains(first, `"kept":`) || strings.Contains(next, `"figure":`) || !strings.Contains(next, `"kept":`) {
+	// Only the decision is drawn anew.
+	if !strings.Contains(first, `"figure":`) || strings.Contains(first, `"kept":`) || strings.Count(next, `"figure":`) != 1 || !strings.Contains(next, `"kept":["queues","running"]`) {
 		t.Errorf("round 1 gave %s\nround 2 gave %s", first, next)
 	}
 	if moved := render(t, e, small+"&view=replay&alpha=0.9")[0]; strings.Contains(moved, `"kept":`) {

@@ -72,17 +72,17 @@ func TestEachPresetReplacesTheSettingsAndIsRecognised(t *testing.T) {
 }
 
 func TestPinning(t *testing.T) {
-	link := "v=1&alpha=0.5&view=replay"
+	link := "v=1&alpha=0.5&view=noise"
 	for _, step := range []struct {
 		edit engine.Edit
 		want string
 	}{
-		{engine.Edit{"pin": "swap"}, "v=1&n=2&alpha=0.5&view=replay"},
-		{engine.Edit{"pin": "current"}, "v=1&n=3&alpha=0.5&pin.alpha=0.5&view=replay"},
-		{engine.Edit{"alpha": "0.3", "sigma": "0.4"}, "v=1&n=3&sigma=0.4&pin.alpha=0.5&view=replay"},
-		{engine.Edit{"pin": "swap"}, "v=1&n=3&alpha=0.5&pin.sigma=0.4&view=replay"},
-		{engine.Edit{"preset": "biased"}, "v=1&n=2&pin.sigma=0.4&view=replay"},
-		{engine.Edit{"pin": "none"}, "v=1&view=replay"},
+		{engine.Edit{"pin": "swap"}, "v=1&n=2&alpha=0.5&view=noise"},
+		{engine.Edit{"pin": "current"}, "v=1&n=3&alpha=0.5&pin.alpha=0.5&view=noise"},
+		{engine.Edit{"alpha": "0.3", "sigma": "0.4"}, "v=1&n=3&sigma=0.4&pin.alpha=0.5&view=noise"},
+		{engine.Edit{"pin": "swap"}, "v=1&n=3&alpha=0.5&pin.sigma=0.4&view=noise"},
+		{engine.Edit{"preset": "biased"}, "v=1&n=2&pin.sigma=0.4&view=noise"},
+		{engine.Edit{"pin": "none"}, "v=1&view=noise"},
 	} {
 		if link = resolve(link, step.edit).Link; link != step.want {
 			t.Fatalf("%v gave %s, want %s", step.edit, link, step.want)

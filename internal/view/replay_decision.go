@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -89,19 +90,7 @@ func (d *decision) ranked(from int, value func(i int) float64) (order []int) {
 			order = append(order, i)
 		}
 	}
-	return highestFirst(order, value)
-}
-
-func highestFirst(order []int, value func(i int) float64) []int {
-	slices.SortStableFunc(order, func(i, j int) int {
-		switch a, b := value(i), value(j); {
-		case a > b:
-			return -1
-		case a < b:
-			return 1
-		}
-		return 0
-	})
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(value(j), value(i)) })
 	return order
 }
 
@@ -166,7 +155,7 @@ func (d *decision) bar(i, place, unqueued int) figure.ScoreBar {
 		Picked: d.position(i) >= 0, Out: d.soldOut(i), Others: d.othersWhoPick(i),
 	}
 	if bar.Out {
-		bar.Remark = "sold out"
+		bar.Rank, bar.Remark = "", "sold out"
 		return bar
 	}
 	if bar.Score = scoreCell(d.score(i)).Text; d.policy == study.Custom {
@@ -178,6 +167,8 @@ func (d *decision) bar(i, place, unqueued int) figure.ScoreBar {
 	switch list := d.replay.Attention != nil; {
 	case !list && bar.Picked:
 		bar.Remark = "picked"
+	case bar.Price >= 0.0005:
+		bar.Remark = "price " + table.Format(bar.Price)
 	case list && !bar.Picked:
 		bar.Remark = "left off"
 	case list && unqueued > place:

@@ -38,7 +38,7 @@ func (d *decision) explainPick() string {
 	case pick != favourite:
 		return fmt.Sprintf("%s passed over %s for %s. %s", who, d.name(favourite), d.name(pick), d.explainOverturn(d.Steps[0], favourite))
 	case pick != robust:
-		return fmt.Sprintf("%s saved %s for later and picked %s: their prices are %s and %s, against a lead of %s.", who, d.name(robust), d.name(pick),
+		return fmt.Sprintf("%s held %s back for a later round and picked %s: their prices are %s and %s, against a lead of %s.", who, d.name(robust), d.name(pick),
 			table.Format(d.price(robust)), table.Format(d.price(pick)), table.Format(d.robust(robust)-d.robust(pick)))
 	case pick != advised && d.slate[pick].Fallback == d.slate[advised].Fallback:
 		return fmt.Sprintf("%s put %s first, but %s's score for it ties with %s, and a tie goes to the earlier in the slate.",

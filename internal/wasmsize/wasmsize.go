@@ -20,7 +20,7 @@ func Flags() []string {
 	for _, hot := range []string{"math/...", "cmp", "slices", "encoding/binary", sim + "..."} {
 		flags = append(flags, "-gcflags="+hot+"=")
 	}
-	for _, cold := range []string{"scenario", "numeral", "internal/claims", "internal/registry"} {
+	for _, cold := range []string{"scenario", "numeral", "study", "internal/bounds", "internal/claims", "internal/doubt", "internal/registry", "internal/runner"} {
 		flags = append(flags, "-gcflags="+sim+cold+"=-l")
 	}
 	return flags

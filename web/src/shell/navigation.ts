@@ -19,7 +19,7 @@ export function tabs(element: HTMLElement, panel: HTMLElement, session: Session)
   const buttons = views.map(({ value, label }) => {
     const select = (): void => {
       mark(value);
-      session.edit({ view: value });
+      session.edit({ view: value, tab: value });
     };
     return button(label, select, {
       id: `tab-${value}`,
