@@ -12,16 +12,18 @@ import (
 
 // Flags returns arguments for go build that turn inlining off, except where the
 // simulation spends its time. In wasm each inlined copy is many bytes long, and
-// most of the module runs once per document.
+// most of the module runs once per document. The same goes for the second path
+// that the compiler gives each make and append, to keep a tiny slice on the stack.
 func Flags() []string {
 	const sim = "github.com/slatewise/slatewise/sim/"
-	flags := []string{"-gcflags=all=-l"}
+	const small = "=-l -d=variablemakethreshold=0"
+	flags := []string{"-gcflags=all" + small}
 	// For each package, the last pattern that matches it decides.
 	for _, hot := range []string{"math/...", "cmp", "slices", "encoding/binary", sim + "..."} {
 		flags = append(flags, "-gcflags="+hot+"=")
 	}
 	for _, cold := range []string{"scenario", "numeral", "study", "internal/bounds", "internal/claims", "internal/doubt", "internal/registry", "internal/runner"} {
-		flags = append(flags, "-gcflags="+sim+cold+"=-l")
+		flags = append(flags, "-gcflags="+sim+cold+small)
 	}
 	return flags
 }
