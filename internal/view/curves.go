@@ -62,8 +62,6 @@ func (r *request) extraSteps(run *study.Run) []frontierStep {
 	return steps
 }
 
-func (r *request) showsPolicy(id string) bool { return slices.Contains(r.scenario.ExtraPolicies(), id) }
-
 // hasCeiling reports whether run has a ceiling that applies.
 func hasCeiling(run *study.Run) bool {
 	return slices.ContainsFunc(run.Policies, func(r study.Result) bool { return study.Describe(r.Policy).Ceiling && !r.Inapplicable })

@@ -194,7 +194,8 @@ func (r *Replay) playAdaptive(t *runner.Trial) (problem.Outcome, error) {
 		return outcome, err
 	}
 	// The policy is not asked in an unserved round, which so begins with the next α.
-	alphas := append(w.alphas, adaptive.Alpha())
+	w.alphas = append(w.alphas, adaptive.Alpha())
+	alphas := w.alphas
 	r.Alphas = make([]float64, t.Settings.Rounds)
 	for round := range r.Alphas {
 		if r.Alphas[round] = alphas[0]; len(r.list(outcome.Picks, round)) > 0 {

@@ -121,7 +121,8 @@ func TestADecisionsHighestScoreIsThePolicysPick(t *testing.T) {
 			var decided []int
 			for round := range replay.Sequence.Rounds() {
 				d, slate := coreMust(replay.Decision(id, round)), replay.Sequence.Slate(round)
-				open, prices := make([]bool, len(slate)), append(d.Prices, make([]float64, len(slate))...)
+				open, prices := make([]bool, len(slate)), make([]float64, len(slate))
+				copy(prices, d.Prices)
 				for i := range open {
 					open[i] = d.Left == nil || d.Left[i] > 0
 				}
