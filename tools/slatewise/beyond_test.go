@@ -91,3 +91,9 @@ func TestEveryCommandOnEveryKindOfProblem(t *testing.T) {
 		}
 	}
 }
+
+func TestThePapersClaimsAreNotJudgedOnAnotherProblem(t *testing.T) {
+	for _, flag := range []string{"--positions 2", "--stock 1", "--explore 0.5"} {
+		refused(t, "claims are about one pick a round", "paper "+flag+small)
+	}
+}
