@@ -35,7 +35,7 @@ func Idle(s scenario.Scenario, p scenario.Parameter) string {
 		return "This view covers every regime."
 	case s.View == "incentives" && p.Key == "bias":
 		return "This view has inflation in place of bias."
-	case p.Key == "attention" && s.Positions <= 1 && !(s.View == "noise" && s.Sweep == "positions"):
+	case p.Key == "attention" && s.Positions <= 1 && (s.View != "noise" || s.Sweep != "positions"):
 		return "One position gets all the attention."
 	case p.Key == "max-gap" && s.Stocked() && s.View != "tune":
 		return "Under limited stock, PLANNER and HINDSIGHT ignore this."
