@@ -28,7 +28,7 @@ func Presets() []Preset {
 		ID: "biased", Label: "Biased advice", Kind: wrong, Featured: true, View: "frontier",
 		Help:   "The prediction is tilted toward one group.",
 		Notice: "Notice who gets the picks.",
-		Next:   "drag Fairness pressure down to 0, and watch FAIR-LA move.",
+		Next:   "in the settings, drag Fairness pressure to 0 and watch FAIR-LA.",
 		Set:    map[string]string{"regime": "adversarial", "sigma": "0.1"},
 	}, {
 		ID: "noisy", Label: "Noisy advice", Kind: wrong, Featured: true, View: "frontier",

@@ -20,11 +20,11 @@ func story(s scenario.Scenario, shape study.Shape, run *study.Run) string {
 		prediction, group = "a prediction tilted toward "+group, "it"
 	}
 	shares := percents(advice.Exposure[g], run.Target[g], fair.Exposure[g])
-	opening := fmt.Sprintf("ADVICE follows %s, and gives %s %s of the %s where it is owed %s.", prediction, group, shares[0], figure.Shared(run), shares[1])
+	opening := fmt.Sprintf("The ADVICE policy follows %s, and gives %s %s of the %s where it is owed %s.", prediction, group, shares[0], figure.Shared(run), shares[1])
 
 	var means []string
 	if s.Alpha > 0 {
-		means = append(means, "mixes in a safe fallback")
+		means = append(means, "mixes in a safe fallback"+fallbackOf(s))
 	}
 	if s.Lambda > 0 {
 		means = append(means, "holds back groups that are ahead")
@@ -33,6 +33,17 @@ func story(s scenario.Scenario, shape study.Shape, run *study.Run) string {
 		return opening + " With no caution and no fairness pressure, FAIR-LA does the same."
 	}
 	return fmt.Sprintf("%s FAIR-LA %s: %s gets %s, and %s.", opening, strings.Join(means, " and "), run.Groups[g], shares[2], rewardStory(run.Measure, advice, fair))
+}
+
+// fallbackOf names the fallback in brackets. What a log's is, only its author knows.
+func fallbackOf(s scenario.Scenario) string {
+	switch {
+	case s.IsLog():
+		return ""
+	case s.Fallback == "mean":
+		return " (mean rating)"
+	}
+	return " (popularity)"
 }
 
 // rewardStory claims a change only where the paired interval excludes 0.

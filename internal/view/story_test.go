@@ -8,7 +8,7 @@ import (
 
 func TestTheStoryOfAHandWorkedLog(t *testing.T) {
 	// ADVICE picks A in 4 rounds of 5 and earns 3.5 of 3.9. FAIR-LA picks it in 3 and earns 3.1.
-	const opening = "ADVICE follows the prediction, and gives A 80% of the picks where it is owed 50%. "
+	const opening = "The ADVICE policy follows the prediction, and gives A 80% of the picks where it is owed 50%. "
 	for settings, rest := range map[string]string{
 		"alpha=0.25&lambda=0.5": "FAIR-LA mixes in a safe fallback and holds back groups that are ahead: A gets 60%, and the reward falls from 90% to 79% of the best possible.",
 		"alpha=0.25&lambda=0":   "FAIR-LA mixes in a safe fallback: A gets 60%, and the reward rises from 90% to 100% of the best possible.",
@@ -24,6 +24,13 @@ func TestTheStoryBlamesATiltOnlyWhereThereIsOne(t *testing.T) {
 	for settings, tilted := range map[string]bool{"": true, "bias=0": false, "regime=benign": false} {
 		_, doc := renderSmall(t, filmViewer(t), settings)
 		expectIn(t, byID(t, doc.Blocks)["summary"].Text, "a prediction tilted toward", tilted)
+	}
+}
+
+func TestTheStoryNamesTheFallback(t *testing.T) {
+	for settings, name := range map[string]string{"": "fallback (popularity)", "fallback=mean": "fallback (mean rating)"} {
+		_, doc := renderSmall(t, filmViewer(t), settings)
+		expectIn(t, byID(t, doc.Blocks)["summary"].Text, name, true)
 	}
 }
 

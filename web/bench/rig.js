@@ -42,7 +42,8 @@ async function timedMove([key, value]) {
       observer.observe(target, options);
     });
   const everything = { subtree: true, childList: true, attributes: true };
-  const points = change(document.querySelector(".drawing, .table"), everything, () => true);
+  const chart = document.querySelector("[data-block=frontier] .drawing") ?? document.querySelector(".view");
+  const points = change(chart, everything, () => true);
   const whole = change(document.body, { attributes: true }, () => document.body.dataset.state === "ready");
   const start = performance.now();
   input.value = value;

@@ -9,19 +9,23 @@ const positions = {
   sigma: (i) => (11 + i) / 100,
 };
 
+function report(name, moves) {
+  console.log(`${name}, the points on screen: ${spread(moves.map(({ points }) => points))}`);
+  console.log(`${name}, the whole view: ${spread(moves.map(({ whole }) => whole))}`);
+}
+
 export async function latency() {
   await withPage("v=1", undefined, async ({ page, move }) => {
     // The browser optimises the code as it runs, so the first moves after loading are the slowest.
     const first = [];
     for (const [key, position] of Object.entries(positions)) {
       await page.locator(`[data-key="${key}"] input[type=range]`).dispatchEvent("pointerdown");
-      while (first.length < 20) first.push((await move(key, position(-5 - first.length))).whole);
+      while (first.length < 20) first.push(await move(key, position(-5 - first.length)));
       const moves = [];
       for (let i = 0; i < 40; i++) moves.push(await move(key, position(i)));
-      if (key === "sigma") console.log(`sigma, the policies' points: ${spread(moves.map(({ points }) => points))}`);
-      console.log(`${key}, the whole view: ${spread(moves.map(({ whole }) => whole))}`);
+      report(key, moves);
     }
-    console.log(`alpha, the first 20 moves after loading: ${spread(first)}`);
+    report("alpha, the first 20 moves after loading", first);
   });
   await withPage("v=1&stock=1&policies=balance,priced-la", undefined, async ({ move }) => {
     const moves = [];

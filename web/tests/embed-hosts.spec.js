@@ -42,7 +42,7 @@ test("a figure fits itself to a fixed height, and its points still answer the po
   await page.keyboard.press("Escape");
   await expect(tip).toHaveCount(0);
   await page.mouse.move(ring.x + ring.width / 2, ring.y + ring.height / 2);
-  await expect(tip).toContainText(text.slice(text.indexOf("Competitive"))); // two points may share the place
+  await expect(tip).toContainText(text.slice(text.indexOf("Share of the best"))); // two points may share the place
 });
 
 test("Share's iframe fits its parts, unscrolled and in a narrower column", async ({ page, host }) => {

@@ -14,18 +14,35 @@ const outdated = new Set<Chart>();
 let drawing: Promise<void> | undefined;
 
 /** How long to draw before letting input in, in milliseconds. Each break may cost the painting of a frame. */
-const stint = 12;
+const [stint, stintInSight] = [12, 25];
+
+/** A hidden page or frame paints nothing, so the wait has a limit. */
+function afterPaint(): Promise<void> {
+  return new Promise((resume) => {
+    requestAnimationFrame(() => void pause().then(resume));
+    setTimeout(resume, 50);
+  });
+}
 
 async function drawOutdated(): Promise<void> {
   try {
     await Promise.resolve(); // the rest of the view is laid out first
     let since = performance.now();
-    for (const chart of outdated) {
-      if (performance.now() - since > stint) {
-        await pause();
+    let painted = true;
+    while (outdated.size > 0) {
+      const seen = [...outdated].find((chart) => chart.inSight);
+      const chart = seen ?? ([...outdated][0] as Chart);
+      // What is on screen is painted in one go, before any time is spent on the rest.
+      const waits = !seen && !painted;
+      if (waits || performance.now() - since > (seen ? stintInSight : stint)) {
+        await (waits ? afterPaint() : pause());
+        painted ||= waits;
         since = performance.now();
+        continue;
       }
-      if (outdated.delete(chart)) chart.draw();
+      outdated.delete(chart);
+      chart.draw();
+      if (seen) painted = false;
     }
   } finally {
     drawing = undefined;
@@ -99,6 +116,11 @@ export class Chart {
     this.pointer = new Pointer(this.element, adopt, mayAdopt);
     this.observer.observe(this.element);
     charts.add(this);
+  }
+
+  get inSight(): boolean {
+    const { top, bottom } = this.element.getBoundingClientRect();
+    return bottom > 0 && top < innerHeight;
   }
 
   get resized(): boolean {

@@ -9,7 +9,9 @@ const fitBelow = 6;
 
 export function policyTag(id: string): Child {
   const style = policyStyle(id);
-  return style && h("span", { class: "policy" }, symbol(style), style.about ? term(style.about, style.name) : style.name);
+  return (
+    style && h("span", { class: "policy" }, symbol(style), style.about ? term(style.about, style.name) : style.name)
+  );
 }
 
 function content(cell: Cell, policy: string | undefined): Child[] {
@@ -26,7 +28,11 @@ export function renderTable({ caption, columns, rows }: Table): HTMLTableElement
   const met = new Set<string>();
   const head = columns.map(({ key, label }, i) => {
     const margins = rows.some((row) => row.cells[i]?.margin);
-    return h("th", { scope: "col", class: kinds[i], "data-column": key, "data-margins": margins }, ...explained(label, met));
+    return h(
+      "th",
+      { scope: "col", class: kinds[i], "data-column": key, "data-margins": margins },
+      ...explained(label, met),
+    );
   });
   const body = rows.map(({ policy, strong, cells }) =>
     h(
