@@ -60,6 +60,7 @@ test("every chart has a summary, and its data as a table", async ({ page }) => {
   for (const view of ["frontier", "noise", "replay", "incentives", "paper", "tune"]) {
     await page.goto("about:blank");
     await open(page, `${small}&view=${view}`);
+    for (const fold of await page.locator(".fold > summary").all()) await fold.click();
     const charts = await page.locator(".block:has(.chart)").all();
     expect(charts.length, view).toBeGreaterThan(0);
     for (const chart of charts) {
@@ -77,14 +78,19 @@ test("the keyboard alone reaches the frontier, chooses a point, and changes the 
   await expect(page.getByRole("button", { name: "Skip to the results" })).toBeFocused();
   await keyboard.press("Enter");
   await keyboard.press("Tab");
-  await expect(block(page, "frontier").locator(".chart")).toBeFocused();
+  await expect(page.getByRole("tooltip")).toBeVisible(); // of the sentence's first term
+  const chart = block(page, "frontier").locator(".chart");
+  let stops = 1;
+  for (; stops < 20 && !(await chart.evaluate((e) => e === document.activeElement)); stops++)
+    await keyboard.press("Tab");
+  await expect(chart).toBeFocused();
   for (const key of ["ArrowRight", "ArrowRight", "ArrowUp", "ArrowUp"]) await keyboard.press(key);
   await expect(page.getByRole("tooltip")).toContainText("α 0.2, λ 0.00001");
   await keyboard.press("Enter");
   await ready(page);
   expect(linkOf(page)).toContain("alpha=0.2&lambda=0.00001");
 
-  await keyboard.press("Shift+Tab");
+  for (; stops > 0; stops--) await keyboard.press("Shift+Tab");
   await keyboard.press("ArrowRight");
   await expect(page.getByRole("tab", { name: "Noise", selected: true })).toBeFocused();
   await ready(page);

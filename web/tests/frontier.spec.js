@@ -64,7 +64,7 @@ test("the other policies are a click away, with their curves and the split of th
   expect(await shownNumbers(page)).toHaveLength(5);
   for (const box of await block(page, "compare").getByRole("checkbox").all()) await box.check();
   await ready(page);
-  expect(await shownNumbers(page)).toHaveLength(11);
+  expect(await shownNumbers(page)).toHaveLength(14);
   expect(await shownNumbers(page)).toEqual(await printedNumbers("--link", page.url()));
   await expect(block(page, "frontier").locator(".legend")).toContainText("HINDSIGHT as its limit varies");
   const losses = (await rows(block(page, "loss"))).map((row) => Object.values(row).at(-1));

@@ -65,7 +65,9 @@ function place(): void {
   tip.style.translate = `${Math.round(x)}px ${Math.round(y)}px`;
 }
 
-for (const type of ["pointerover", "focusin", "click"]) addEventListener(type, (event) => show(event.target));
+for (const type of ["focusin", "click"]) addEventListener(type, (event) => show(event.target));
+// Moving the focus may scroll the page under a resting pointer, which must not take the meaning away.
+addEventListener("pointermove", (event) => show(event.target));
 addEventListener("focusout", () => show(null));
 addEventListener("keydown", (event) => event.key === "Escape" && show(null));
 addEventListener("scroll", () => shown && place(), { capture: true, passive: true });
