@@ -162,7 +162,7 @@ func (f *Figure) drawOthers(bars []ScoreBar, x scale) {
 
 // title returns as much of the name as fits on a phone beside the group and the remark.
 func (b ScoreBar) title() string {
-	const letters = 50
+	const letters = 47
 	rest := " · " + shortened(b.Group, 16)
 	if b.Remark != "" {
 		rest += " · " + b.Remark

@@ -76,7 +76,7 @@ func Presets() []Preset {
 		ID: "list", Label: "A list of ten", Kind: beyond, View: "replay",
 		Help:   "Each request gets a ranked list, and the top draws most attention.",
 		Notice: "Notice which films the queues move down the list.",
-		Next:   "raise Fairness pressure, then open the Frontier tab.",
+		Next:   "drag Fairness pressure to 0 to see them climb back, then open the Frontier tab.",
 		Set:    map[string]string{"slate": "20", "positions": "10", "policies": "quota,per-list", "view": "replay"},
 	}, {
 		ID: "stock", Label: "Limited stock", Kind: beyond, View: "replay",

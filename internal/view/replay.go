@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/slatewise/slatewise/internal/figure"
 	"github.com/slatewise/slatewise/sim/numeral"
@@ -108,7 +109,11 @@ func (r *request) replayed() ([]Block, error) {
 // notes says which policies are missing and why, and what to know of the others.
 func (c *replayCache) notes() (notes []string) {
 	for _, omitted := range c.LeftOut {
-		notes = append(notes, "Left out "+figure.Name(omitted.Policy)+": "+lowerFirst(omitted.Reason))
+		note, name := omitted.Reason, figure.Name(omitted.Policy)
+		if !strings.HasPrefix(note, name) {
+			note = "Left out " + name + ": " + lowerFirst(note)
+		}
+		notes = append(notes, note)
 	}
 	return append(notes, c.Notes...)
 }

@@ -22,7 +22,7 @@ func slateBlock(decisions []decision, seed int) Block {
 		if d.Prices != nil {
 			column("price", "Price")
 		} else {
-			column("custom_score", "CUSTOM's score")
+			column("custom_score", "Rule's score")
 		}
 	}
 	column("reward", "Reward")

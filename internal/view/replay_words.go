@@ -65,8 +65,8 @@ func (d *decision) explainList() string {
 		if lower := d.position(favourite); lower >= 0 {
 			fate = "to " + ordinal(lower+1)
 		}
-		return fmt.Sprintf("%s dropped %s from %s %s, and put %s there. %s",
-			who, d.name(favourite), ordinal(position+1), fate, d.name(step.Pick), d.explainOverturn(step, favourite))
+		return fmt.Sprintf("%s dropped %s from %s %s, and put %s %s. %s",
+			who, d.name(favourite), ordinal(position+1), fate, d.name(step.Pick), ordinal(position+1), d.explainOverturn(step, favourite))
 	}
 	return fmt.Sprintf("%s put %s first. The queues moved nothing: the list is in the order of advice and fallback alone.", who, d.name(d.Steps[0].Pick))
 }

@@ -40,7 +40,7 @@ test("the address holds each kind of edit, and opens to the same numbers", async
   await page.locator('label:has([name="policies"][value="quota"])').click();
   await expectAddress(page, { policies: "quota" });
   await page.getByRole("tab", { name: "Replay" }).click();
-  await page.getByRole("button", { name: "Next round", exact: true }).click();
+  await enter(page, "round", 2);
   await expectAddress(page, { view: "replay", round: "2" });
   await page.getByRole("button", { name: "Noisy advice" }).click();
   await expectAddress(page, { regime: "benign", sigma: "0.5", view: "replay" });
