@@ -42,6 +42,7 @@ test("a log's groups and items stay text in tables, tooltips, legends and files"
   await expect(page.locator("img")).toHaveCount(0);
 
   await page.getByRole("tab", { name: "Replay" }).click();
+  await page.getByText("The slate in numbers").click();
   const [slate, queues] = [block(page, "slate"), block(page, "queues")];
   await expect(slate.locator("tbody th")).toHaveText(names);
   await ready(page);
