@@ -31,6 +31,19 @@ func (d *Dataset) Source() scenario.Source {
 	return scenario.Source{Ratings: name, Fingerprint: d.Summary.Fingerprint}
 }
 
+// Fingerprints returns the words that follow a file's name, to tell it from others
+// of that name. They are empty if the source has no fingerprint.
+func Fingerprints(source scenario.Source) string {
+	switch {
+	case source.Extras != "":
+		return " (fingerprint " + source.Fingerprint + ", with the decisions and stock " + source.Extras + ")"
+	case source.Fingerprint != "":
+		return " (fingerprint " + source.Fingerprint + ")"
+	default:
+		return ""
+	}
+}
+
 // Start returns the source's default scenario, suited to the data. A log is
 // shuffled if the readers found that its row order matters. Ratings are grouped by
 // popularity if they have fewer than two genres, and in no more groups than genres.

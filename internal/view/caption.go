@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/slatewise/slatewise/internal/dataset"
 	"github.com/slatewise/slatewise/internal/table"
 	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/scenario"
@@ -72,9 +73,7 @@ func describeData(source scenario.Source, shape study.Shape) string {
 	default:
 		name = "MovieLens ml-latest-small"
 	}
-	if source.Fingerprint != "" {
-		name += " (fingerprint " + source.Fingerprint + ")"
-	}
+	name += dataset.Fingerprints(source)
 	if source.IsLog() && shape.Groups != nil {
 		name += ", with " + numeral.Plural(len(shape.Groups), "group")
 	}

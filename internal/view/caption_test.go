@@ -28,6 +28,7 @@ func TestACaptionGivesTheDataAndTheSettingsThatCount(t *testing.T) {
 		}, []string{"new audience", "false", "cheating", "pinned"}},
 		{"regime=shift&cover=true&lambda=0", nil, []string{"new audience = 0.8", "every slate = true", "λ = 0;"}, []string{"bias", "favoured"}},
 		{tiny + "fingerprint=0123456789abcdef", nil, []string{"the slate log tiny.csv (fingerprint 0123456789abcdef), with 2 groups.", "σ = 0;", "T = 1,500"}, []string{"slate size"}},
+		{tiny + "fingerprint=0123456789abcdef&extras=fedcba9876543210", nil, []string{"0123456789abcdef, with the decisions and stock fedcba9876543210)"}, nil},
 		{"", []string{"alpha", "α", "regime", "Regime", "advice", "Advice", "seed", "Seed"}, []string{"λ =", "advice = model", "first seed = 1"}, []string{"α", "regime"}},
 		{"view=noise&sweep=lambda", nil, []string{"bias =", "new audience =", "σ ="}, []string{"λ", "regime"}},
 		{"view=paper&alpha=0.9&slate=8", nil, []string{"α = 0.3", "λ = 0.0002;", "slate size = 8", "new audience ="}, []string{"σ", "regime"}},

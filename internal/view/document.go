@@ -3,7 +3,7 @@
 // lays a document out and computes nothing; the command line prints the same
 // tables.
 //
-// It imports study, figure and table.
+// It imports study, dataset, figure and table.
 package view
 
 import (

@@ -51,7 +51,7 @@ func pack(ctx context.Context, c *call) error {
 	if err := replaceFile(out, packed); err != nil {
 		return err
 	}
-	c.tell("Wrote %s (%s bytes, fingerprint %s). Whoever gets it gets the data.", out, numeral.Count(len(packed)), r.files.loaded.Summary.Fingerprint)
+	c.tell("Wrote %s, %s bytes%s. Whoever gets it gets the data.", out, numeral.Count(len(packed)), dataset.Fingerprints(r.files.loaded.Source()))
 	return nil
 }
 

@@ -98,17 +98,10 @@ func (r *request) source() (scenario.Source, error) {
 }
 
 func describe(source scenario.Source) string {
-	name := fmt.Sprintf("%q", cmp.Or(source.Ratings, source.Slates, source.Example))
-	switch {
-	case source == scenario.Source{}:
+	if source == (scenario.Source{}) {
 		return "the bundled ratings"
-	case source.Extras != "":
-		return name + " (fingerprint " + source.Fingerprint + ", with the decisions and stock " + source.Extras + ")"
-	case source.Fingerprint != "":
-		return name + " (fingerprint " + source.Fingerprint + ")"
-	default:
-		return name
 	}
+	return fmt.Sprintf("%q%s", cmp.Or(source.Ratings, source.Slates, source.Example), dataset.Fingerprints(source))
 }
 
 // open loads the data, and settles the scenario on it.

@@ -9,6 +9,7 @@ import type { Stage } from "../stage";
 import { Notices, Progress, reloadOffer } from "../status";
 import { corrections } from "./corrections";
 import { dropzone } from "./dropzone";
+import { fingerprintsOf } from "./fingerprints";
 import { load } from "./load";
 import { packedButton, packedCaution } from "./offer";
 import { forget, type Kept, keep, recall } from "./store";
@@ -95,12 +96,10 @@ export class DataPanel {
   }
 
   missing({ values, own }: State): Child[] {
-    const extras = values.extras ? `, with the decisions and stock ${values.extras}` : "";
-    const print = values.fingerprint ? ` (fingerprint ${values.fingerprint}${extras})` : "";
     return [
       "This link was made on ",
       h("strong", {}, values.ratings || values.slates),
-      `${print}. A link never carries data, so give that file below to see its numbers. `,
+      `${fingerprintsOf(values)}. A link never carries data, so give that file below to see its numbers. `,
       own && `What is loaded here, ${own.summary.name}, is other data, or was read with other corrections. `,
       button("Use the bundled data instead", () => this.stage.session.go("")),
     ];

@@ -6,6 +6,7 @@ import type { State } from "../engine/model";
 import type { Bytes } from "../engine/protocol";
 import { sentence } from "../failure";
 import { describeFile, downloadPacked } from "./download";
+import { fingerprintsOf } from "./fingerprints";
 
 const query = new URLSearchParams(location.search);
 
@@ -39,9 +40,8 @@ export class Published {
   }
 
   mismatch({ values, own }: State): string {
-    const name = (file?: string, print?: string): string => `${file}${print ? ` (fingerprint ${print})` : ""}`;
-    const wanted = name(values.ratings || values.slates, values.fingerprint);
-    const held = name(own?.summary.name, own?.summary.fingerprint);
+    const wanted = `${values.ratings || values.slates}${fingerprintsOf(values)}`;
+    const held = `${own?.summary.name}${fingerprintsOf(own?.summary)}`;
     return `This scenario was made on ${wanted}, but the published file holds ${held}. `;
   }
 }
