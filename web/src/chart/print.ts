@@ -2,7 +2,7 @@
 
 import { type EChartsType, format, graphic, init } from "echarts/core";
 import { h } from "../dom";
-import type { Caveats, Figure, Style } from "../engine/model";
+import type { Axis, Caveats, Figure, Style } from "../engine/model";
 import type { Bytes } from "../engine/protocol";
 import { Frame } from "./frame";
 import { fontFamily, optionFor } from "./option";
@@ -84,23 +84,45 @@ function key({ colour, symbol, line }: Style, x: number, y: number): Shape[] {
   return shapes;
 }
 
-/** Paper has no tooltip for a name that was cut short, so names get more room than on the page. */
+/** Paper has no tooltip for a name that was cut short, so names get at least the room that they have on the page. */
 function roomy(figure: Figure, width: number): Figure {
   const { grid, yAxis } = figure.option;
   if (!yAxis.data) return figure;
-  const room = Math.min(width / 3, 8 + Math.max(...yAxis.data.map((name) => textWidth(name))));
+  const most = Math.max(width / 3, yAxis.axisLabel?.width ?? 0);
+  const room = Math.min(most, 2 + Math.max(...yAxis.data.map((name) => textWidth(name))));
   const option = {
     ...figure.option,
-    grid: { ...grid, left: String(room + 10) },
+    grid: { ...grid, left: String(room * widerFont + 14) },
     yAxis: { ...yAxis, axisLabel: { ...yAxis.axisLabel, width: room } },
   };
   return { ...figure, option };
 }
 
+/** Breaks each axis's name into lines that fit a figure of this size, and takes their room from the plot. */
+function withNamesWrapped(figure: Figure, width: number, height: number): Figure {
+  const { grid, xAxis, yAxis } = figure.option;
+  const leading = 14;
+  /** A name is centred on the plot, which has these margins before and after it. */
+  function fitted(axis: Axis, length: number, before: number, after: number): [Axis, more: number] {
+    if (!axis.name) return [axis, 0];
+    const lines = wrapped(axis.name, length - Math.abs(before - after), "12px");
+    const nameTextStyle = { ...axis.nameTextStyle, lineHeight: leading };
+    return [{ ...axis, name: lines.join("\n"), nameTextStyle }, (lines.length - 1) * leading];
+  }
+  const [y, left] = fitted(yAxis, height, Number(grid.top), Number(grid.bottom));
+  const [x, bottom] = fitted(xAxis, width, Number(grid.left) + left, Number(grid.right));
+  const margins = { left: String(Number(grid.left) + left), bottom: String(Number(grid.bottom) + bottom) };
+  const option = { ...figure.option, grid: { ...grid, ...margins }, xAxis: x, yAxis: y };
+  return { ...figure, option, height: height + bottom };
+}
+
 function draw(print: Print, layout: Layout, create: (width: number, height: number) => EChartsType): EChartsType {
   const { width, tallest } = sizes[layout.size];
   const edge = layout.size === "screen" ? margin : 4; // a paper has margins of its own
-  const figure = roomy(print.figure, width);
+  const [left, right] = [edge - 4, width - 6];
+  // Rows of groups keep their height, or their symbols would overlap.
+  const height = print.figure.option.yAxis.data ? print.figure.height : Math.min(print.figure.height, tallest);
+  const figure = withNamesWrapped(roomy(print.figure, width), right - left, height);
   const shapes: Shape[] = [];
   let y = edge;
 
@@ -112,10 +134,8 @@ function draw(print: Print, layout: Layout, create: (width: number, height: numb
   }
 
   if (layout.title) y += write(print.title, edge, "600 15px", 20);
-  // Rows of groups keep their height, or their symbols would overlap.
-  const bottom = y + (figure.option.yAxis.data ? figure.height : Math.min(figure.height, tallest));
-  const frame = new Frame(figure, { left: edge - 4, top: y, right: width - 6, bottom });
-  y = bottom;
+  const frame = new Frame(figure, { left, top: y, right, bottom: y + figure.height });
+  y += figure.height;
   let [x, below] = [edge, y];
   for (const style of figure.legend ?? []) {
     const room = 26 + textWidth(style.name) * widerFont;

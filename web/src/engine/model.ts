@@ -111,7 +111,9 @@ export interface Axis {
   interval?: number;
   zeroAt?: number;
   skip?: [from: number, length: number];
-  axisLabel?: object;
+  name?: string;
+  nameTextStyle?: object;
+  axisLabel?: { width?: number };
 }
 
 export interface Item {
