@@ -14,7 +14,7 @@ import { expectWithin, packedLog } from "../support/published.js";
 /** Where `make test-generators` installs its npm packages. */
 const modules = join(root, "build/work/generators/node_modules");
 const guide = await readFile(join(root, "docs/embedding.md"), "utf8");
-const link = "v=1&regime=shift&alpha=0.4";
+const link = "v=1&regime=adversarial&alpha=0.4";
 
 function run(program, ...args) {
   return promisify(execFile)(program, args, {

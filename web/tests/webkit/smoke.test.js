@@ -48,7 +48,9 @@ test("a permalink, from a host that compresses nothing, in both themes", async (
     page.evaluate(() => ({
       paper: getComputedStyle(document.body).backgroundColor,
       symbol: getComputedStyle(document.querySelector('[data-policy="fair-la"] .symbol')).color,
-      label: [...document.querySelectorAll("text")].find((text) => text.textContent === "FAIR-LA").getAttribute("fill"),
+      label: [...document.querySelectorAll('[data-block="frontier"] text')]
+        .find((text) => text.textContent === "FAIR-LA")
+        .getAttribute("fill"),
     }));
   const light = await colours();
   await page.click("#theme");
