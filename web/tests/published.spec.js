@@ -146,6 +146,29 @@ test("a published folder works under python3 -m http.server, on a sub-path", asy
   await expect((await share(page)).link).toHaveValue(reopened);
 });
 
+test("what Share writes in a published folder still works once the folder is uploaded", async ({
+  page,
+  serve,
+}, info) => {
+  const { path } = await packedLog();
+  const folder = info.outputPath("study");
+  await cli("publish", "--slates", path, "--link", link, "--out", folder);
+  const draft = await serve({ folder });
+  await page.goto(draft.url);
+  await page.getByRole("link", { name: "open the study" }).click();
+  await expectNumbers(page, link, "--slates", path);
+  const { script, iframe } = await share(page);
+  const snippets = `${await script.inputValue()}${await iframe.inputValue()}`;
+  expect(snippets).not.toContain("127.0.0.1");
+
+  const edited = (await readFile(join(folder, "index.html"), "utf8")).replace(/<main>.*<\/main>/s, () => snippets);
+  const uploaded = await serve({ folder, prefix: "/papers/mine/", overrides: { "index.html": edited } });
+  await page.goto(uploaded.url);
+  for (const frame of await page.locator("iframe").all()) await frame.scrollIntoViewIfNeeded();
+  await expectNumbers(inside(page), link, "--slates", path);
+  await expectNumbers(page.frameLocator("iframe[title='Slatewise figure'][frameborder]"), link, "--slates", path);
+});
+
 test("a published single file opens on its study from file://", async ({ page, context }, info) => {
   const { path } = await packedLog();
   const out = info.outputPath("supplement.html");

@@ -7,7 +7,7 @@ import { h } from "../dom";
 import type { Block, State } from "../engine/model";
 import type { Bytes } from "../engine/protocol";
 import { copyable } from "./copy";
-import { type Embedding, elementAttributes, elementSnippet, frameSnippet } from "./snippets";
+import { draftSite, type Embedding, elementAttributes, elementSnippet, frameSnippet } from "./snippets";
 
 const usualControls = ["regime", "alpha", "lambda", "sigma"];
 /** For an iframe whose preview has not measured itself yet, in pixels. */
@@ -100,6 +100,8 @@ export function embedding(state: State, blocks: Block[], data: Data | undefined)
   if (!document.querySelector('script[src="embed.js"]')) document.head.append(h("script", { src: "embed.js" }));
   return [
     !!data && !data.address && offer(data),
+    !!draftSite(data?.address ?? "") &&
+      h("p", {}, "These are for the published folder's own index.html, and work wherever you upload it."),
     controls,
     shown.length > 1 && parts,
     element.element,

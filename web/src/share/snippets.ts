@@ -13,6 +13,16 @@ export interface Embedding {
   data: string;
 }
 
+/**
+ * An author tries a published folder on their own machine, whose address will mean nothing once it is uploaded. For
+ * the data of such a folder, this returns the site's path from the folder's own page.
+ */
+export function draftSite(data: string): string {
+  const folder = sibling("../");
+  const local = /^(localhost|127\.0\.0\.1|0\.0\.0\.0|\[::1?\])$/.test(location.hostname);
+  return local && data === folder + packedName ? sibling("./").slice(folder.length) : "";
+}
+
 function shellWord(text: string): string {
   return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
@@ -44,14 +54,18 @@ export function elementAttributes({ link, view, controls, parts, data }: Embeddi
 }
 
 export function elementSnippet(embedding: Embedding): string {
-  const attributes = Object.entries(elementAttributes(embedding)).map(([name, value]) => attribute(name, value));
-  return `<script${attribute("src", sibling("embed.js"))}></script>\n<slatewise-figure${attributes.join("")}></slatewise-figure>`;
+  const draft = draftSite(embedding.data);
+  const values = elementAttributes(draft ? { ...embedding, data: packedName } : embedding);
+  const attributes = Object.entries(values).map(([name, value]) => attribute(name, value));
+  return `<script${attribute("src", `${draft || sibling("./")}embed.js`)}></script>\n<slatewise-figure${attributes.join("")}></slatewise-figure>`;
 }
 
 /** The figure's height depends on the width of the page that holds it, so it is told to fit whatever it gets. */
 export function frameSnippet({ link, controls, parts, data }: Embedding, height: number): string {
-  const values = Object.entries({ data, adjust: controls.join(" "), parts: parts.join(" "), fit: "true" });
-  const source = `${sibling("embed.html")}?${new URLSearchParams(values.filter(([, value]) => value))}#${link}`;
+  const draft = draftSite(data);
+  const file = draft ? `../${packedName}` : data;
+  const values = Object.entries({ data: file, adjust: controls.join(" "), parts: parts.join(" "), fit: "true" });
+  const source = `${draft || sibling("./")}embed.html?${new URLSearchParams(values.filter(([, value]) => value))}#${link}`;
   return `<iframe${attribute("src", source)} title="Slatewise figure" width="100%" height="${height}" loading="lazy" frameborder="0"></iframe>`;
 }
 
