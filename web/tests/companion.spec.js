@@ -3,7 +3,7 @@
 import { inside, test } from "./support/host.js";
 import { expect, ready } from "./support/index.js";
 import { answer, report } from "./support/numbers.js";
-import { expectAccessible } from "./support/playground.js";
+import { block, expectAccessible } from "./support/playground.js";
 
 test("every figure loads unscrolled, as printing needs, with no warning, and fits a phone", async ({ page, site }) => {
   await page.setViewportSize({ width: 360, height: 700 });
@@ -35,6 +35,18 @@ test("axe finds nothing in the whole tour, light or dark, wide or narrow", async
       await expectAccessible(page, `${width} px, ${colorScheme}`);
     }
   }
+});
+
+test("the replayed round is one that the queues overturn, until λ is zero", async ({ page }) => {
+  await page.goto("companion.html#round");
+  const frame = page.locator("#round").frameLocator("iframe");
+  await ready(frame);
+  const decision = block(frame, "decision");
+  const [, passedOver] = (await decision.textContent()).match(/passed over (.+?\(\d{4}\)) for/);
+  const winner = decision.locator("svg text", { hasText: "· picked" });
+  await expect(winner).not.toContainText(passedOver);
+  await frame.getByRole("slider", { name: /Fairness pressure/ }).press("Home");
+  await expect(winner).toContainText(passedOver);
 });
 
 test("the numbers in the prose are those of the scenarios", async () => {
