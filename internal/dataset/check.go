@@ -38,7 +38,7 @@ func within(count, most int64, unit string) error {
 
 // check looks at what a right checksum cannot vouch for.
 func (d *Dataset) check() error {
-	if print := d.Summary.Fingerprint; print != "" && new(scenario.Scenario).Set("fingerprint", print) != nil {
+	if written := d.Summary.Fingerprint; written != "" && new(scenario.Scenario).Set("fingerprint", written) != nil {
 		return errImpossible
 	}
 	if d.Data.Log != nil {

@@ -27,7 +27,7 @@ test("no view gives the browser a light-dark(), and each theme has its colours",
   });
   await open(page, "v=1&seeds=2&horizon=50");
   const [label, symbol] = [
-    page.locator("text", { hasText: /^FAIR-LA$/ }),
+    page.locator('[data-block="frontier"] text', { hasText: /^FAIR-LA$/ }),
     page.locator('[data-policy="fair-la"] .symbol'),
   ];
   const seen = new Set();

@@ -69,8 +69,8 @@ test("the preview follows the choices, and both snippets work when pasted", asyn
   const { dialog, script, iframe } = await share(page);
   const preview = dialog.locator("slatewise-figure");
   await preview.scrollIntoViewIfNeeded();
-  await expect(inside(page).locator(".block:visible")).toHaveCount(4);
-  for (const name of ["Fairness pressure", "Noise", "frontier", "verdict", "exposure"])
+  await expect(inside(page).locator(".block:visible")).toHaveCount(6);
+  for (const name of ["Fairness pressure", "Noise", "summary", "picks", "frontier", "verdict", "exposure"])
     await dialog.locator(".chips").getByText(name, { exact: true }).click();
   await expect(dialog.getByRole("checkbox", { name: "results" })).toBeDisabled();
   await expectChoices(inside(page));

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { cli, distFolder } from "../support/built.js";
-import { printedNumbers, shownNumbers } from "../support/numbers.js";
+import { numbersOf, printedNumbers, shownNumbers } from "../support/numbers.js";
 import { startServer } from "../support/server.js";
 import { launchWebKit, until } from "./launch.js";
 
@@ -78,6 +78,27 @@ for (const [name, address] of Object.entries(addresses)) {
     assert.deepEqual(await shownNumbers(page), await printedNumbers("--slates", path));
   });
 }
+
+test("a published study, as one file from its folder and as a folder on a host", async (t) => {
+  const [path, file, study] = ["shop.csv", "supplement.html", "study"].map((name) => join(folder, name));
+  await writeFile(path, await cli("export", "slates", "--horizon", 300));
+  const flags = ["--slates", path, "--alpha", 0.4];
+  await cli("publish", ...flags, "--single-file", "--out", file);
+  await cli("publish", ...flags, "--out", study);
+  const printed = await printedNumbers(...flags);
+  await page.goto(pathToFileURL(file).href);
+  await ready();
+  assert.deepEqual(await shownNumbers(page), printed);
+
+  const host = await startServer({ folder: study });
+  t.after(host.close);
+  await page.goto(host.url);
+  await page.evaluate(() => {
+    addEventListener("result", ({ detail }) => Object.assign(window, { detail }));
+    document.querySelector("slatewise-figure").setAttribute("data", "./study.slatewise"); // so it reports again
+  });
+  assert.deepEqual(numbersOf(await until("a result", () => page.evaluate(() => window.detail))), printed);
+});
 
 test("a figure in a frame on another origin", async (t) => {
   const frame = `<iframe width="900" height="700" src="${site.url}embed.html#${link}"></iframe>`;
