@@ -248,7 +248,7 @@ func (d *decision) caption(hidden int) string {
 		text += "."
 	}
 	if d.replay.Attention != nil {
-		text += " The queues move after each position, so a bar shows the score that won its position, or that lost the last."
+		text += " The queues move after each position, and a bar shows the score that won its position or lost the last, so a lower bar may be longer."
 		if d.policy != study.Custom {
 			text += " Up and down count from the order with no queues."
 		}
