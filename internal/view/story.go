@@ -66,15 +66,16 @@ func rewardStory(measure string, advice, fair study.Result) string {
 		return fmt.Sprintf("%s falls from %s to %s%s", what, texts[0], texts[1], unit)
 	case unclear:
 		return fmt.Sprintf("%s, %s%s, does not measurably change", what, texts[1], unit)
+	default:
+		return fmt.Sprintf("%s stays at %s%s", what, texts[1], unit)
 	}
-	return fmt.Sprintf("%s stays at %s%s", what, texts[1], unit)
 }
 
 // percents writes shares in whole percents, or with up to two decimals if the first
 // two differ and would otherwise read the same.
 func percents(shares ...float64) []string {
 	texts := make([]string, len(shares))
-	for decimals := 0; decimals <= 2; decimals++ {
+	for decimals := range 3 {
 		for i, share := range shares {
 			texts[i] = fmt.Sprintf("%.*f%%", decimals, 100*share)
 		}

@@ -33,13 +33,14 @@ test("each story sets its scenario, and is marked while it holds", async ({ page
     "Biased advice": "regime=adversarial",
   };
   for (const [name, settings] of Object.entries(stories)) {
-    await page.getByRole("button", { name }).click();
+    await page.locator(".presets summary").click();
+    await page.locator(".menu").getByRole("button", { name }).click();
     await ready(page);
     expect(await shownNumbers(page), name).toEqual(await printedNumbers("--link", `v=1&${settings}`));
-    await expect(page.getByRole("button", { pressed: true })).toHaveText(name);
+    await expect(page.locator('.menu [aria-pressed="true"]')).toContainText(name);
   }
   await slider(page, "alpha").fill("0.9");
-  await expect(page.getByRole("button", { pressed: true })).toHaveCount(0);
+  await expect(page.locator('.presets [aria-pressed="true"]')).toHaveCount(0);
 });
 
 test("a value out of range is refused beside its box, and the scenario stays", async ({ page }) => {

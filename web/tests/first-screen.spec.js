@@ -44,9 +44,14 @@ test("the presets fold into two kinds, and each leads to its line of advice", as
     const label = await choice.evaluate((button) => button.firstChild.textContent);
     await more.click();
     await choice.click();
-    await expect(page.locator(".hint")).toContainText(`${label}. Notice`);
+    await expect(page.locator(".hint")).toContainText(`${label}. `);
     await ready(page);
     await expect(page.locator(".hint")).toBeVisible();
+    if ((await page.locator(".hint").textContent()).endsWith("Try next: open the Frontier tab.")) {
+      await page.getByRole("tab", { name: "Frontier" }).click();
+      await ready(page);
+    }
+    await expect(page.locator(".hint")).toContainText(`${label}. Notice`);
     await expect(page.getByRole("alert")).toHaveCount(0);
   }
   await enter(page, "lambda", 0);

@@ -9,6 +9,7 @@ export function presets(element: HTMLElement, hint: HTMLElement, session: Sessio
   const summary = h("summary", {}, "More");
   const menu = h("details", { class: "more" }, summary);
   const buttons: HTMLElement[] = [];
+  let asked = false;
 
   function close(): void {
     if (menu.contains(document.activeElement)) summary.focus();
@@ -18,6 +19,7 @@ export function presets(element: HTMLElement, hint: HTMLElement, session: Sessio
   function offer({ id, label }: Preset, about?: string): HTMLElement {
     const choose = (): void => {
       close();
+      asked = true;
       session.edit({ preset: id });
     };
     const choice = button(label, choose, { "data-preset": id, "aria-pressed": "false" });
@@ -51,12 +53,17 @@ export function presets(element: HTMLElement, hint: HTMLElement, session: Sessio
     for (const each of buttons) each.ariaPressed = String(each.dataset.preset === preset);
     // The line asks for a setting to be moved, so it stays when one is, but not into another view or onto other data.
     const place = `${values.view} ${values.example} ${values.fingerprint}`;
-    told = build.presets.find(({ id }) => id === preset) ?? (place === source ? told : undefined);
+    if (place !== source) told = undefined;
     source = place;
-    hint.hidden = told?.view !== values.view;
-    if (told && hint.dataset.preset !== told.id) {
-      hint.dataset.preset = told.id;
-      fill(hint, h("strong", {}, `${told.label}. `), told.notice, " ", h("strong", {}, "Try next: "), told.next);
-    }
+    const current = build.presets.find(({ id }) => id === preset);
+    if (current) told = asked || told === current || current.view === values.view ? current : undefined;
+    asked = false;
+    hint.hidden = !told;
+    if (!told || hint.dataset.about === `${told.id} ${values.view}`) return;
+    hint.dataset.about = `${told.id} ${values.view}`;
+    // A preset keeps the view that is open, which may not be the one that it speaks of.
+    const tab = told.view.charAt(0).toUpperCase() + told.view.slice(1);
+    const [notice, next] = told.view === values.view ? [told.notice, told.next] : [told.help, `open the ${tab} tab.`];
+    fill(hint, h("strong", {}, `${told.label}. `), notice, " ", h("strong", {}, "Try next: "), next);
   };
 }

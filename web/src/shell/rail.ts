@@ -50,7 +50,9 @@ export class Rail {
       handle.ariaExpanded = String(wanted);
       element.classList.toggle("open", wanted);
       // The sheet covers half the screen, so the results move into the other half.
-      if (wanted && results.getBoundingClientRect().top > 0) results.scrollIntoView();
+      const chart = results.querySelector('[data-block="frontier"] .chart, [data-block="decision"] .chart');
+      const main = chart ?? results;
+      if (wanted && main.getBoundingClientRect().top > 0) main.scrollIntoView();
     };
     const handle = button(h("span", {}, "Settings"), () => open(handle.ariaExpanded !== "true"), {
       class: "handle",
