@@ -28,7 +28,7 @@ func TestPresetsKeepTheUsersRule(t *testing.T) {
 	if got := resolve("v=1&view=tune", engine.Edit{"preset": "rule"}); !strings.HasSuffix(got.Values["rule"], "lambda*queue") || got.Preset != "rule" || got.Values["view"] != "frontier" {
 		t.Errorf("got %+v", got)
 	}
-	for _, id := range []string{"noisy", "rule"} {
+	for _, id := range []string{"biased", "noisy", "rule"} {
 		if got := resolve("v=1&rule=advice&alpha=1", engine.Edit{"preset": id}); got.Values["rule"] != "advice" || got.Preset != id {
 			t.Errorf("%s: got %+v", id, got)
 		}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -74,9 +75,13 @@ func (e *Engine) Resolve(request Request) State {
 	}
 	state.Rule = fmt.Sprintf("%s·advice + %s·fallback − %s·queue",
 		strconv.FormatFloat(1-s.Alpha, 'g', 12, 64), s.Get("alpha"), s.Get("lambda"))
+	// Every preset keeps a rule, so the rule's own and the defaults' may both hold.
+	favoured := ruleKey
+	if n := len(request.Edits); n > 0 {
+		favoured = cmp.Or(request.Edits[n-1]["preset"], favoured)
+	}
 	for _, p := range view.Presets() {
-		// Every preset keeps a rule, so the rule's own must win over the defaults'.
-		if told, err := preset(s, p); err == nil && told.Settings() == s.Settings() && (state.Preset == "" || p.ID == ruleKey) {
+		if told, err := preset(s, p); err == nil && told.Settings() == s.Settings() && (state.Preset == "" || p.ID == favoured) {
 			state.Preset = p.ID
 		}
 	}

@@ -34,7 +34,10 @@ test("each story sets its scenario, and is marked while it holds", async ({ page
   };
   for (const [name, settings] of Object.entries(stories)) {
     await page.locator(".presets summary").click();
-    await page.locator(".menu").getByRole("button", { name }).click();
+    await page
+      .locator(".menu")
+      .getByRole("button", { name: new RegExp(`^${name}`) })
+      .click();
     await ready(page);
     expect(await shownNumbers(page), name).toEqual(await printedNumbers("--link", `v=1&${settings}`));
     await expect(page.locator('.menu [aria-pressed="true"]')).toContainText(name);

@@ -70,6 +70,6 @@ func logGreedily(s *instance.Sequence, explore float64, random *rand.Rand) {
 		}
 		shown[s.Starts[t]+pick], s.Propensities[s.Starts[t]+pick] = 1, propensity
 	}
-	others := slices.DeleteFunc(slices.Clone(s.Logged), func(d instance.Decisions) bool { return d.Name == instance.Shown })
-	s.Logged = append(others, instance.Decisions{Name: instance.Shown, Positions: shown})
+	s.Logged = slices.DeleteFunc(slices.Clone(s.Logged), func(d instance.Decisions) bool { return d.Name == instance.Shown })
+	s.Logged = append(s.Logged, instance.Decisions{Name: instance.Shown, Positions: shown})
 }

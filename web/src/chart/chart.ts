@@ -33,7 +33,7 @@ async function drawOutdated(): Promise<void> {
       const seen = [...outdated].find((chart) => chart.inSight);
       const chart = seen ?? ([...outdated][0] as Chart);
       // What is on screen is painted in one go, before any time is spent on the rest.
-      const waits = !seen && !painted;
+      const waits: boolean = !seen && !painted;
       if (waits || performance.now() - since > (seen ? stintInSight : stint)) {
         await (waits ? afterPaint() : pause());
         painted ||= waits;
