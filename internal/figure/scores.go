@@ -160,9 +160,10 @@ func (f *Figure) drawOthers(bars []ScoreBar, x scale) {
 	}
 }
 
-// title returns as much of the name as fits on a phone beside the group and the remark.
+// title returns as much of the name as fits on a phone, or in a paper's column,
+// beside the group and the remark.
 func (b ScoreBar) title() string {
-	const letters = 47
+	const letters = 45
 	rest := " · " + shortened(b.Group, 16)
 	if b.Remark != "" {
 		rest += " · " + b.Remark

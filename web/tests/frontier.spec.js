@@ -64,8 +64,11 @@ test("the other policies are a click away, with their curves and the split of th
   expect(await shownNumbers(page)).toHaveLength(5);
   for (const box of await block(page, "compare").getByRole("checkbox").all()) await box.check();
   await ready(page);
-  expect(await shownNumbers(page)).toHaveLength(14);
-  expect(await shownNumbers(page)).toEqual(await printedNumbers("--link", page.url()));
+  const idle = block(page, "results").getByRole("row").filter({ hasText: "does not apply" });
+  await expect(idle).toHaveText([/BALANCE/, /PRICED-LA/, /PER-LIST/]);
+  const measured = (await shownNumbers(page)).filter(({ cr }) => !Number.isNaN(cr));
+  expect(measured).toHaveLength(11);
+  expect(measured).toEqual(await printedNumbers("--link", page.url()));
   await expect(block(page, "frontier").locator(".legend")).toContainText("HINDSIGHT as its limit varies");
   const losses = (await rows(block(page, "loss"))).map((row) => Object.values(row).at(-1));
   expect(losses[0] + losses[1] + losses[2]).toBeCloseTo(losses[3], 12);
