@@ -4,17 +4,23 @@ import "encoding/binary"
 
 // Opcodes, from the WebAssembly binary format.
 const (
-	opBlock    = 0x02
-	opLoop     = 0x03
-	opIf       = 0x04
-	opEnd      = 0x0b
-	opBr       = 0x0c
-	opBrIf     = 0x0d
-	opBrTable  = 0x0e
-	opLocalGet = 0x20
-	opLocalSet = 0x21
-	opI32Const = 0x41
-	opPrefix   = 0xfc
+	opUnreachable  = 0x00
+	opBlock        = 0x02
+	opLoop         = 0x03
+	opIf           = 0x04
+	opEnd          = 0x0b
+	opBr           = 0x0c
+	opBrIf         = 0x0d
+	opBrTable      = 0x0e
+	opReturn       = 0x0f
+	opCall         = 0x10
+	opCallIndirect = 0x11
+	opLocalGet     = 0x20
+	opLocalSet     = 0x21
+	opI32Const     = 0x41
+	opF64Add       = 0xa0
+	opF64Mul       = 0xa2
+	opPrefix       = 0xfc
 )
 
 // An instruction is its encoding, opcode first.
@@ -39,11 +45,11 @@ func (r *reader) instruction() instruction {
 	from := r.rest
 	r.take(1)
 	switch op := from[0]; {
-	case op <= 0x01, op == 0x05, op == opEnd, op == 0x0f, op == 0x1a, op == 0x1b, op >= 0x45 && op <= 0xc4:
+	case op <= 0x01, op == 0x05, op == opEnd, op == opReturn, op == 0x1a, op == 0x1b, op >= 0x45 && op <= 0xc4:
 		// Control, stack and arithmetic, with no operand.
-	case op >= opBlock && op <= opIf, op == opBr, op == opBrIf, op == 0x10, op >= opLocalGet && op <= 0x24, op >= 0x3f && op <= 0x42:
+	case op >= opBlock && op <= opIf, op == opBr, op == opBrIf, op == opCall, op >= opLocalGet && op <= 0x24, op >= 0x3f && op <= 0x42:
 		r.skipNumbers(1) // a type, a label, a function, a variable, a memory or a constant
-	case op == 0x11, op >= 0x28 && op <= 0x3e:
+	case op == opCallIndirect, op >= 0x28 && op <= 0x3e:
 		r.skipNumbers(2) // an indirect call, a load or a store
 	case op == 0x43:
 		r.take(4)

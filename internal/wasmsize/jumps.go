@@ -16,12 +16,14 @@ const (
 	plainBlock instruction = "\x02\x40"
 	plainLoop  instruction = "\x03\x40"
 	plainIf    instruction = "\x04\x40"
+	trap       instruction = "\x00"
 )
 
 // Straighten returns module with each forward jump as a direct branch, since
 // the block that it leads out of is still open. That is shorter and faster.
 // Browsers also count each trip to the dispatch as a turn of a hot loop, and
-// would spend a page's first second optimising code that runs once.
+// would spend a page's first second optimising code that runs once. The
+// innermost loops of arithmetic also become loops of their own.
 func Straighten(module []byte) ([]byte, error) {
 	return rewriteSection(module, codeSection, func(section []byte) ([]byte, error) {
 		r := &reader{rest: section}
@@ -56,7 +58,7 @@ func straightenFunction(body []byte) ([]byte, error) {
 	if !ok {
 		return body, nil
 	}
-	for _, in := range straight {
+	for _, in := range closeLoops(straight) {
 		out = append(out, in...)
 	}
 	return out, nil

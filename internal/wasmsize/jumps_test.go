@@ -1,6 +1,7 @@
 package wasmsize_test
 
 import (
+	"cmp"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -40,6 +41,34 @@ func TestOnlyForwardJumpsAreStraightened(t *testing.T) {
 	}
 	if _, err := wasmsize.Straighten([]byte(function("\xfd\x00", "", ""))); err == nil {
 		t.Error("an unknown instruction was accepted")
+	}
+}
+
+func TestALoopOfArithmeticIsClosedIfItHasOneEntry(t *testing.T) {
+	const when, done, add, call, trap = "\x20\x01\x04\x40", "\x0b", "\xa0", "\x10\x05", "\x00"
+	// Here targets 0 to 3 lead to four parts. The second is a loop's body, and the third its test.
+	four := func(parts ...string) string {
+		body := "\x00\x03\x40" + strings.Repeat("\x02\x40", 4) + "\x20\x00\x0e\x03\x00\x01\x02\x03\x0b" + strings.Join(parts, done) + "\x0b\x00\x0b"
+		return header + "\x0a" + string(rune(len(body)+2)) + "\x01" + string(rune(len(body))) + body
+	}
+	again := when + jump(1, 2) + done
+	for name, c := range map[string]struct{ module, want string }{
+		"entered at its body": {
+			four("", add, again, ""),
+			four("", "\x03\x40\x02\x40"+add+done+when+"\x0c\x01"+done+"\x0c\x02"+done, trap, ""),
+		},
+		"entered at its test": {
+			four(jump(2, 3), add, again, ""),
+			four("\x0c\x01", trap, "\x03\x40\x02\x40"+when+"\x0c\x01"+done+"\x0c\x02"+done+add+"\x0c\x00"+done, ""),
+		},
+		"entered at both":    {module: four("\x20\x01\x0d\x01", add, again, "")},
+		"entered from below": {module: four("", add, again, jump(2, 0))},
+		"with a call":        {module: four("", add+call, again, "")},
+		"with no arithmetic": {module: four("", "\x01", again, "")},
+	} {
+		if got, err := wasmsize.Straighten([]byte(c.module)); err != nil || string(got) != cmp.Or(c.want, c.module) {
+			t.Errorf("%s: got %q, %v\nwant %q", name, got, err, cmp.Or(c.want, c.module))
+		}
 	}
 }
 
