@@ -6,19 +6,20 @@ import (
 	"github.com/slatewise/slatewise/sim/alloc"
 )
 
-// This file is the usual case, of at most four groups. It avoids branches: a
-// processor cannot predict these, and in wasm Go sends each one through a jump
-// table. The masks on indexes change no value, but spare the bounds checks.
+// This file is the usual case, of at most four groups. It avoids branches that a
+// processor could not predict: Go compiles a choice between two whole numbers without
+// one. The masks on indexes change no value, but spare the bounds checks.
 
 // longest is the longest slate that reduceToFour takes.
 const longest = 60
 
-// four is what reduceToFour works in.
+// four is what reduceToFour and chooseOfFour work in.
 type four struct {
 	target [4]float64
 	// scores has the slate's robust scores, then for each group a stand-in that
 	// loses to any candidate.
 	scores [longest + 4]float64
+	picks  [width]int
 }
 
 func (f *four) start(target []float64) {
@@ -34,18 +35,20 @@ func (b *batch) reduceToFour(slate []alloc.Candidate, rewards []float64, round f
 		return false
 	}
 	f, alpha, tolerance := &b.four, b.alpha, b.tolerance
-	leaders, nearTie := [4]int{longest, longest + 1, longest + 2, longest + 3}, 0
+	leaders := [4]int{longest, longest + 1, longest + 2, longest + 3}
 	for i := range slate {
 		c := &slate[i]
-		score, leader := c.Robust(alpha), leaders[c.Group&3]
+		g := c.Group & 3
+		score, leader := c.Robust(alpha), leaders[g]
 		lead := score - f.scores[leader&63]
 		f.scores[i&63] = score
-		ahead := bit(lead > 0)
-		nearTie |= ahead & bit(lead < tolerance)
-		leaders[c.Group&3] = leader + (i-leader)*ahead
-	}
-	if nearTie != 0 {
-		return false
+		if lead > 0 {
+			leader = i
+		}
+		leaders[g] = leader
+		if math.Abs(lead) < tolerance && lead > 0 { // the rare condition first
+			return false
+		}
 	}
 
 	// A leader's place among the contenders is the number listed before it.
@@ -59,37 +62,36 @@ func (b *batch) reduceToFour(slate []alloc.Candidate, rewards []float64, round f
 	return true
 }
 
-// chooseOfFour is choose without branches, which a processor could not predict:
-// the six comparisons among four scores index a table of winners.
+// chooseOfFour is choose as a knock-out: 0 against 1, 2 against 3, then the final.
+// A later contender wins only by scoring more.
+//
+// The picks are recorded in a second loop. In one loop, a lane's loads may have to
+// wait until the lane before it knows where it will store.
 func (b *batch) chooseOfFour(c *[4]contender) {
 	served0, served1, served2, served3 := &b.served[c[0].group], &b.served[c[1].group], &b.served[c[2].group], &b.served[c[3].group]
-	served := [4]*row{served0, served1, served2, served3}
-	for lane := range b.lanes {
-		lane &= width - 1
+	score0, score1, score2, score3 := c[0].score, c[1].score, c[2].score, c[3].score
+	owed0, owed1, owed2, owed3 := c[0].owed, c[1].owed, c[2].owed, c[3].owed
+	served, lanes := [4]*row{served0, served1, served2, served3}, min(b.lanes, width)
+	var final [4]float64
+	for lane := range lanes {
 		lambda := b.lambda[lane]
-		s0 := c[0].score - float64(lambda*(served0[lane]-c[0].owed))
-		s1 := c[1].score - float64(lambda*(served1[lane]-c[1].owed))
-		s2 := c[2].score - float64(lambda*(served2[lane]-c[2].owed))
-		s3 := c[3].score - float64(lambda*(served3[lane]-c[3].owed))
-		key := bit(s1 > s0) | bit(s3 > s2)<<1 | bit(s2 > s0)<<2 | bit(s2 > s1)<<3 | bit(s3 > s0)<<4 | bit(s3 > s1)<<5
-		pick := winners[key&63] & 3
+		s0 := score0 - float64(lambda*(served0[lane]-owed0))
+		s1 := score1 - float64(lambda*(served1[lane]-owed1))
+		s2 := score2 - float64(lambda*(served2[lane]-owed2))
+		s3 := score3 - float64(lambda*(served3[lane]-owed3))
+		final[0], final[1], final[2], final[3] = s0, s1, s2, s3
+		pick, late := bit(s1 > s0)&1, 2+bit(s3 > s2)&1
+		if final[late] > final[pick] {
+			pick = late
+		}
+		b.four.picks[lane] = pick
+	}
+	for lane := range lanes {
+		pick := b.four.picks[lane] & 3
 		served[pick][lane]++
 		b.welfare[lane] += c[pick].reward
 	}
 }
-
-// winners plays out a knock-out for each key: 0 against 1, 2 against 3, then
-// the final. A later contender wins only by scoring more.
-var winners = func() (table [64]uint8) {
-	for key := range uint8(64) {
-		early, late := key&1, key>>1&1
-		table[key] = early
-		if key>>(2+2*late+early)&1 == 1 {
-			table[key] = 2 + late
-		}
-	}
-	return table
-}()
 
 func bit(condition bool) int {
 	if condition {

@@ -64,7 +64,7 @@ func (b *listBatch) take(c *chain, lane int, weight float64) {
 	c.head[lane], c.score[lane] = taken.next, b.links[taken.next].score
 }
 
-// placeOfFour is place for four groups, in the manner of chooseOfFour.
+// placeOfFour is place for four groups, with a table in place of branches.
 func (b *listBatch) placeOfFour(weight float64) {
 	c := (*[4]chain)(b.groups)
 	owed0, owed1, owed2, owed3 := float64(b.total*c[0].share), float64(b.total*c[1].share), float64(b.total*c[2].share), float64(b.total*c[3].share)
@@ -83,6 +83,20 @@ func (b *listBatch) placeOfFour(weight float64) {
 		b.take(winner, lane, weight)
 	}
 }
+
+// winners plays out a knock-out for each key of six comparisons:
+// 0 against 1, 2 against 3, then
+// the final. A later contender wins only by scoring more.
+var winners = func() (table [64]uint8) {
+	for key := range uint8(64) {
+		early, late := key&1, key>>1&1
+		table[key] = early
+		if key>>(2+2*late+early)&1 == 1 {
+			table[key] = 2 + late
+		}
+	}
+	return table
+}()
 
 // fillPlainly is fill without the chains: it scores every candidate that is left.
 func (b *listBatch) fillPlainly(slate []alloc.Candidate, attention []float64) {
