@@ -57,7 +57,15 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 	f := &frontier{}
 	start := time.Now()
 	var err error
-	if f.run, f.path, err = r.runAndPath(ctx, r.scenario); err != nil {
+	// On lists and under stock the path takes several times as long as the points,
+	// so they do not wait for it.
+	pathLater := r.scenario.Positions > 1 || r.scenario.Stocked()
+	if pathLater {
+		f.run, err = r.lab.Run(ctx, r.scenario, r.lab.Shown(r.scenario))
+	} else {
+		f.run, f.path, err = r.runAndPath(ctx, r.scenario)
+	}
+	if err != nil {
 		return nil, err
 	}
 	r.warn(f.run.Warnings)
@@ -88,6 +96,12 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 			return nil
 		}})
 	}
+	if pathLater {
+		steps = slices.Insert(steps, 0, frontierStep{"Tracing FAIR-LA", func(ctx context.Context) (err error) {
+			f.path, err = r.path(ctx, r.scenario)
+			return err
+		}})
+	}
 	for done, step := range steps {
 		r.show(r.frontierBlocks(f), step.label, done, len(steps))
 		if err := step.measure(ctx); err != nil {
@@ -97,14 +111,19 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 	return r.frontierBlocks(f), nil
 }
 
-func (r *request) runAndPath(ctx context.Context, s scenario.Scenario) (*study.Run, []study.Point, error) {
-	// The path includes the scenario's own λ. It is measured first, so that the run
-	// can reuse its results for ROBUST-LA and FAIR-LA.
+// path measures FAIR-LA over λ at the α of s. It includes the λ of s.
+func (r *request) path(ctx context.Context, s scenario.Scenario) ([]study.Point, error) {
 	lambdas := study.Lambdas()
 	if at, found := slices.BinarySearch(lambdas, s.Lambda); !found {
 		lambdas = slices.Insert(lambdas, at, s.Lambda)
 	}
-	path, err := r.lab.Grid(ctx, s, []float64{s.Alpha}, lambdas)
+	return r.lab.Grid(ctx, s, []float64{s.Alpha}, lambdas)
+}
+
+// runAndPath measures the path first, so that the run can reuse its results for
+// ROBUST-LA and FAIR-LA.
+func (r *request) runAndPath(ctx context.Context, s scenario.Scenario) (*study.Run, []study.Point, error) {
+	path, err := r.path(ctx, s)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -150,3 +150,19 @@ func TestResultsSayWhenAPolicyHadNothingToGoBy(t *testing.T) {
 		}
 	}
 }
+
+func TestOnListsAndUnderStockThePointsComeBeforeThePath(t *testing.T) {
+	const path = "FAIR-LA as λ varies"
+	for _, settings := range []string{"positions=2", "stock=1"} {
+		v := viewerFor(t, tiny)
+		tinyFrontier(t, v, settings)
+		blocks, partials := tinyFrontier(t, v, settings+"&alpha=0.25&lambda=1")
+		expect(t, steps(partials), "Tracing FAIR-LA 0/1")
+		early := byID(t, partials[0].Blocks)
+		expect(t, rows(early["results"].Table), rows(blocks["results"].Table)...)
+		expect(t, linesWith(rows(early["frontier"].Figure.Data), path)) // not the last α's
+		if got := linesWith(rows(blocks["frontier"].Figure.Data), path+": α 0.25"); len(got) != len(study.Lambdas()) {
+			t.Errorf("%s: the path is %q", settings, got)
+		}
+	}
+}

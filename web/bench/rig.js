@@ -52,8 +52,8 @@ async function timedMove([key, value]) {
 }
 
 /** Opens a link with as many workers as given, or the page's own choice, and passes use the means to drive it. */
-export async function withPage(link, workers, use) {
-  const server = await startServer({ folder: siteFolder });
+export async function withPage(link, workers, use, folder = siteFolder) {
+  const server = await startServer({ folder });
   const browser = await chromium.launch(chromiumOptions());
   try {
     const page = await browser.newPage({ viewport: { width: 1360, height: 900 } });

@@ -80,6 +80,7 @@ class Layer {
       this.instance.resize({ width, height });
     }
     this.instance.setOption(option, { notMerge: true });
+    this.instance.getZr().animation.stop(); // the drawing is done, and it would ask for ten more frames
   }
 
   dispose(): void {

@@ -1,0 +1,44 @@
+package engine_test
+
+import (
+	"context"
+	"fmt"
+	"testing"
+
+	"github.com/slatewise/slatewise/internal/engine"
+	"github.com/slatewise/slatewise/sim/study"
+)
+
+// BenchmarkMove is all the Go behind one move of a slider, as a lone worker runs it.
+func BenchmarkMove(b *testing.B) {
+	for name, link := range map[string]string{
+		"alpha":  "v=1&alpha=0.3%d1",
+		"lambda": "v=1&lambda=0.002%d1",
+		"sigma":  "v=1&sigma=0.1%d1",
+		"stock":  "v=1&stock=1&policies=balance,priced-la&alpha=0.3%d1",
+		"list":   "v=1&slate=20&positions=10&alpha=0.3%d1",
+	} {
+		b.Run(name, func(b *testing.B) {
+			var e *engine.Engine
+			e = engine.New(func(_ context.Context, job study.Job) (rows [][]float64, err error) {
+				rows = make([][]float64, job.Count)
+				for i := 0; i < job.Count && err == nil; i++ {
+					rows[i], err = e.Compute(job.Task, i)
+				}
+				return rows, err
+			})
+			moves := 0
+			move := func() {
+				moves++
+				state := e.Resolve(engine.Request{Link: fmt.Sprintf(link, moves)})
+				if err := e.Render(b.Context(), state.Link, func([]byte) {}); err != nil {
+					b.Fatal(err)
+				}
+			}
+			move()
+			for b.Loop() {
+				move()
+			}
+		})
+	}
+}
