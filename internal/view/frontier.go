@@ -29,6 +29,8 @@ type frontierCache struct {
 	measure string   // of that extent
 	doubts  []string // the grid's warnings
 
+	pathKey scenario.Scenario // of the latest path that was a step of its own
+
 	// The extra policies' curves and the loss each have a key of their own.
 	curves  map[string]cachedCurve
 	lossKey scenario.Scenario
@@ -57,9 +59,11 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 	f := &frontier{}
 	start := time.Now()
 	var err error
-	// On lists and under stock the path takes several times as long as the points,
+	// On lists and under stock a new path takes several times as long as the points,
 	// so they do not wait for it.
-	pathLater := r.scenario.Positions > 1 || r.scenario.Stocked()
+	pathKey := r.scenario.Settings()
+	pathKey.Lambda, pathKey.MaxGap, pathKey.Step, pathKey.Rule = 0, 0, 0, ""
+	pathLater := (r.scenario.Positions > 1 || r.scenario.Stocked()) && r.frontierCache.pathKey != pathKey
 	if pathLater {
 		f.run, err = r.lab.Run(ctx, r.scenario, r.lab.Shown(r.scenario))
 	} else {
@@ -77,8 +81,8 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 	}
 	r.timed("run", start)
 
-	key := r.scenario.Settings()
-	key.Alpha, key.Lambda, key.MaxGap, key.Step, key.Rule = 0, 0, 0, 0, ""
+	key := pathKey
+	key.Alpha = 0
 	steps := r.extraSteps(f.run)
 	if r.frontierCache.gridKey == key {
 		f.grid = r.frontierCache.grid
@@ -98,7 +102,9 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 	}
 	if pathLater {
 		steps = slices.Insert(steps, 0, frontierStep{"Tracing FAIR-LA", func(ctx context.Context) (err error) {
-			f.path, err = r.path(ctx, r.scenario)
+			if f.path, err = r.path(ctx, r.scenario); err == nil {
+				r.frontierCache.pathKey = pathKey
+			}
 			return err
 		}})
 	}

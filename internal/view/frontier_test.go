@@ -164,5 +164,7 @@ func TestOnListsAndUnderStockThePointsComeBeforeThePath(t *testing.T) {
 		if got := linesWith(rows(blocks["frontier"].Figure.Data), path+": α 0.25"); len(got) != len(study.Lambdas()) {
 			t.Errorf("%s: the path is %q", settings, got)
 		}
+		_, partials = tinyFrontier(t, v, settings+"&alpha=0.25&lambda=0.5")
+		expect(t, steps(partials)) // λ adds one point to a path that is known
 	}
 }

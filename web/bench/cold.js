@@ -1,11 +1,10 @@
 // A permalink opened by someone who has never been here, from the navigation until the view is whole.
 
-import { resolve } from "node:path";
 import { chromium } from "@playwright/test";
 import { chromiumOptions } from "../tests/support/browsers.js";
-import { root, siteFolder } from "../tests/support/built.js";
+import { siteFolder } from "../tests/support/built.js";
 import { startServer } from "../tests/support/server.js";
-import { median } from "./rig.js";
+import { baseline, median } from "./rig.js";
 
 const link = process.env.LINK || "v=1&regime=shift&sigma=0.3&alpha=0.5";
 const repeats = Number(process.env.REPEATS || 11);
@@ -37,9 +36,9 @@ async function visit(server) {
   }
 }
 
-/** BASELINE names another built site. The two take turns to go first, so that both meet the same machine. */
+/** The two sites take turns to go first, so that both meet the same machine. */
 export async function cold() {
-  const folders = [siteFolder, ...(process.env.BASELINE ? [resolve(root, process.env.BASELINE)] : [])];
+  const folders = [siteFolder, ...(baseline ? [baseline] : [])];
   const sites = await Promise.all(
     folders.map(async (folder) => ({ server: await startServer({ folder }), times: [] })),
   );

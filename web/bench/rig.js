@@ -1,10 +1,14 @@
 // A fresh Chromium on the built site, and the means to time and weigh it.
 
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { chromium } from "@playwright/test";
 import { chromiumOptions } from "../tests/support/browsers.js";
-import { siteFolder } from "../tests/support/built.js";
+import { root, siteFolder } from "../tests/support/built.js";
 import { startServer } from "../tests/support/server.js";
+
+/** BASELINE names another built site, to be timed in turns with this one. */
+export const baseline = process.env.BASELINE && resolve(root, process.env.BASELINE);
 
 export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];

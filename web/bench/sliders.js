@@ -1,6 +1,6 @@
 // How soon the page answers a slider, and what many moves do to it.
 
-import { settled, spread, withPage } from "./rig.js";
+import { baseline, settled, spread, withPage } from "./rig.js";
 
 /** Each of these is a new value, so that no result is remembered. */
 const positions = {
@@ -14,12 +14,30 @@ function report(name, moves) {
   console.log(`${name}, the whole view: ${spread(moves.map(({ whole }) => whole))}`);
 }
 
+/** Moves α and λ here and on the baseline in turns, from the first move on. */
+async function takeTurns(ours, theirs) {
+  for (const key of ["alpha", "lambda"]) {
+    const moves = [[], []];
+    for (const { page } of [ours, theirs]) await grab(page, key);
+    for (let i = -20; i < 40; i++) {
+      for (const [j, { move }] of [ours, theirs].entries()) moves[j].push((await move(key, positions[key](i))).points);
+    }
+    console.log(`${key} in turns, the points on screen: ${spread(moves[0])}; the baseline: ${spread(moves[1])}`);
+  }
+}
+
+function grab(page, key) {
+  return page.locator(`[data-key="${key}"] input[type=range]`).dispatchEvent("pointerdown");
+}
+
 export async function latency() {
+  if (baseline)
+    await withPage("v=1", undefined, (ours) => withPage("v=1", undefined, (other) => takeTurns(ours, other), baseline));
   await withPage("v=1", undefined, async ({ page, move }) => {
     // The browser optimises the code as it runs, so the first moves after loading are the slowest.
     const first = [];
     for (const [key, position] of Object.entries(positions)) {
-      await page.locator(`[data-key="${key}"] input[type=range]`).dispatchEvent("pointerdown");
+      await grab(page, key);
       while (first.length < 20) first.push(await move(key, position(-5 - first.length)));
       const moves = [];
       for (let i = 0; i < 40; i++) moves.push(await move(key, position(i)));
@@ -43,8 +61,8 @@ export async function listLatency() {
   await withPage("v=1&slate=20&positions=10", undefined, async ({ move }) => {
     for (const key of ["alpha", "lambda"]) {
       const moves = [];
-      for (let i = 0; i < 40; i++) moves.push((await move(key, positions[key](i))).whole);
-      console.log(`${key}, the whole view: ${spread(moves)}`);
+      for (let i = 0; i < 40; i++) moves.push(await move(key, positions[key](i)));
+      report(key, moves);
     }
   });
 }
