@@ -18,8 +18,6 @@ const (
 	opLocalGet     = 0x20
 	opLocalSet     = 0x21
 	opI32Const     = 0x41
-	opF64Add       = 0xa0
-	opF64Mul       = 0xa2
 	opPrefix       = 0xfc
 )
 

@@ -23,7 +23,7 @@ const (
 // the block that it leads out of is still open. That is shorter and faster.
 // Browsers also count each trip to the dispatch as a turn of a hot loop, and
 // would spend a page's first second optimising code that runs once. The
-// innermost loops of arithmetic also become loops of their own.
+// innermost loops also become loops of their own.
 func Straighten(module []byte) ([]byte, error) {
 	return rewriteSection(module, codeSection, func(section []byte) ([]byte, error) {
 		r := &reader{rest: section}

@@ -44,7 +44,7 @@ func TestOnlyForwardJumpsAreStraightened(t *testing.T) {
 	}
 }
 
-func TestALoopOfArithmeticIsClosedIfItHasOneEntry(t *testing.T) {
+func TestALoopWithNoCallIsClosedIfItHasOneEntry(t *testing.T) {
 	const when, done, add, call, trap = "\x20\x01\x04\x40", "\x0b", "\xa0", "\x10\x05", "\x00"
 	// Here targets 0 to 3 lead to four parts. The second is a loop's body, and the third its test.
 	four := func(parts ...string) string {
@@ -64,7 +64,6 @@ func TestALoopOfArithmeticIsClosedIfItHasOneEntry(t *testing.T) {
 		"entered at both":    {module: four("\x20\x01\x0d\x01", add, again, "")},
 		"entered from below": {module: four("", add, again, jump(2, 0))},
 		"with a call":        {module: four("", add+call, again, "")},
-		"with no arithmetic": {module: four("", "\x01", again, "")},
 	} {
 		if got, err := wasmsize.Straighten([]byte(c.module)); err != nil || string(got) != cmp.Or(c.want, c.module) {
 			t.Errorf("%s: got %q, %v\nwant %q", name, got, err, cmp.Or(c.want, c.module))

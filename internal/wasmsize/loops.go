@@ -4,7 +4,7 @@ import "slices"
 
 // A backward jump still goes through the dispatch, where the browser must have every
 // local in a fixed place, as any part may come next. This file gives each innermost
-// loop of arithmetic a wasm loop of its own, which keeps its values in registers.
+// loop that makes no call a wasm loop of its own, which keeps its values in registers.
 
 // A part is the code between the ends of two of the dispatch's blocks.
 type part []step
@@ -94,7 +94,7 @@ func splitParts(code []instruction, count int, table []int) (parts []part, rest 
 // is entered from outside leads. It returns nil unless every jump among them then
 // goes forward or to that one.
 func loopOrder(parts []part, first, last int) []int {
-	if first == 0 || last == len(parts)-1 || !onlyComputes(slices.Concat(parts[first:last+1]...)) {
+	if first == 0 || last == len(parts)-1 || slices.ContainsFunc(slices.Concat(parts[first:last+1]...), step.calls) {
 		return nil
 	}
 	inside := func(k int) bool { return first <= k && k <= last }
@@ -126,13 +126,10 @@ func loopOrder(parts []part, first, last int) []int {
 	return order
 }
 
-// onlyComputes reports whether steps compute with floats, and make no call that a
-// goroutine could be resumed from, which would enter them through the dispatch. Go
-// puts each such call outside any block. Closing other loops gains no speed.
-func onlyComputes(steps []step) bool {
-	calls := func(s step) bool { return s.nested == 0 && (s.in.op() == opCall || s.in.op() == opCallIndirect) }
-	floats := func(s step) bool { return s.in.op() >= opF64Add && s.in.op() <= opF64Mul }
-	return !slices.ContainsFunc(steps, calls) && slices.ContainsFunc(steps, floats)
+// calls reports whether a goroutine could be resumed from s, which would enter a loop
+// through the dispatch. Go puts each such call outside any block.
+func (s step) calls() bool {
+	return s.nested == 0 && (s.in.op() == opCall || s.in.op() == opCallIndirect)
 }
 
 // runsOn reports whether p may run into the next part.
