@@ -45,11 +45,13 @@ export async function latency() {
     }
     report("alpha, the first 20 moves after loading", first);
   });
-  await withPage("v=1&stock=1&policies=balance,priced-la", undefined, async ({ move }) => {
-    const moves = [];
-    for (let i = 0; i < 40; i++) moves.push((await move("alpha", positions.alpha(i))).points);
-    console.log(`alpha with limited stock, the policies' points: ${spread(moves)}`);
-  });
+  for (const link of ["stock=1", "stock=1&policies=balance,priced-la"]) {
+    await withPage(`v=1&${link}`, undefined, async ({ move }) => {
+      const moves = [];
+      for (let i = 0; i < 40; i++) moves.push(await move("alpha", positions.alpha(i)));
+      report(`alpha with ${link}`, moves);
+    });
+  }
   await withPage("v=1&horizon=100000&view=replay", undefined, async ({ move }) => {
     const steps = [];
     for (let i = 1; i <= 40; i++) steps.push((await move("round", i * 2477)).whole);

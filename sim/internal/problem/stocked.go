@@ -67,16 +67,20 @@ func (p *stocked) Play(policy alloc.Policy) (Outcome, error) {
 	return p.score(picks)
 }
 
-// fill makes offer that of round t.
+// fill makes offer that of round t. Every candidate is written, and the next overwrites
+// one that is sold out: a processor could not predict a branch on that.
 func (p *stocked) fill(offer *supply.Offer, t int) {
 	s := p.sequence
-	slate, rows, items := offer.Slate[:0], offer.Rows[:0], offer.Items[:0]
-	for row := s.Starts[t]; row < s.Starts[t+1]; row++ {
-		if item := s.Items[row]; offer.Left[item] > 0 {
-			slate, rows, items = append(slate, s.Candidates[row]), append(rows, int32(row)), append(items, item)
-		}
+	first, all, left := s.Starts[t], s.Slate(t), offer.Left
+	if cap(offer.Slate) < len(all) {
+		offer.Slate, offer.Rows, offer.Items = make([]alloc.Candidate, len(all)), make([]int32, len(all)), make([]int32, len(all))
 	}
-	offer.Round, offer.Slate, offer.Rows, offer.Items = t, slate, rows, items
+	slate, rows, items, count := offer.Slate[:len(all)], offer.Rows[:len(all)], offer.Items[:len(all)], 0
+	for i, item := range s.Items[first:][:len(all)] {
+		slate[count], rows[count], items[count] = all[i], int32(first+i), item
+		count += int(min(left[item], 1))
+	}
+	offer.Round, offer.Slate, offer.Rows, offer.Items = t, slate[:count], rows[:count], items[:count]
 }
 
 func (p *stocked) score(picks []int32) (Outcome, error) {
