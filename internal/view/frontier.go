@@ -17,6 +17,8 @@ type frontier struct {
 	run, pinnedRun   *study.Run
 	path, pinnedPath []study.Point // FAIR-LA over λ at the scenario's α
 	grid             *figure.Backdrop
+	// These are drawn once, so that the page can keep them from one step to the next.
+	picks, exposure Block
 }
 
 // A frontierCache holds the Frontier view's slow measurements between renderings.
@@ -80,6 +82,7 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 		r.warnings = WithPinned(r.warnings, f.pinnedRun.Warnings)
 	}
 	r.timed("run", start)
+	f.picks, f.exposure = picksBlock(f.run), exposureBlock(f.run)
 
 	key := pathKey
 	key.Alpha = 0
@@ -143,13 +146,7 @@ func (r *request) frontierBlocks(f *frontier) []Block {
 		Caption: strings.TrimSpace(resultsKey(f.run) + " " + Sample(r.scenario, r.shape) + " " + ScoreErrors(f.run)),
 		Actions: []Action{{Label: "Pin this scenario to compare", Set: map[string]string{"pin": "current"}}},
 	}
-	exposure := Block{
-		ID: "exposure", Title: "Exposure against target", Width: Half,
-		Figure: figure.Exposure(f.run, exposureSummary(f.run)), Caption: exposureSummary(f.run),
-	}
-	if groups := len(f.run.Groups); groups > figure.MostGroups {
-		exposure.Caption += fmt.Sprintf(" The chart shows the %d of %d groups that are missed most; its data has all.", figure.MostGroups, groups)
-	}
+	exposure := f.exposure
 	notes := PolicyNotes(f.run)
 	if f.pinnedRun != nil {
 		notes = WithPinned(notes, PolicyNotes(f.pinnedRun))
@@ -176,12 +173,23 @@ func (r *request) frontierBlocks(f *frontier) []Block {
 		}
 	}
 	chart := Block{ID: "frontier", Title: "The efficiency–fairness frontier", Figure: r.frontierFigure(f), Caption: outOfReach(f.run, r.scenario.MaxGap)}
-	told := []Block{{ID: "summary", Look: Lead, Width: Half, Text: []string{story(r.scenario, r.shape, f.run)}}, picksBlock(f.run)}
+	told := []Block{{ID: "summary", Look: Lead, Width: Half, Text: []string{story(r.scenario, r.shape, f.run)}}, f.picks}
 	opening := append(slices.Clone(told), chart)
 	if rule := r.ruleBlocks(); rule != nil { // someone who types a rule wants to see where it lands
 		opening = slices.Concat(rule, []Block{chart}, told)
 	}
 	return slices.Concat(opening, []Block{{ID: "verdict", Look: Lead, Text: verdict}}, r.problemBlocks(), []Block{results}, trustBlocks(f.run), []Block{exposure}, r.extraBlocks(f.run))
+}
+
+func exposureBlock(run *study.Run) Block {
+	block := Block{
+		ID: "exposure", Title: "Exposure against target", Width: Half,
+		Figure: figure.Exposure(run, exposureSummary(run)), Caption: exposureSummary(run),
+	}
+	if groups := len(run.Groups); groups > figure.MostGroups {
+		block.Caption += fmt.Sprintf(" The chart shows the %d of %d groups that are missed most; its data has all.", figure.MostGroups, groups)
+	}
+	return block
 }
 
 // problemBlocks puts the controls of a problem beyond the paper's beside its results.

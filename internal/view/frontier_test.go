@@ -145,7 +145,7 @@ func TestResultsSayWhenAPolicyHadNothingToGoBy(t *testing.T) {
 			}
 			run.Policies = append(run.Policies, result)
 		}
-		if caption := byID(t, requestOf(t, "", study.Shape{}).frontierBlocks(&frontier{run: run}))["results"].Caption; !strings.HasSuffix(caption, want) {
+		if caption := byID(t, requestOf(t, "", study.Shape{}).frontierBlocks(&frontier{run: run, picks: picksBlock(run), exposure: exposureBlock(run)}))["results"].Caption; !strings.HasSuffix(caption, want) {
 			t.Errorf("the caption is %q, want it to end in %q", caption, want)
 		}
 	}

@@ -1,8 +1,6 @@
 package problem
 
 import (
-	"slices"
-
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/internal/lanes"
@@ -65,7 +63,11 @@ func (p *onePick) ndcg(picks []int32) float64 {
 	if p.best == nil {
 		p.best = make([]float64, s.Rounds())
 		for t := range p.best {
-			p.best[t] = slices.Max(s.Rewards[s.Starts[t]:s.Starts[t+1]])
+			for _, reward := range s.Rewards[s.Starts[t]:s.Starts[t+1]] {
+				if reward > p.best[t] { // in wasm, max is a call
+					p.best[t] = reward
+				}
+			}
 		}
 	}
 	sum, counted := 0.0, 0

@@ -16,8 +16,11 @@ export const fontFamily = "Inter, Helvetica, Arial, sans-serif";
 function tick(value: number, axis: Axis): string {
   if (value === 0 || (axis.zeroAt && value < 1.5 * axis.zeroAt)) return "0";
   if (axis.type === "log" && value < 0.00005) return value.toExponential(0).replace("-", "−");
-  const decimals = Math.max(0, -Math.floor(Math.log10(axis.interval ?? 1)));
-  return value.toLocaleString("en", { minimumFractionDigits: decimals, maximumFractionDigits: 12 }).replace("-", "−");
+  // toLocaleString would do this, but it builds a formatter for every tick of every drawing.
+  let decimals = Math.max(0, -Math.floor(Math.log10(axis.interval ?? 1)));
+  while (decimals < 12 && Math.abs(Number(value.toFixed(decimals)) / value - 1) > 1e-9) decimals++;
+  const grouped = (whole: string): string => whole.replace(/\B(?=(\d{3})+$)/g, ",");
+  return value.toFixed(decimals).replace(/\d+/, grouped).replace("-", "−");
 }
 
 function axisOption(axis: Axis): object {
