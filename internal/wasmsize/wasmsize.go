@@ -1,6 +1,5 @@
-// Package wasmsize makes a Go wasm module smaller to download, without changing
-// what it computes: build it with Flags, then pass it through Straighten
-// and Merge.
+// Package wasmsize makes a Go wasm module smaller and quicker, without changing what
+// it computes: build it with Flags, then pass it through Straighten and Merge.
 //
 // It imports nothing else from Slatewise.
 package wasmsize
