@@ -88,7 +88,6 @@ export class Scheduler {
 /** Makes this worker a helper. */
 export async function help(module: WebAssembly.Module, lead: MessagePort): Promise<void> {
   const go = await startGo<EngineFunctions>(module);
-  go.resolve('{"link":"v=1"}'); // this unpacks the bundled model while the lead is busy with its own
   let latest: ToHelper | undefined;
   lead.onmessage = async ({ data }: MessageEvent<ToHelper>) => {
     latest = data;
