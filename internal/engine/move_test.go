@@ -1,15 +1,13 @@
 package engine_test
 
 import (
-	"context"
 	"fmt"
 	"testing"
 
 	"github.com/slatewise/slatewise/internal/engine"
-	"github.com/slatewise/slatewise/sim/study"
 )
 
-// BenchmarkMove is all the Go behind one move of a slider, as a lone worker runs it.
+// BenchmarkMove is all the Go behind one move of a slider, with its workers taking turns.
 func BenchmarkMove(b *testing.B) {
 	for name, link := range map[string]string{
 		"alpha":  "v=1&alpha=0.3%d1",
@@ -19,14 +17,7 @@ func BenchmarkMove(b *testing.B) {
 		"list":   "v=1&slate=20&positions=10&alpha=0.3%d1",
 	} {
 		b.Run(name, func(b *testing.B) {
-			var e *engine.Engine
-			e = engine.New(func(_ context.Context, job study.Job) (rows [][]float64, err error) {
-				rows = make([][]float64, job.Count)
-				for i := 0; i < job.Count && err == nil; i++ {
-					rows[i], err = e.Compute(job.Task, i)
-				}
-				return rows, err
-			})
+			e, _, _ := team()
 			moves := 0
 			move := func() {
 				moves++

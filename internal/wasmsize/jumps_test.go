@@ -14,8 +14,13 @@ import (
 // function returns a module whose one function has a dispatch to three parts.
 // Targets 0 and 1 lead to the first, 2 to the second, and 3 to the third.
 func function(first, second, third string) string {
-	const dispatch = "\x03\x40" + "\x02\x40\x02\x40\x02\x40" + "\x20\x00" + "\x0e\x03\x00\x00\x01\x02"
-	body := "\x00" + dispatch + "\x0b" + first + "\x0b" + second + "\x0b" + third + "\x0b\x00\x0b"
+	return dispatching("\x03\x00\x00\x01\x02", first, second, third)
+}
+
+// dispatching returns a module whose one function has a dispatch, by table, to parts.
+func dispatching(table string, parts ...string) string {
+	dispatch := "\x03\x40" + strings.Repeat("\x02\x40", len(parts)) + "\x20\x00\x0e" + table
+	body := "\x00" + dispatch + "\x0b" + strings.Join(parts, "\x0b") + "\x0b\x00\x0b"
 	return header + "\x0a" + string(rune(len(body)+2)) + "\x01" + string(rune(len(body))) + body
 }
 
@@ -47,10 +52,7 @@ func TestOnlyForwardJumpsAreStraightened(t *testing.T) {
 func TestALoopWithNoCallIsClosedIfItHasOneEntry(t *testing.T) {
 	const when, done, add, call, trap = "\x20\x01\x04\x40", "\x0b", "\xa0", "\x10\x05", "\x00"
 	// Here targets 0 to 3 lead to four parts. The second is a loop's body, and the third its test.
-	four := func(parts ...string) string {
-		body := "\x00\x03\x40" + strings.Repeat("\x02\x40", 4) + "\x20\x00\x0e\x03\x00\x01\x02\x03\x0b" + strings.Join(parts, done) + "\x0b\x00\x0b"
-		return header + "\x0a" + string(rune(len(body)+2)) + "\x01" + string(rune(len(body))) + body
-	}
+	four := func(parts ...string) string { return dispatching("\x03\x00\x01\x02\x03", parts...) }
 	again := when + jump(1, 2) + done
 	for name, c := range map[string]struct{ module, want string }{
 		"entered at its body": {

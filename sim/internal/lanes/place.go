@@ -84,9 +84,8 @@ func (b *listBatch) placeOfFour(weight float64) {
 	}
 }
 
-// winners plays out a knock-out for each key of six comparisons:
-// 0 against 1, 2 against 3, then
-// the final. A later contender wins only by scoring more.
+// winners plays out a knock-out for each key of six comparisons: 0 against 1, 2
+// against 3, then the final. A later contender wins only by scoring more.
 var winners = func() (table [64]uint8) {
 	for key := range uint8(64) {
 		early, late := key&1, key>>1&1
