@@ -13,6 +13,7 @@ function say(text: string): HTMLElement {
   panel.textContent = "";
   panel.appendChild(notice);
   document.body.dataset.state = "error";
+  document.body.dataset.halted = ""; // a page that runs on behind the notice leaves that state alone
   parent.postMessage({ slatewise: "settled" }, "*"); // or <slatewise-figure> would take this for another site's page
   return notice;
 }

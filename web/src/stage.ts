@@ -214,6 +214,7 @@ export class Stage implements Listener, Context {
 
   private setPhase(phase: Phase): void {
     this.phase = phase;
+    if (document.body.hasAttribute("data-halted")) return; // by guard.ts
     const shown = this.occupants > 0 && phase !== "loading" ? "running" : phase;
     if (document.body.dataset.state !== shown) document.body.dataset.state = shown;
   }

@@ -38,6 +38,8 @@ for (const file of ["page-*.js", "page-*.css", "worker-*.js"]) {
     site.options.overrides = { [`assets/${file}`]: file.startsWith("worker") ? once(strayPage) : strayPage };
     await page.goto(file.startsWith("worker") ? "./" : `./#${small}`);
     await expect(reload(page)).toBeVisible();
+    // Without its styles the page still runs, which must not make it count as ready.
+    if (file.endsWith(".css")) await page.waitForFunction(() => performance.getEntriesByName("frontier").length > 0);
     await expect(page.locator("body")).toHaveAttribute("data-state", "error");
     site.options.overrides = {};
     await reload(page).click();
