@@ -55,7 +55,9 @@ func sealed(body []byte) []byte {
 // FuzzPublished gives its bytes a right checksum, as anyone who writes a file can.
 // Whatever the engine then holds must show, or be refused, without a panic.
 func FuzzPublished(f *testing.F) {
-	pinned := slices.Concat(must(filepath.Glob("../../sim/packed/testdata/data-*.bin")), must(filepath.Glob("../../tools/slatewise/testdata/released/*.slatewise")))
+	const released = "../../tools/slatewise/testdata/released/"
+	pinned := slices.Concat(must(filepath.Glob("../../sim/packed/testdata/data-*.bin")),
+		must(filepath.Glob(released+"*.slatewise")), must(filepath.Glob(released+"*/*.slatewise")))
 	for _, name := range pinned {
 		file := must(os.ReadFile(name))
 		f.Add(file[:len(file)-crc32.Size], uint16(0), byte(0))

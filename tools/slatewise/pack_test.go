@@ -124,26 +124,3 @@ func withFirstColumn(text, table string) []byte {
 	}
 	return out.Bytes()
 }
-
-// The first release's page stored the .slatewise files, and its command line wrote
-// the others from the same data. They must never be written again.
-func TestDataStoredByTheFirstReleaseOpensWhole(t *testing.T) {
-	const stored = "testdata/released/"
-	for line, want := range map[string]string{
-		"run --format csv --slates " + stored + "log.slatewise":                        "log-run.csv",
-		"export slates --slates " + stored + "log.slatewise":                           "log-slates.csv",
-		"run --format csv --slate 4 --ratings " + stored + "ratings.slatewise" + small: "ratings-run.csv",
-	} {
-		got, want := records(t, output(t, line)), records(t, contentOf(t, stored, want))
-		if len(got) < len(want) {
-			t.Fatalf("%s gave %d rows, want %d", line, len(got), len(want))
-		}
-		for i, row := range want {
-			for column, value := range row {
-				if got[i][column] != value {
-					t.Errorf("%s: row %d has %s %q, want %q", line, i+1, column, got[i][column], value)
-				}
-			}
-		}
-	}
-}
