@@ -1,4 +1,8 @@
 version: "2"
+run:
+  build-tags:
+    - budget
+    - tex
 linters:
   default: standard
   enable:

@@ -13,7 +13,7 @@ WASM := GOOS=js GOARCH=wasm
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help serve build program dist check test lint api api-listing test-native test-go test-browser test-firefox test-webkit test-tex test-generators bench data clean chromium
+.PHONY: help serve build program dist check test lint api api-listing test-native test-go test-weight test-browser test-firefox test-webkit test-tex test-generators bench data clean chromium
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-13s %s\n", $$1, $$2 }' Makefile
@@ -29,7 +29,7 @@ dist: $(PACKAGES) ## Write the site's archive, the single file and the command l
 
 check: lint api test-native ## Run the linters, the API check and the native Go tests
 
-test: chromium check test-go test-browser ## Run all of check, the tests of sim as wasm, and the tests in Chromium
+test: chromium check test-go test-weight test-browser ## Run all of check, the tests of sim as wasm, the budgets, and the tests in Chromium
 
 lint: $(PACKAGES) $(GOLANGCI_STAMP) ## Check the Go and TypeScript sources
 	$(GOLANGCI) run --allow-serial-runners ./...
@@ -59,10 +59,11 @@ api-listing: $(APIDIFF_STAMP) ## Write the exported Go API to build/api, for a r
 test-native:
 	go test ./...
 
-# Go's wasm runtime has only 8 KB for its arguments and environment, so the
-# tests get a bare one.
-test-go: test-native ## Run the Go tests, and those of sim again as wasm
-	$(WASM) go test -exec "env -i 'PATH=$$(dirname "$$(node -p process.execPath)"):/usr/bin:/bin' '$$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" ./sim/...
+test-go: test-native ## Run the Go tests, and those of sim again as wasm, built as the engine is
+	go run ./build test ./sim/...
+
+test-weight: $(PACKAGES) ## Check the site's weight against its budgets
+	go test -count=1 -tags budget -run Budgets -v ./build
 
 test-browser: chromium program dist ## Run the tests in Chromium
 	cd web && node_modules/.bin/playwright test

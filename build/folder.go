@@ -8,6 +8,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -28,8 +29,12 @@ func (f folder) addAsset(name string, content []byte) string {
 	return hashed
 }
 
-// replace makes dir hold these files and no others. Each arrives by a rename
-// from scratch and the stale ones go last, so a server that is serving dir
+// hashedAsset matches the names that addAsset and esbuild give.
+var hashedAsset = regexp.MustCompile(`^assets/[^/]+-([0-9a-f]{10}|[0-9A-Z]{8})\.[^/]+$`)
+
+// replace writes these files to dir, and removes the assets of earlier builds. It
+// leaves what someone else put there, such as a host's CNAME. Each file arrives by a
+// rename from scratch and the stale ones go last, so a server that is serving dir
 // never sees half a file, or a page without its assets.
 func (f folder) replace(dir, scratch string) error {
 	for _, name := range f.names() {
@@ -53,7 +58,7 @@ func (f folder) replace(dir, scratch string) error {
 		}
 	}
 	return fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
-		if _, wanted := f[name]; err != nil || wanted || entry.IsDir() {
+		if _, wanted := f[name]; err != nil || wanted || entry.IsDir() || !hashedAsset.MatchString(name) {
 			return err
 		}
 		return os.Remove(filepath.Join(dir, name))

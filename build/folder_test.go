@@ -17,12 +17,18 @@ func writeFolder(t *testing.T, files folder) string {
 	return dir
 }
 
-func TestReplacingLeavesNothingStale(t *testing.T) {
-	dir := writeFolder(t, folder{"index.html": []byte("old"), "assets/old.js": nil, "assets/same.js": []byte("same")})
-	want := folder{"index.html": []byte("new"), "assets/new.js": []byte("new"), "assets/same.js": []byte("same")}
+func TestReplacingRemovesStaleAssetsAndNothingElse(t *testing.T) {
+	old := folder{"index.html": []byte("old"), "assets/font-55WT6UWF.woff2": nil, "CNAME": []byte("mine"), "assets/my-logo.png": []byte("mine")}
+	want := folder{"index.html": []byte("new")}
+	old.addAsset("page.js", []byte("old"))
+	old.addAsset("engine.wasm.gz", []byte("same"))
+	want.addAsset("page.js", []byte("new"))
+	want.addAsset("engine.wasm.gz", []byte("same"))
+	dir := writeFolder(t, old)
 	if err := want.replace(dir, t.TempDir()); err != nil {
 		t.Fatal(err)
 	}
+	want["CNAME"], want["assets/my-logo.png"] = []byte("mine"), []byte("mine")
 	got := folder{}
 	err := fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err == nil && !entry.IsDir() {

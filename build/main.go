@@ -1,11 +1,11 @@
 // Command build assembles the static site, and the files of a release. Run it
 // from the root of a clone, after `npm ci` in web:
 //
-//	go run ./build site   writes build/site
-//	go run ./build dist   writes build/site and build/dist
+//	go run ./build site            writes build/site
+//	go run ./build dist            writes build/site and build/dist
+//	go run ./build test PACKAGES   runs their tests as wasm, built as the engine is
 //
-// The same sources and toolchains give the same bytes. Either command fails,
-// after writing its files, if the first view is over its weight budget.
+// The same sources and toolchains give the same bytes.
 package main
 
 import (
@@ -30,9 +30,19 @@ func main() {
 }
 
 func run(args []string, out io.Writer) error {
-	if len(args) != 1 || args[0] != "site" && args[0] != "dist" {
-		return errors.New("usage: go run ./build site|dist")
+	switch {
+	case len(args) == 1 && (args[0] == "site" || args[0] == "dist"):
+		return assemble(args[0] == "dist", out)
+	case len(args) > 1 && args[0] == "test":
+		return testAsWasm(args[1:])
+	case len(args) > 1 && args[0] == "run-module":
+		return runModule(args[1], args[2:])
 	}
+	return errors.New("usage: go run ./build site|dist|test PACKAGES")
+}
+
+// assemble writes the site and, if asked, the files of a release.
+func assemble(withRelease bool, out io.Writer) error {
 	if _, err := os.Stat(filepath.Join("web", "package.json")); err != nil {
 		return errors.New("run this from the root of a clone")
 	}
@@ -59,10 +69,9 @@ func run(args []string, out io.Writer) error {
 	if err := built.files.replace(siteFolder, scratch); err != nil {
 		return err
 	}
-	weights := built.weigh()
-	printWeights(out, weights)
+	printWeights(out, built.weigh())
 
-	if args[0] == "dist" {
+	if withRelease {
 		release, err := buildDist(shared, built, scratch)
 		if err != nil {
 			return err
@@ -75,5 +84,5 @@ func run(args []string, out io.Writer) error {
 			fmt.Fprintf(out, "%10d  %s/%s\n", len(release[name]), distFolder, name)
 		}
 	}
-	return checkBudgets(weights)
+	return nil
 }

@@ -36,7 +36,7 @@ type packed struct {
 func pack(content []byte) packed { return packed{gzipAt(gzip.BestCompression, content), len(content)} }
 
 func buildParts(scratch string) (p parts, err error) {
-	engine, err := compileEngine(scratch)
+	engine, err := compileEngine()
 	if err != nil {
 		return p, err
 	}

@@ -3,22 +3,11 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
-	"errors"
 	"fmt"
 	"io"
 	"path"
 	"slices"
 )
-
-// The budgets, in gzipped bytes.
-const (
-	pictureBudget = 350_000   // until the default frontier is on screen
-	viewBudget    = 2_200_000 // until the page answers
-	loaderBudget  = 3_000_000 // the readers, fetched when someone gives a file
-)
-
-// plainBudget is the first view's, on a host that compresses nothing.
-const plainBudget = 2_800_000
 
 // A weight is the size of one file that the page loads.
 type weight struct {
@@ -78,26 +67,9 @@ func printWeights(out io.Writer, weights []weight) {
 		fmt.Fprintf(out, row, w.plain, w.gzipped, w.name)
 	}
 	picture, view, loader := totals(weights)
-	fmt.Fprintf(out, row, "", picture, fmt.Sprintf("the first picture, of %d allowed", pictureBudget))
-	fmt.Fprintf(out, row, "", view, fmt.Sprintf("the first view with its engine, of %d allowed", viewBudget))
-	fmt.Fprintf(out, row, plainView(weights), "", fmt.Sprintf("the same from a host that compresses nothing, of %d allowed", plainBudget))
-	fmt.Fprintf(out, row, "", loader, fmt.Sprintf("the first file given, of %d allowed", loaderBudget))
-}
-
-func checkBudgets(weights []weight) error {
-	check := func(what string, total, budget int) error {
-		if total <= budget {
-			return nil
-		}
-		return fmt.Errorf("%s loads %d bytes, %d over its budget of %d", what, total, total-budget, budget)
-	}
-	picture, view, loader := totals(weights)
-	return errors.Join(
-		check("the first picture, gzipped,", picture, pictureBudget),
-		check("the first view, gzipped,", view, viewBudget),
-		check("the first view, from a host that compresses nothing,", plainView(weights), plainBudget),
-		check("the first file given", loader, loaderBudget),
-	)
+	fmt.Fprintf(out, row, "", picture, "the first picture")
+	fmt.Fprintf(out, row, plainView(weights), view, "the first view, with its engine")
+	fmt.Fprintf(out, row, "", loader, "the readers, fetched when someone gives a file")
 }
 
 // gzipped compresses at the default level, as `slatewise serve` does: a host

@@ -107,3 +107,14 @@ func TestARewrittenProgramPrintsWhatTheNativeOneDoes(t *testing.T) {
 		t.Errorf("it printed %q, want %q", got, want)
 	}
 }
+
+// A panic would fail a user's build, where an error only gives them the plain module.
+func FuzzRewrite(f *testing.F) {
+	f.Add([]byte(function(jump(3, 2), jump(3, 1), "")))
+	f.Add([]byte(dispatching("\x03\x00\x01\x02\x03", jump(2, 3), "\xa0", "\x20\x01\x04\x40"+jump(1, 2)+"\x0b", "")))
+	f.Fuzz(func(t *testing.T, module []byte) {
+		if got, err := wasmsize.Rewrite(module); (err == nil) != strings.HasPrefix(string(got), header) {
+			t.Errorf("got %q, %v", got, err)
+		}
+	})
+}

@@ -1,5 +1,5 @@
 // Package wasmsize makes a Go wasm module smaller and quicker, without changing what
-// it computes: build it with Flags, then pass it through Straighten and Merge.
+// it computes: build it with Flags, then pass it through Rewrite.
 //
 // It imports nothing else from Slatewise.
 package wasmsize
@@ -7,15 +7,15 @@ package wasmsize
 import (
 	"encoding/binary"
 	"errors"
+	"fmt"
 )
 
 // Flags returns arguments for go build that turn inlining off, except where the
 // simulation spends its time. In wasm each inlined copy is many bytes long, and
-// most of the module runs once per document. The same goes for the second path
-// that the compiler gives each make and append, to keep a tiny slice on the stack.
+// most of the module runs once per document.
 func Flags() []string {
 	const sim = "github.com/slatewise/slatewise/sim/"
-	const small = "=-l -d=variablemakethreshold=0"
+	const small = "=-l"
 	flags := []string{"-gcflags=all" + small}
 	// For each package, the last pattern that matches it decides.
 	for _, hot := range []string{"math/...", "cmp", "slices", "encoding/binary", sim + "..."} {
@@ -40,7 +40,23 @@ const (
 // mostData is far more static data than a module that is fit to download has.
 const mostData = 1 << 28
 
-var errForm = errors.New("this is not a wasm module as Go's linker writes them")
+var errForm = errors.New("it holds code or data in a form that wasmsize does not know")
+
+// Rewrite returns module after Straighten and Merge. It fails, and guesses nothing,
+// if the module has an instruction or a segment of a kind that they do not know.
+func Rewrite(module []byte) (rewritten []byte, err error) {
+	// Straighten indexes by the shapes that Go's compiler writes, so another shape may panic.
+	defer func() {
+		if cause := recover(); cause != nil {
+			rewritten, err = nil, fmt.Errorf("%w (%v)", errForm, cause)
+		}
+	}()
+	straight, err := Straighten(module)
+	if err != nil {
+		return nil, err
+	}
+	return Merge(straight)
+}
 
 // Merge returns module with its data in one segment. Go's linker starts a new
 // segment after every eight zeros, which makes the file shorter but its gzip
