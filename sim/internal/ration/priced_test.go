@@ -21,6 +21,23 @@ func TestAPriceLiesHalfwayBetweenTheWinnerAndTheRunnerUp(t *testing.T) {
 	}
 }
 
+// Round t, from 0, offers the one unit of item 0 at (t+1)/32, beside an item that is worth
+// nothing. Repeated to 16 rounds, the best offer so far comes at least twice. So one unit
+// more would earn it, one fewer would lose it, and it is the price.
+func TestOnALogPricesAreSetAgainEachTimeTheRoundsDouble(t *testing.T) {
+	log := &instance.Sequence{Starts: []int{0}}
+	for round := range 16 {
+		log.Candidates = append(log.Candidates, alloc.Candidate{Advice: float64(round+1) / 32}, alloc.Candidate{})
+		log.Items, log.Rewards, log.Starts = append(log.Items, 0, 1), append(log.Rewards, 0, 0), append(log.Starts, 2*round+2)
+	}
+	prices := ration.FromRoundsSoFar(log, 0, []int32{1, 100})
+	for round, want := range []float64{0, 1, 2, 2, 4, 4, 4, 4, 8, 8, 8, 8, 8, 8, 8, 8} {
+		if got := prices.At(round); !slices.Equal(got, []float64{want / 32, 0}) {
+			t.Errorf("round %d has the prices %v, want %v/32 for item 0 alone", round, got, want)
+		}
+	}
+}
+
 func TestOnALogPricesReadNoRewardAndNoRoundToCome(t *testing.T) {
 	all := cases.AllBeyond()
 	log := all[slices.IndexFunc(all, func(c cases.Beyond) bool { return c.Log == "shop.csv" })].Sequence
