@@ -109,8 +109,8 @@ func (l *loader) offerItemFile(others []*candidate, main *candidate, key string)
 		l.notice("%s was not used: nothing says that its column %s holds the same ids as %s. If it does, join them with --item-column item=%d.",
 			name, fault.Quote(id), fault.Quote(key), c.items.Columns[schema.Item]+1)
 	case alike >= 0:
-		l.notice("%s was not used: it has no column %s. If %s holds the same ids, join them with --item-column item=%s.",
-			name, fault.Quote(key), fault.Quote(header[alike]), header[alike])
+		l.notice("%s was not used: it has no column %s. If %s holds the same ids, join them with --item-column item=%d.",
+			name, fault.Quote(key), fault.Quote(header[alike]), alike+1)
 	default:
 		l.notice("%s was not used: it has no column %s. If one of its columns (%s) holds the same ids, choose it with --item-column item=HEADER.",
 			name, fault.Quote(key), fault.List(header))

@@ -88,7 +88,7 @@ func TestRatingsInTheShapesOfPublicData(t *testing.T) {
 		{name: "backslash", size: usual, scale: [2]float64{6, 10}},
 		{name: "ragged-items", size: usual, scale: stars, notice: "Skipped 1 bad row of 16"},
 		{name: "rounded-isbn.csv", options: skipping, size: usual, scale: stars, warning: "1 bad row of 113"},
-		{name: "renamed-id", size: usual, scale: stars, notice: "--item-column item=anime_ids"},
+		{name: "renamed-id", size: usual, scale: stars, notice: "--item-column item=1"},
 		{name: "renamed-id", options: read.Options{ItemColumns: roles("item", "anime_ids")}, size: usual, scale: stars, groups: music},
 		{name: "tmdb", size: usual, scale: stars, notice: "look like TMDB's"},
 		{name: "tmdb", options: read.Options{ItemColumns: roles("item", "id")}, size: usual, scale: stars, groups: music, warning: "11 of the 16"},

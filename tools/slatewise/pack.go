@@ -2,11 +2,7 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"slices"
 
 	"github.com/slatewise/slatewise/internal/dataset"
@@ -84,38 +80,4 @@ func isPackedFile(path string) bool {
 	}
 	defer closeAll() //nolint:errcheck // they were only read
 	return loader.IsPacked(files)
-}
-
-// checkReplaceable refuses a path that holds anything but an earlier output of
-// the same kind. It runs before the data is read, which may take minutes.
-func checkReplaceable(path, kind string, isKind func(path string) bool) error {
-	switch info, err := os.Stat(path); {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil
-	case err != nil:
-		return err
-	case info.Mode().IsRegular() && (info.Size() == 0 || isKind(path)):
-		return nil
-	default:
-		return fmt.Errorf("%s exists and is not %s, so it was left alone: give --out another name", path, kind)
-	}
-}
-
-// replaceFile writes by a rename, so that a full disk leaves the earlier file
-// whole and a server never sends half of the new one.
-func replaceFile(path string, content []byte) error {
-	dir := filepath.Dir(path)
-	if err := os.MkdirAll(dir, 0o755); err != nil {
-		return err
-	}
-	next := filepath.Join(dir, fmt.Sprintf(".slatewise-%d.part", os.Getpid()))
-	err := os.WriteFile(next, content, 0o644)
-	if err == nil {
-		err = os.Rename(next, path)
-	}
-	if err != nil {
-		_ = os.Remove(next) // err matters more
-		return fmt.Errorf("%s cannot be written: %w", path, err)
-	}
-	return nil
 }

@@ -33,6 +33,7 @@ func publishCommand() *command {
 		flags: []flag{
 			{name: "out", value: "PATH", takes: "a new path, or one that publish wrote", help: "The folder, or the single file."},
 			{name: "single-file", takes: "true or false", help: "Write the playground, open on your study, as one HTML file that needs no server."},
+			{name: "force", takes: "true or false", help: "Replace a single file even if that loses your edits to it, or the data in it."},
 		},
 		studies: true, do: publish,
 	}
@@ -53,9 +54,16 @@ func publish(ctx context.Context, c *call) error {
 	if err != nil {
 		return err
 	}
+	forced, err := c.switched("force")
+	if err != nil {
+		return err
+	}
 	if single {
-		err = publishFile(ctx, r)
+		err = publishFile(ctx, r, forced)
 	} else {
+		if forced {
+			c.tell("--force has no effect without --single-file: a folder always keeps your edits.")
+		}
 		err = publishFolder(ctx, r)
 	}
 	if err == nil && r.files.loaded != nil {
@@ -127,8 +135,24 @@ func publishFolder(ctx context.Context, r *request) error {
 			r.tell("Its figures were not changed. For this study they need scenario=%q.", p.state.Link)
 		}
 	}
-	r.tell("Wrote %s. Edit its %s, and upload the whole folder. To see it: slatewise serve --dir %s", out, publishedPage, out)
+	if p.packed == nil && folder.holdsData() {
+		r.tell("Kept %s, although this run was on %s. To publish on your data, give that file with --slates or --ratings. "+
+			"If you no longer want it published, delete it before you upload.", shellWord(folder.path(publishedData)), describe(r.provisional.Source))
+	}
+	r.tell("Wrote %s. Edit its %s, and upload the whole folder. To see it: slatewise serve --dir %s", out, publishedPage, shellWord(out))
 	return nil
+}
+
+// shellWord returns a path as it must be pasted into a command.
+func shellWord(path string) string {
+	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./-"
+	if strings.HasPrefix(path, "-") { // it would pass for a flag
+		path = "./" + path
+	}
+	if strings.Trim(path, plain) == "" {
+		return path
+	}
+	return quoteForShell(path)
 }
 
 // siteFiles returns the built site by its paths in a published folder.

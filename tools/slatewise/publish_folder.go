@@ -27,15 +27,25 @@ func manifestLine(name string, content []byte) string {
 	return fmt.Sprintf("%x  %s", sha256.Sum256(content), name)
 }
 
+func nameIn(line string) string {
+	_, name, _ := strings.Cut(line, "  ")
+	return name
+}
+
 func openPublished(dir string) (*publishedFolder, error) {
 	entries, err := os.ReadDir(dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("--out must be a folder, or with --single-file a file: %w", err)
 	}
+	// A first run that was killed may have left nothing but a part of its manifest.
+	entries = slices.DeleteFunc(entries, func(entry fs.DirEntry) bool {
+		_, isPart := partOf(entry.Name())
+		return isPart
+	})
 	if len(entries) == 0 {
 		return &publishedFolder{dir: dir}, nil
 	}
-	manifest, err := os.ReadFile(filepath.Join(dir, manifestName))
+	manifest, err := fs.ReadFile(rooted(dir), manifestName)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s holds files that publish did not write, so it was left alone: give --out a new or empty folder", dir)
 	}
@@ -44,7 +54,7 @@ func openPublished(dir string) (*publishedFolder, error) {
 }
 
 // write makes the folder hold files, and removes what an earlier call wrote and
-// this one does not. If the author has changed a file that it would write, it
+// this one does not, but for the data, which may be the only copy. If the author has changed a file that it would write, it
 // keeps that file where editable names it, and otherwise writes nothing.
 func (f *publishedFolder) write(files map[string][]byte, editable ...string) (kept []string, err error) {
 	var names, lines []string
@@ -63,6 +73,10 @@ func (f *publishedFolder) write(files map[string][]byte, editable ...string) (ke
 		}
 		names, lines = append(names, name), append(lines, line)
 	}
+	if _, replaced := files[publishedData]; !replaced {
+		lines = append(lines, slices.DeleteFunc(slices.Clone(f.written), func(line string) bool { return nameIn(line) != publishedData })...)
+	}
+	f.clearParts(slices.Concat(f.written, lines))
 	// Until the end the manifest lists both editions, so an interrupted run can be repeated.
 	if err := f.record(slices.Concat(f.written, lines)); err != nil {
 		return nil, err
@@ -92,11 +106,31 @@ func (f *publishedFolder) record(lines []string) error {
 	return replaceFile(f.path(manifestName), []byte(strings.Join(lines, "\n")+"\n"))
 }
 
+// holdsData reports whether the folder has a study's data.
+func (f *publishedFolder) holdsData() bool {
+	_, err := fs.Stat(rooted(f.dir), publishedData)
+	return err == nil
+}
+
+// clearParts clears the folders that the manifest's lines name. Only one run at a
+// time can publish to a folder, so any part there is abandoned.
+func (f *publishedFolder) clearParts(lines []string) {
+	dirs := map[string]bool{".": true}
+	for _, line := range lines {
+		dirs[path.Dir(nameIn(line))] = true
+	}
+	for dir := range dirs {
+		if _, err := fs.Stat(rooted(f.dir), dir); err == nil {
+			clearParts(f.path(dir), func(int) bool { return true })
+		}
+	}
+}
+
 // removeStale reads through rooted, so no line of a manifest leads out of the folder.
 func (f *publishedFolder) removeStale(wanted map[string][]byte) error {
 	for _, line := range f.written {
-		_, name, _ := strings.Cut(line, "  ")
-		if _, ok := wanted[name]; ok {
+		name := nameIn(line)
+		if _, ok := wanted[name]; ok || name == publishedData {
 			continue
 		}
 		if old, err := fs.ReadFile(rooted(f.dir), name); err == nil && manifestLine(name, old) == line {

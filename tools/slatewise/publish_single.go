@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"context"
+	"crypto/sha256"
 	"encoding/base64"
 	"errors"
 	"fmt"
@@ -22,17 +23,29 @@ const studyTag = `<script type="application/gzip" id="published"`
 // that browsers hold, about 500 million characters.
 const mostSingleBytes = 100_000_000
 
-func publishFile(ctx context.Context, r *request) error {
+// sealOpening begins the comment that ends a single file. It has the checksum of all
+// that comes before it, so that an edit shows.
+const sealOpening = "<!-- slatewise publish: "
+
+func sealed(page []byte) []byte {
+	return fmt.Appendf(slices.Clip(page), "%s%x -->\n", sealOpening, sha256.Sum256(page))
+}
+
+func publishFile(ctx context.Context, r *request, forced bool) error {
 	out, err := r.destination("supplement.html")
 	if err != nil {
 		return err
 	}
+	var old []byte
 	err = checkReplaceable(out, "a page that publish wrote", func(path string) bool {
-		page, err := os.ReadFile(path)
-		return err == nil && bytes.Contains(page, []byte(studyTag))
+		old, _ = os.ReadFile(path) // a file that cannot be read is not known to be one
+		return bytes.Contains(old, []byte(studyTag))
 	})
 	if err != nil {
 		return err
+	}
+	if loss := lossOf(old, r.files.paths != nil); loss != "" && !forced {
+		return fmt.Errorf("%s %s, so it was left alone: give --out another name, or add --force to replace it", out, loss)
 	}
 	playground, err := builtSingleFile()
 	if err != nil {
@@ -46,11 +59,31 @@ func publishFile(ctx context.Context, r *request) error {
 	if err != nil {
 		return err
 	}
+	page = sealed(page)
 	if err := replaceFile(out, page); err != nil {
 		return err
 	}
 	r.tell("Wrote %s (%s bytes). It opens in a browser, with no server.", out, numeral.Count(len(page)))
 	return nil
+}
+
+// lossOf says what would be lost with a page that publish wrote, or returns "".
+func lossOf(page []byte, givesData bool) string {
+	if page == nil {
+		return ""
+	}
+	seal := len(sealed(nil))
+	if len(page) < seal || !bytes.Equal(sealed(page[:len(page)-seal]), page) {
+		if !bytes.Contains(page, []byte(sealOpening)) {
+			return "has no checksum to show that it was not edited"
+		}
+		return "was edited after publish wrote it"
+	}
+	_, element, _ := bytes.Cut(page, []byte(studyTag))
+	if _, content, _ := bytes.Cut(element, []byte(">")); !givesData && !bytes.HasPrefix(content, []byte("<")) {
+		return "holds your data, and this run has none of its own"
+	}
+	return ""
 }
 
 // withStudy puts the study in the page's head, ahead of the script that reads it.

@@ -85,9 +85,64 @@ func TestPublishingAgainKeepsWhatTheAuthorWrote(t *testing.T) {
 	if got := listing(t, "study/slatewise/assets"); !slices.Equal(got, []string{"second.js"}) {
 		t.Errorf("the assets are %q", got)
 	}
-	output(t, "publish --out study")
-	if slices.Contains(listing(t, "study"), "study.slatewise") {
-		t.Error("the data is still published with a study that does not use it")
+}
+
+func TestPublishingWithoutTheDataKeepsIt(t *testing.T) {
+	for _, edited := range []bool{true, false} {
+		inBuiltClone(t)
+		output(t, "publish --slates log.csv --out study")
+		data := contentOf(t, "study/study.slatewise")
+		if edited {
+			saved(t, "study", "index.html", "my article")
+		}
+		for range 2 {
+			_, stderr, code := try(t, "publish --alpha 0.5 --force --out study")
+			if code != 0 || !strings.Contains(stderr, "Kept study/study.slatewise, although this run was on the bundled ratings") || contentOf(t, "study/study.slatewise") != data {
+				t.Fatalf("exited with %d: %s", code, stderr)
+			}
+		}
+		exportedLog(t, ".", "2")
+		if output(t, "publish --slates log.csv --out study"); contentOf(t, "study/study.slatewise") == data {
+			t.Error("the data that was kept can no longer be replaced")
+		}
+	}
+}
+
+func TestASingleFileThatCannotBeWrittenAgainNeedsForce(t *testing.T) {
+	inBuiltClone(t)
+	const publish = "publish --single-file --out one.html"
+	output(t, publish+" --slates log.csv")
+	page := contentOf(t, "one.html")
+	unsealed, _, _ := strings.Cut(page, sealOpening)
+	for _, c := range []struct{ page, flags, want string }{
+		{strings.Replace(page, "<body>", "<body>My text", 1), " --slates log.csv", "was edited after publish wrote it"},
+		{page + "My text", " --slates log.csv", "was edited after publish wrote it"},
+		{unsealed, " --slates log.csv", "has no checksum"},
+		{page, " --alpha 0.5", "holds your data"},
+	} {
+		saved(t, ".", "one.html", c.page)
+		if refused(t, c.want, publish+c.flags); contentOf(t, "one.html") != c.page {
+			t.Errorf("%s: the page changed", c.want)
+		}
+		if output(t, publish+c.flags+" --force"); contentOf(t, "one.html") == c.page {
+			t.Errorf("%s: --force did not replace the page", c.want)
+		}
+	}
+	output(t, publish+" --alpha 0.6")
+}
+
+func TestTheNextRunClearsWhatAKilledOneLeft(t *testing.T) {
+	inBuiltClone(t)
+	saved(t, "study", ".slatewise-1.part", "half a manifest")
+	output(t, "publish --slates log.csv --out study")
+	want := listing(t, "study")
+	for _, dir := range []string{"study", "study/slatewise", "study/slatewise/assets"} {
+		saved(t, dir, ".slatewise-1.part", "half a file")
+	}
+	saved(t, "study", ".slatewise-1.part.txt", "mine")
+	output(t, "publish --slates log.csv --out study")
+	if got := listing(t, "study"); !slices.Equal(got, append([]string{".slatewise-1.part.txt"}, want...)) || strings.HasSuffix(want[0], ".part") {
+		t.Errorf("the folder holds %q", got)
 	}
 }
 

@@ -29,7 +29,7 @@ func run(args []string) error {
 		return fmt.Errorf("the number of ratings must be a whole number above 0, got %q", args[0])
 	}
 	for name, generate := range map[string]func(io.Writer, int) error{"ratings.dat": synthetic.Ratings, "movies.dat": synthetic.Movies} {
-		file, err := os.Create(filepath.Join(args[1], name))
+		file, err := os.OpenFile(filepath.Join(args[1], name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644) // real ratings have these names too
 		if err != nil {
 			return err
 		}
