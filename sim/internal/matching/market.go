@@ -50,21 +50,30 @@ type market struct {
 	// it at a value of 0, and it never runs out.
 	nothing int32
 
+	floors floors
 	frontier
 }
 
-// newMarket takes every stride-th round of s and that share of the stock. It starts
-// from the given prices, which it will change, with no round placed.
-func newMarket(s *instance.Sequence, values []float64, stock []int32, stride int, prices []int64) *market {
-	rounds := (s.Rounds() + stride - 1) / stride
-	m := &market{
-		options: make([]option, 0, len(values)/stride+rounds), starts: make([]int32, 1, rounds+1), picks: make([]option, rounds),
-		items: make([]item, len(stock)+1), nothing: int32(len(stock)), prices: prices,
+// newMarket has room for all of s, so that its samples need no memory of their own. Its
+// prices are 0.
+func newMarket(s *instance.Sequence, items int) *market {
+	size := len(s.Items) + s.Rounds()
+	return &market{
+		options: make([]option, size), starts: make([]int32, s.Rounds()+1), picks: make([]option, s.Rounds()),
+		offers: make([]option, size), places: make([]int32, size), floors: newFloors(size),
+		prices: make([]int64, items+1), items: make([]item, items+1), nothing: int32(items),
 	}
+}
+
+// open takes every stride-th round of s and that share of the stock. It keeps the
+// prices, and has no round placed.
+func (m *market) open(s *instance.Sequence, values []float64, stock []int32, stride int) {
+	rounds := (s.Rounds() + stride - 1) / stride
+	m.options, m.starts, m.picks = m.options[:0], m.starts[:1], m.picks[:rounds]
 	for i, n := range stock {
 		m.items[i] = item{stock: max(int32((int(n)+i%stride)/stride), min(n, 1))} // rounded up as often as down
 	}
-	m.items[m.nothing].stock = math.MaxInt32
+	m.items[m.nothing] = item{stock: math.MaxInt32}
 	latest := make([]int32, len(stock)) // by item: one past its latest option
 	for t := range int32(rounds) {
 		from, to := s.Starts[int(t)*stride], s.Starts[int(t)*stride+1]
@@ -80,10 +89,9 @@ func newMarket(s *instance.Sequence, values []float64, stock []int32, stride int
 			}
 		}
 		m.options = append(m.options, option{item: m.nothing, round: t, index: None})
-		m.starts, m.picks[t].id = append(m.starts, int32(len(m.options))), unset
+		m.starts, m.picks[t] = append(m.starts, int32(len(m.options))), option{id: unset}
 	}
 	m.listOffers()
-	return m
 }
 
 func (m *market) listOffers() {
@@ -95,7 +103,7 @@ func (m *market) listOffers() {
 		it := &m.items[i]
 		it.first, it.last, total = total, total, total+it.last
 	}
-	m.offers, m.places = make([]option, total), make([]int32, total)
+	m.floors.restart(total)
 	for i := range m.options {
 		it := &m.items[m.options[i].item]
 		m.options[i].id = int32(i)
@@ -126,6 +134,8 @@ func (m *market) swap(o option, place int32) {
 	other, vacated := m.offers[place], m.places[o.id]
 	m.offers[place], m.offers[vacated] = o, other
 	m.places[other.id], m.places[o.id] = vacated, place
+	m.floors.set(vacated, m.floors.byOffer[place])
+	m.floors.set(place, noFloor) // its round has just come, or just left
 }
 
 // clear makes the allocation the best one.

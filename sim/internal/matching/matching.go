@@ -22,15 +22,15 @@ const unit = 1e15
 type Matching struct{ market *market }
 
 // Solve maximises the sum of values, which holds a number from 0 to 1 for each of
-// s.Candidates and is read to 15 decimals. Stock has a count of at least 0 for each
-// of s.Names. Solve keeps none of its arguments.
+// s.Items and is read to 15 decimals. Stock has a count of at least 0 for each item.
+// Solve reads only the Starts and Items of s, and keeps none of its arguments.
 func Solve(s *instance.Sequence, values []float64, stock []int32) Matching {
 	// From prices of 0, every round past an item's stock needs a search through all
 	// the rounds that hold it. So a large stock is first priced on a sample of the
 	// rounds, which leaves few to search for. That changes the time, not the value.
-	prices := make([]int64, len(stock)+1)
+	m := newMarket(s, len(stock))
 	for stride := firstStride(s, stock); ; stride /= 2 {
-		m := newMarket(s, values, stock, stride, prices)
+		m.open(s, values, stock, stride)
 		m.clear()
 		if stride == 1 {
 			return Matching{m}

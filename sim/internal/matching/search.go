@@ -35,6 +35,7 @@ type frontier struct {
 
 func (m *market) begin(d direction) {
 	m.frontier = frontier{direction: d, search: m.search + 1, queue: m.queue[:0], settled: m.settled[:0], length: far}
+	m.floors.turn(d)
 }
 
 // exit returns what it costs to end a path at an item. Outward, the item must have
@@ -50,12 +51,12 @@ func (m *market) exit(d direction, i int32) int64 {
 	}
 }
 
-// movable returns the offers of an item whose rounds can take a step.
-func (m *market) movable(d direction, it *item) []option {
+// movable returns the places in offers of an item's offers whose rounds can take a step.
+func (it *item) movable(d direction) (from, to int32) {
 	if d == outward {
-		return m.offers[it.first : it.first+it.held]
+		return it.first, it.first + it.held
 	}
-	return m.offers[it.first+it.held : it.last]
+	return it.first + it.held, it.last
 }
 
 // neighbours returns the options at the other end of a step that round t takes.
@@ -99,17 +100,24 @@ func (m *market) explore() {
 			continue
 		}
 		m.settled, it.tried = append(m.settled, next.item), 0
-		for _, offer := range m.movable(d, it) {
-			own, neighbours := m.profit(&offer), m.neighbours(d, offer.round)
+		price := int64(d) * m.prices[next.item]
+		for place, to := it.movable(d); m.length > next.distance; place++ {
+			if place = m.floors.next(place, to, m.length-next.distance+price); place == to {
+				break
+			}
+			offer := &m.offers[place]
+			own, neighbours, shortest := m.profit(offer), m.neighbours(d, offer.round), int64(far)
 			for n := range neighbours {
 				o := &neighbours[n]
-				if distance := next.distance + int64(d)*(own-m.profit(o)); distance < m.length {
-					m.reach(o.item, distance, next.item, d.taken(offer.id, o.id))
+				step := int64(d) * (own - m.profit(o))
+				if step < shortest && o.item != offer.item {
+					shortest = step
+				}
+				if next.distance+step < m.length {
+					m.reach(o.item, next.distance+step, next.item, d.taken(offer.id, o.id))
 				}
 			}
-			if m.length == next.distance {
-				return
-			}
+			m.floors.set(place, shortest+price)
 		}
 	}
 }
@@ -138,8 +146,14 @@ func (m *market) shortcut(d direction, i int32, steps int) bool {
 	}
 	it.onPath = true
 	defer func() { it.onPath = false }()
-	for offers := m.movable(d, it); int(it.tried) < len(offers); it.tried++ {
-		offer := offers[it.tried]
+	m.floors.turn(d)
+	from, to := it.movable(d)
+	for ; from+it.tried < to; it.tried++ {
+		place := m.floors.next(from+it.tried, to, 1+int64(d)*m.prices[i])
+		if it.tried = place - from; place == to {
+			break
+		}
+		offer := m.offers[place]
 		own := m.profit(&offer)
 		for _, o := range m.neighbours(d, offer.round) {
 			if m.profit(&o) == own && (m.exit(d, o.item) == 0 || m.shortcut(d, o.item, steps-1)) {

@@ -89,7 +89,8 @@ func duals(s *instance.Sequence, alpha float64, stock []int32) []float64 {
 	for i := range scores {
 		scores[i] = s.Candidates[i].Robust(alpha)
 	}
-	prices, high := matching.Solve(s, scores, stock).Prices()
+	// Without the candidates, which are most of a sequence, the memory that they took is free for the matching.
+	prices, high := matching.Solve(&instance.Sequence{Starts: s.Starts, Items: s.Items}, scores, stock).Prices()
 	for item, low := range prices {
 		prices[item] = (low + high[item]) / 2
 	}
