@@ -15,6 +15,9 @@ import (
 	"github.com/slatewise/slatewise/sim/slates"
 )
 
+// Reading is the first stage that Read tells of.
+const Reading = "Reading"
+
 // Read reads files and, if they are ratings, trains on them; or it opens a packed
 // file. It tells progress, if that is not nil, the stage and the share of it that
 // is done.
@@ -26,7 +29,7 @@ func Read(ctx context.Context, files []read.File, options read.Options, progress
 	if progress == nil {
 		progress = func(string, float64) {}
 	}
-	options.Progress = func(done, total int64) { progress("Reading", float64(done)/float64(max(total, 1))) }
+	options.Progress = func(done, total int64) { progress(Reading, float64(done)/float64(max(total, 1))) }
 	data, err := read.Load(ctx, files, options)
 	if err != nil {
 		if len(packed) > 0 {

@@ -17,6 +17,8 @@ func packLog(w *wire.Writer, log *instance.Sequence) {
 		}
 	}
 	w.Starts(log.Starts)
+	const perCandidate = 4 + 2 + 4*8 // its item, its group and its numbers
+	w.Reserve((perCandidate+len(log.Logged))*len(log.Candidates) + 8*len(log.Propensities) + 5*len(log.Stock))
 	shown := log.DecisionsOf(instance.Shown)
 	for i, c := range log.Candidates {
 		reward := log.Rewards[i]

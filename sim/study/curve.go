@@ -37,8 +37,7 @@ var gapLimits = []float64{0, 1e-4, 2e-4, 5e-4, 0.001, 0.002, 0.005, 0.01, 0.02, 
 // Curves returns a curve for each of policies that has a knob, in their order:
 // FairLA, AdaptiveLA and FairCo over Lambdas, DualDescent over the same values
 // of its step, and the ceilings over limits from 0 to 1. No curve depends on s's
-// own λ, step or max-gap. Under limited stock the ceilings ignore the limit, and have
-// no curve.
+// own λ, step or max-gap. WhyNoCurve says why a policy is left out.
 //
 // An online policy's points have the bits that Run gives. A ceiling reaches the
 // same optimum as in Run, but of tied allocations it may take another, with
@@ -54,7 +53,7 @@ func (l *Lab) Curves(ctx context.Context, s scenario.Scenario, policies []string
 		if err != nil {
 			return nil, err
 		}
-		if p.Knob == "" || p.WhyNot(plan.Conditions) != "" || p.Knob == registry.MaxGap && plan.Conditions.Stocked {
+		if whyNoCurve(plan, p) != "" {
 			continue
 		}
 		curve, err := l.curve(ctx, s, plan, p)
@@ -64,6 +63,31 @@ func (l *Lab) Curves(ctx context.Context, s scenario.Scenario, policies []string
 		curves = append(curves, curve)
 	}
 	return curves, nil
+}
+
+// WhyNoCurve returns, at once, a sentence on why Curves would leave the policy id out, or
+// "" if it would not.
+func (l *Lab) WhyNoCurve(s scenario.Scenario, id string) (string, error) {
+	plan, err := l.runner.Plan(s)
+	if err != nil {
+		return "", err
+	}
+	p, err := plan.Policies.Find(id)
+	return whyNoCurve(plan, p), err
+}
+
+func whyNoCurve(plan *runner.Plan, p registry.Policy) string {
+	switch why := p.WhyNot(plan.Conditions); {
+	case why != "":
+		return why
+	case p.Knob == "":
+		return p.Label + " has no knob to turn."
+	case p.Knob != registry.MaxGap:
+		return ""
+	case plan.Conditions.Stocked:
+		return noteOn(p, plan)
+	}
+	return plan.WhyNoCeilings(len(gapLimits))
 }
 
 func (l *Lab) curve(ctx context.Context, s scenario.Scenario, plan *runner.Plan, p registry.Policy) (Curve, error) {
@@ -148,6 +172,7 @@ func (task curveTask) Measure(t *runner.Trial) (curveResult, error) {
 	}
 	// For a ceiling the order is part of the result: it decides among tied optima.
 	for i, value := range slices.Backward(task.Values) {
+		t.Begin(len(task.Values)-1-i, len(task.Values))
 		outcome, err := play(value)
 		if _, unreachable := errors.AsType[*optimum.UnreachableError](err); unreachable {
 			result.Unreached = i + 1

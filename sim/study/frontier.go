@@ -106,7 +106,8 @@ type tradeOff struct{ CR, Gap float64 }
 
 func (task gridTask) Measure(t *runner.Trial) ([]tradeOff, error) {
 	grid := make([]tradeOff, 0, len(task.Alphas)*len(task.Lambdas))
-	for _, alpha := range task.Alphas {
+	for i, alpha := range task.Alphas {
+		t.Begin(i, len(task.Alphas))
 		path, err := t.PlayFair(alpha, task.Lambdas)
 		if err != nil {
 			return nil, err

@@ -45,6 +45,14 @@ type Options struct {
 	// scenario's first 20 seeds. Each task draws the others again, which
 	// changes no result.
 	Memory int
+	// MostMemory, unless it is 0, is how many bytes the sequences under way may take
+	// beside those. Fewer are then played at once, and a scenario of which not even
+	// one fits is refused.
+	MostMemory int
+	// Progress, unless it is nil or there is a Scheduler, hears how far each Job has
+	// come: how many of its Count are finished, and what share of its work. It hears
+	// of a share of 0 as the job begins. It is called from other goroutines.
+	Progress func(finished, count int, share float64)
 	// Scheduler spreads the seeds. By default they go to all cores.
 	Scheduler Scheduler
 	// Warnings are doubts about the data that only its files could show, such as
@@ -68,7 +76,10 @@ func NewLab(data slates.Data, options Options) (*Lab, error) {
 			return nil, err
 		}
 	}
-	setUp := runner.Options{Tasks: tasks, Policies: withEntrants(slices.Clone(options.Entrants)), Memory: options.Memory}
+	setUp := runner.Options{
+		Tasks: tasks, Policies: withEntrants(slices.Clone(options.Entrants)),
+		Memory: options.Memory, MostMemory: options.MostMemory, Progress: options.Progress,
+	}
 	policies, err := setUp.Policies(scenario.Default(), nil)
 	if err != nil {
 		return nil, err

@@ -35,13 +35,30 @@ func (l *Lab) afford(s scenario.Scenario, runs int) error {
 	if err != nil {
 		return err
 	}
-	return checkStudyWork(shape.Candidates * s.Seeds * runs)
+	return studyWork{candidates: shape.Candidates * s.Seeds * runs}.check()
 }
 
-func checkStudyWork(work int) error {
-	if work > MaxStudyWork {
+// maxStudyCeilings bounds the work of the ceilings on lists, over the runs of a sweep.
+const maxStudyCeilings = 500_000_000
+
+// A studyWork is the sum of the work of several runs.
+type studyWork struct {
+	candidates int
+	ceilings   int // on lists: rounds × positions × groups × seeds
+}
+
+func (w studyWork) plus(more studyWork) studyWork {
+	return studyWork{w.candidates + more.candidates, w.ceilings + more.ceilings}
+}
+
+func (w studyWork) check() error {
+	switch {
+	case w.candidates > MaxStudyWork:
 		return fmt.Errorf("this study would go through %s candidates, past the limit of %s: lower horizon, slate or seeds",
-			numeral.Count(work), numeral.Count(MaxStudyWork))
+			numeral.Count(w.candidates), numeral.Count(MaxStudyWork))
+	case w.ceilings > maxStudyCeilings:
+		return fmt.Errorf("in this study PLANNER or HINDSIGHT would go through %s rounds × positions × groups × seeds, past the limit of %s: "+
+			"lower seeds, horizon or positions, or leave them out", numeral.Count(w.ceilings), numeral.Count(maxStudyCeilings))
 	}
 	return nil
 }

@@ -70,6 +70,8 @@ func (l *Lab) runRuleApart(ctx context.Context, s scenario.Scenario, policies []
 	if err != nil {
 		return nil, err
 	}
-	run.Link, run.Warnings, run.Policies = s.Link(), union(run.Warnings, own.Warnings), slices.Insert(run.Policies, at, own.Policies...)
-	return run, nil
+	shape, err := l.Shape(s)
+	run.Policies, run.doubts = slices.Insert(run.Policies, at, own.Policies...), slices.Insert(run.doubts, at, own.doubts...)
+	run.Link, run.Warnings = s.Link(), union(shape.Warnings, policyWarnings(policies, run.doubts))
+	return run, err
 }

@@ -26,6 +26,8 @@ type Run struct {
 	FallbackError Estimate `json:"fallback_error,omitzero"` // κ
 	Optimum       Estimate `json:"optimum,omitzero"`        // OPT
 	Policies      []Result `json:"policies"`
+
+	doubts []doubts // by policy
 }
 
 // Of returns the result of the policy id, or the zero Result if it did not run.
@@ -67,12 +69,12 @@ func (l *Lab) run(ctx context.Context, s scenario.Scenario, task runTask) (*Run,
 		run.Optimum = Estimate(results.Total(func(r runResult) float64 { return r.Optimum }))
 	}
 	run.Policies = make([]Result, len(task.Policies))
-	found := make([]doubts, len(task.Policies))
+	run.doubts = make([]doubts, len(task.Policies))
 	for i, id := range task.Policies {
 		run.Policies[i].Policy = id
-		found[i] = run.Policies[i].summarise(plan, task.NDCG, runner.Part(results, func(r runResult) policyResult { return r.Policies[i] }))
+		run.doubts[i] = run.Policies[i].summarise(plan, task.NDCG, runner.Part(results, func(r runResult) policyResult { return r.Policies[i] }))
 	}
-	run.Warnings = union(shape.Warnings, policyWarnings(task.Policies, found))
+	run.Warnings = union(shape.Warnings, policyWarnings(task.Policies, run.doubts))
 	return run, nil
 }
 
@@ -106,6 +108,7 @@ type policyResult struct {
 func (task runTask) Measure(t *runner.Trial) (runResult, error) {
 	result := runResult{Errors: t.Errors(), Optimum: t.Optimum(), Target: t.Settings.Target, Policies: make([]policyResult, len(task.Policies))}
 	for i, id := range task.Policies {
+		t.Begin(i, len(task.Policies))
 		metrics, err := task.play(t, id)
 		r := &result.Policies[i]
 		r.Metrics, r.LeastServed = metrics, leastServed(metrics.Exposure, t.Settings.Target)

@@ -22,7 +22,7 @@ type SweepPlan struct {
 // A Sweep is a run at each value of one parameter, in each regime.
 type Sweep struct {
 	Link      string       `json:"link"`
-	Warnings  []string     `json:"warnings,omitempty"` // those of all its runs, each once
+	Warnings  []string     `json:"warnings,omitempty"` // one for each cause among its runs
 	Measure   string       `json:"measure,omitempty"`  // as in Shape, and the same at every value
 	Parameter string       `json:"parameter"`
 	Regimes   []string     `json:"regimes"`
@@ -74,7 +74,7 @@ func (l *Lab) Sweep(ctx context.Context, s scenario.Scenario, plan SweepPlan, pa
 		return nil, fmt.Errorf("%s cannot be swept on a slate log, which has its own slates and groups", s.Sweep)
 	}
 
-	work := 0
+	var work studyWork
 	var firstReason error
 	for _, value := range values {
 		size, measure, err := l.sweepWork(s, sweep.Regimes, value)
@@ -83,7 +83,7 @@ func (l *Lab) Sweep(ctx context.Context, s scenario.Scenario, plan SweepPlan, pa
 		}
 		switch {
 		case err == nil:
-			sweep.Values, sweep.Measure, work = append(sweep.Values, value), measure, work+size
+			sweep.Values, sweep.Measure, work = append(sweep.Values, value), measure, work.plus(size)
 		case usual:
 			firstReason = cmp.Or(firstReason, err)
 			sweep.Skipped = append(sweep.Skipped, fmt.Sprintf("%s %s: %v", s.Sweep, scenario.FormatNumber(value), err))
@@ -97,7 +97,10 @@ func (l *Lab) Sweep(ctx context.Context, s scenario.Scenario, plan SweepPlan, pa
 	if len(sweep.Values) == 0 {
 		return nil, fmt.Errorf("there is no value of %s to run", s.Sweep)
 	}
-	if err := checkStudyWork(work); err != nil {
+	if !slices.ContainsFunc(plan.Policies, func(id string) bool { return Describe(id).Ceiling }) {
+		work.ceilings = 0
+	}
+	if err := work.check(); err != nil {
 		return nil, err
 	}
 
@@ -115,24 +118,27 @@ func (l *Lab) Sweep(ctx context.Context, s scenario.Scenario, plan SweepPlan, pa
 				return nil, err
 			}
 			sweep.Points = append(sweep.Points, SweepPoint{regime, value, run})
-			sweep.Warnings = union(sweep.Warnings, run.Warnings)
+			sweep.gatherWarnings()
 		}
 	}
 	return sweep, nil
 }
 
-// sweepWork returns the candidates that one value takes and its Shape.Measure, or why it cannot run.
-func (l *Lab) sweepWork(s scenario.Scenario, regimes []string, value float64) (work int, measure string, err error) {
+// sweepWork returns the work that one value takes and its Shape.Measure, or why it cannot run.
+func (l *Lab) sweepWork(s scenario.Scenario, regimes []string, value float64) (work studyWork, measure string, err error) {
 	for _, regime := range regimes {
 		at, err := vary(s, regime, value)
 		if err != nil {
-			return 0, "", err
+			return work, "", err
 		}
-		shape, err := l.Shape(at)
+		plan, err := l.runner.Plan(at)
 		if err != nil {
-			return 0, "", err
+			return work, "", err
 		}
-		work, measure = work+shape.Candidates*at.Seeds, shape.Measure
+		work.candidates, measure = work.candidates+plan.Generator.Candidates()*at.Seeds, measureOf(plan)
+		if plan.Conditions.NoCeilings == "" {
+			work.ceilings += plan.CeilingWork(1)
+		}
 	}
 	return work, measure, nil
 }
@@ -183,14 +189,4 @@ func usualValues(key string, rounds int) []float64 {
 	default:
 		return Alphas()
 	}
-}
-
-// union returns known with those of more that it lacks.
-func union(known, more []string) []string {
-	for _, text := range more {
-		if !slices.Contains(known, text) {
-			known = append(slices.Clip(known), text)
-		}
-	}
-	return known
 }

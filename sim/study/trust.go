@@ -2,13 +2,10 @@ package study
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/slatewise/slatewise/sim/internal/problem"
-	"github.com/slatewise/slatewise/sim/internal/registry"
 	"github.com/slatewise/slatewise/sim/internal/runner"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
@@ -103,50 +100,6 @@ func (r *Result) estimateReward(plan *runner.Plan, results runner.Results[proble
 	found := doubtsOf(runner.Part(results, func(m problem.Metrics) problem.Evidence { return m.Evidence }).Seeds, rounds)
 	r.Doubtful = found.any()
 	return found
-}
-
-// trustWarnings puts doubts into words. Whose returns the names of the estimates
-// that have a doubt, or "" if none has.
-func trustWarnings(whose func(has func(doubts) bool) string) (warnings []string) {
-	if names := whose(func(d doubts) bool { return d.few }); names != "" {
-		warnings = append(warnings, fmt.Sprintf("The estimated reward of %s rests on fewer than %d effective rounds, so it and its interval may be far off. "+
-			"A longer log, or one that explores more, would mend that.", names, fewRounds))
-	}
-	if names := whose(func(d doubts) bool { return d.unrewarded }); names != "" {
-		warnings = append(warnings, fmt.Sprintf("The estimated reward of %s rests on fewer than %d rounds that earned anything, so it and its interval may be far off.", names, fewRewards))
-	}
-	if names := whose(func(d doubts) bool { return d.unbalanced }); names != "" {
-		warnings = append(warnings, fmt.Sprintf("The weights of %s have a mean far from 1: the propensities are wrong, or the logging policy seldom or never tried these picks. "+
-			"The estimate then leans on the advice, and may be biased.", names))
-	}
-	return warnings
-}
-
-// policyWarnings names the policies that have each doubt.
-func policyWarnings(ids []string, found []doubts) []string {
-	return trustWarnings(func(has func(doubts) bool) string {
-		var labels []string
-		for i, id := range ids {
-			if has(found[i]) {
-				labels = append(labels, registry.Describe(id).Label)
-			}
-		}
-		if last := len(labels) - 1; last > 0 {
-			return strings.Join(labels[:last], ", ") + " and " + labels[last]
-		}
-		return strings.Join(labels, "")
-	})
-}
-
-// pointWarnings counts the settings of FAIR-LA that have each doubt.
-func pointWarnings(points []Point) []string {
-	return trustWarnings(func(has func(doubts) bool) string {
-		count := len(slices.DeleteFunc(slices.Clone(points), func(p Point) bool { return !has(p.doubts) }))
-		if count == 0 {
-			return ""
-		}
-		return fmt.Sprintf("%d of the %d settings of FAIR-LA", count, len(points))
-	})
 }
 
 // A weighTask gives the weights behind each point of a grid.

@@ -41,7 +41,7 @@ func export(ctx context.Context, c *call) error {
 		c.tell("The link's pinned scenario is not exported.")
 	}
 	s.Seeds = 1
-	lab, err := study.NewLab(data, study.Options{Warnings: r.warnings})
+	lab, err := r.lab(data, false)
 	if err != nil {
 		return err
 	}
@@ -51,6 +51,7 @@ func export(ctx context.Context, c *call) error {
 	}
 	c.tellWarnings(shape.Warnings)
 	if what == "slates" {
+		c.beginWriting()
 		return table.WriteSlates(c.stdout, lab, s)
 	}
 	replay, err := lab.Replay(s, table.Deciders(lab, s))
@@ -60,5 +61,15 @@ func export(ctx context.Context, c *call) error {
 	for _, omitted := range replay.LeftOut {
 		c.tell("Left out %s: %s", omitted.Policy, omitted.Reason)
 	}
+	c.beginWriting()
 	return table.WriteDecisions(c.stdout, replay)
+}
+
+// beginWriting shows progress unless the rows themselves go to the screen.
+func (c *call) beginWriting() {
+	if _, onScreen := c.stdout.(*terminal); onScreen {
+		c.stderr.rest()
+	} else {
+		c.stderr.at("Writing", 0)
+	}
 }

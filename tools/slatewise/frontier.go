@@ -39,6 +39,18 @@ func frontierCommand() *command {
 }
 
 func (c *call) measureFrontier(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*result, error) {
+	var curved []string
+	for _, id := range study.Curved(s) {
+		switch why, err := lab.WhyNoCurve(s, id); {
+		case err != nil:
+			return nil, err
+		case why != "":
+			c.tell("%s has no curve here. %s", id, why)
+		default:
+			curved = append(curved, id)
+		}
+	}
+	c.stderr.at("Measuring the grid", 0)
 	frontier, err := lab.Frontier(ctx, s)
 	if err != nil {
 		return nil, err
@@ -47,16 +59,19 @@ func (c *call) measureFrontier(ctx context.Context, lab *study.Lab, s scenario.S
 	if s.Policies == "" && s.Rule == "" {
 		return &result{value: frontier, flat: points, warnings: frontier.Warnings, tables: []*table.Table{points}}, nil
 	}
-	curves, err := lab.Curves(ctx, s, study.Curved(s))
-	if err != nil {
-		return nil, err
-	}
-	if err := c.tellMissingCurves(ctx, lab, s, curves); err != nil {
-		return nil, err
+	var curves []study.Curve
+	for _, id := range curved {
+		c.stderr.at("Tracing "+study.Describe(id).Label, 0)
+		curve, err := lab.Curves(ctx, s, []string{id})
+		if err != nil {
+			return nil, err
+		}
+		curves = append(curves, curve...)
 	}
 	var verdict *study.RuleVerdict
 	var lead []string
 	if s.Rule != "" {
+		c.stderr.at("Judging the rule", 0)
 		if verdict, err = lab.JudgeRule(ctx, s); err != nil {
 			return nil, err
 		}
@@ -75,24 +90,6 @@ func (c *call) measureFrontier(ctx context.Context, lab *study.Lab, s scenario.S
 		found.tables = append(found.tables, view.CurveTable(curve, s, frontier))
 	}
 	return found, nil
-}
-
-// tellMissingCurves says why a policy that has a knob has no curve here.
-func (c *call) tellMissingCurves(ctx context.Context, lab *study.Lab, s scenario.Scenario, curves []study.Curve) error {
-	missing := slices.DeleteFunc(study.Curved(s), func(id string) bool {
-		return slices.ContainsFunc(curves, func(curve study.Curve) bool { return curve.Policy == id })
-	})
-	if len(missing) == 0 {
-		return nil
-	}
-	run, err := lab.Run(ctx, s, missing)
-	if err != nil {
-		return err
-	}
-	for _, result := range run.Policies {
-		c.tell("%s has no curve here. %s", result.Policy, result.Note)
-	}
-	return nil
 }
 
 // everyPoint puts the grid and the curves in one table, with a column for each

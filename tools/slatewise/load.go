@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -22,7 +23,7 @@ func (r *request) load(ctx context.Context) (*dataset.Dataset, error) {
 		return nil, err
 	}
 	defer closeAll() //nolint:errcheck // they were only read
-	d, err := loader.Read(ctx, opened, f.options, nil)
+	d, err := r.read(ctx, opened)
 	if fault, ok := errors.AsType[*read.Error](err); ok && fault.Option != "" {
 		return nil, fmt.Errorf("%w %s", err, mendingFlag(fault.Option))
 	}
@@ -48,6 +49,30 @@ func (r *request) load(ctx context.Context) (*dataset.Dataset, error) {
 		}
 	}
 	return d, nil
+}
+
+// read shows its progress, and stops if the files will not fit in memory.
+func (r *request) read(ctx context.Context, files []read.File) (*dataset.Dataset, error) {
+	r.stderr.at("Reading", 0)
+	if loader.IsPacked(files) {
+		if err := r.room.check(files[0].Name, packedPeak*int(files[0].Size)); err != nil {
+			return nil, err
+		}
+	}
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	d, err := loader.Read(ctx, files, r.files.options, func(stage string, done float64) {
+		if stage == loader.Reading && ctx.Err() == nil {
+			if err := r.room.checkReading(done); err != nil {
+				stop(err)
+			}
+		}
+		if done == 1 { // what follows has no measure
+			stage, done = "Preparing the data", 0
+		}
+		r.stderr.at(stage, done)
+	})
+	return d, cmp.Or(context.Cause(ctx), err)
 }
 
 // mendingFlag names the flag for one of read.Error's options.

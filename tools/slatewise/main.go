@@ -14,10 +14,12 @@ import (
 	"github.com/slatewise/slatewise/internal/table"
 )
 
-// No signal is caught: nothing needs tidying, so Ctrl-C ends the process at
-// once, even in the middle of a sequence.
+// No signal is caught, so Ctrl-C ends the process at once, even in the middle of a
+// sequence. The next run clears any file that was half written.
 func main() {
-	os.Exit(execute(context.Background(), os.Args[1:], guard(os.Stdout), os.Stderr))
+	c := &call{stdout: guard(os.Stdout), stderr: &meter{out: os.Stderr, onScreen: isTerminal(os.Stderr)}, room: claimRoom()}
+	go c.stderr.run()
+	os.Exit(c.execute(context.Background(), os.Args[1:]))
 }
 
 // The exit codes, beside 0.
@@ -33,9 +35,11 @@ func misuse(format string, args ...any) error { return usageError{fmt.Errorf(for
 
 // A call is one command with its arguments.
 type call struct {
-	command        *command
-	arguments      arguments
-	stdout, stderr io.Writer
+	command   *command
+	arguments arguments
+	stdout    io.Writer
+	stderr    *meter
+	room      room
 }
 
 // tell writes a line to standard error.
@@ -44,13 +48,13 @@ func (c *call) tell(format string, args ...any) {
 }
 
 // execute runs a command line and returns its exit code.
-func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
-	c := &call{stdout: stdout, stderr: stderr}
+func (c *call) execute(ctx context.Context, args []string) int {
 	if len(args) == 0 {
-		fmt.Fprint(stderr, overview())
+		fmt.Fprint(c.stderr, overview())
 		return exitMisused
 	}
 	err := c.dispatch(ctx, args[0], args[1:])
+	c.stderr.rest()
 	if err == nil {
 		return 0
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"encoding/csv"
 	"encoding/json"
 	"io"
@@ -15,6 +16,11 @@ import (
 
 // small keeps a study on the bundle quick.
 const small = " --horizon 60 --seeds 2"
+
+// execute runs a command line with no limit on memory, and shows no progress.
+func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	return (&call{stdout: stdout, stderr: &meter{out: stderr}}).execute(ctx, args)
+}
 
 // try runs the words of line and then more, which may hold spaces.
 func try(t testing.TB, line string, more ...string) (stdout, stderr string, code int) {

@@ -40,7 +40,7 @@ func pack(ctx context.Context, c *call) error {
 	if _, err := r.load(ctx); err != nil {
 		return err
 	}
-	packed, err := r.packed()
+	packed, err := r.packed(1)
 	if err != nil {
 		return err
 	}
@@ -60,9 +60,18 @@ func (c *call) destination(example string) (string, error) {
 	return out, nil
 }
 
-// packed returns the data that was loaded, as a packed file.
-func (r *request) packed() ([]byte, error) {
+// packed returns the data that was loaded, as a packed file. The caller will come to
+// hold this many copies of it.
+func (r *request) packed(copies int) ([]byte, error) {
 	d := r.files.loaded
+	r.stderr.at("Packing", 0)
+	rows := d.Summary.Rows
+	if d.Data.Model != nil {
+		rows = len(d.Data.Model.Reward)
+	}
+	if err := r.room.check("packing this data", held(int(r.room)/16)+copies*rows*packedRow); err != nil {
+		return nil, err
+	}
 	packed, err := d.Pack()
 	if err != nil {
 		return nil, fmt.Errorf("%w: give a part of the data", err)

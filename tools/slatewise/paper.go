@@ -63,7 +63,11 @@ func (r *request) paperLinkView() (string, error) {
 }
 
 func (r *request) measurePaper(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*result, error) {
-	paper, err := lab.Paper(ctx, s, nil)
+	done := 0
+	paper, err := lab.Paper(ctx, s, func(p *study.Paper) {
+		r.stderr.at("Redoing Table 1", float64(done)/float64(len(p.Regimes)*len(p.Sigmas)*max(s.Splits, 1)))
+		done++
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -83,7 +83,7 @@ func (r *request) publication(ctx context.Context) (p publication, err error) {
 		return p, err
 	}
 	if r.files.loaded != nil {
-		if p.packed, err = r.packed(); err != nil {
+		if p.packed, err = r.packed(3); err != nil { // the file, the reader's data, and a single file's text
 			return p, err
 		}
 	}

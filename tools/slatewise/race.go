@@ -27,11 +27,8 @@ func raceCommand() *command {
 }
 
 func (c *call) measureRace(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*result, error) {
-	_, watched := c.stdout.(*terminal)
-	race, err := lab.Race(ctx, s, func(race *study.Race, pass int) {
-		if done := len(race.Outcomes); watched && pass == 0 && done%len(race.Lambdas) == 0 {
-			c.tell("%d of %d races are done.", done, len(race.Alphas)*len(race.Lambdas))
-		}
+	race, err := lab.Race(ctx, s, func(race *study.Race, _ int) {
+		c.stderr.at("Racing", float64(len(race.Outcomes))/float64(len(race.Alphas)*len(race.Lambdas)))
 	})
 	if err != nil {
 		return nil, err

@@ -117,7 +117,7 @@ func TestOnlyTheDefaultPortGivesWay(t *testing.T) {
 	other := httptest.NewServer(http.NotFoundHandler())
 	defer other.Close()
 	taken := other.Listener.Addr().String()
-	listener, err := (&call{stderr: io.Discard}).listen(taken, true)
+	listener, err := (&call{stderr: &meter{out: io.Discard}}).listen(taken, true)
 	if err != nil || listener.Addr().String() == taken {
 		t.Fatalf("got %v, %v", listener, err)
 	}

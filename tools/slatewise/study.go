@@ -9,6 +9,7 @@ import (
 	"github.com/slatewise/slatewise/internal/table"
 	"github.com/slatewise/slatewise/internal/view"
 	"github.com/slatewise/slatewise/sim/scenario"
+	"github.com/slatewise/slatewise/sim/slates"
 	"github.com/slatewise/slatewise/sim/study"
 )
 
@@ -76,11 +77,7 @@ func (r *request) study(ctx context.Context, p plan) error {
 		link.Scenario.View = p.view
 	}
 	r.noteIdleFlags(p.regimes(link.Scenario))
-	options := study.Options{Warnings: r.warnings}
-	if p.reuses {
-		options.Memory = slateMemory
-	}
-	lab, err := study.NewLab(data, options)
+	lab, err := r.lab(data, p.reuses)
 	if err != nil {
 		return err
 	}
@@ -90,10 +87,12 @@ func (r *request) study(ctx context.Context, p plan) error {
 	}
 	var pinned *result
 	if link.Pinned != nil {
+		r.stderr.at("Running the pinned scenario", 0)
 		if pinned, err = p.run(ctx, r.command, lab, link.Pinned.ShownLike(link.Scenario)); err != nil {
 			return fmt.Errorf("the pinned scenario: %w", err)
 		}
 	}
+	r.stderr.rest()
 	r.caveats(found, pinned, format)
 	var out bytes.Buffer
 	if err := write(&out, format, found, pinned, r.permalink(link)); err != nil {
@@ -101,6 +100,20 @@ func (r *request) study(ctx context.Context, p plan) error {
 	}
 	_, err = out.WriteTo(r.stdout)
 	return err
+}
+
+// lab returns a lab that shows its progress, and keeps within the memory that is left.
+func (r *request) lab(data slates.Data, reuses bool) (*study.Lab, error) {
+	r.stderr.at("Running", 0)
+	options := study.Options{Warnings: r.warnings, MostMemory: r.room.left(), Progress: r.stderr.advance}
+	if reuses {
+		options.Memory = slateMemory
+	}
+	if options.MostMemory > 0 {
+		options.Memory = min(options.Memory, options.MostMemory/16)
+		options.MostMemory -= options.Memory
+	}
+	return study.NewLab(data, options)
 }
 
 // caveats gives each table what must go with its numbers, and tells of any

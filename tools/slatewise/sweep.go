@@ -54,7 +54,9 @@ func sweep(ctx context.Context, c *call) error {
 		measure: func(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*result, error) {
 			at := s
 			at.Regime = r.provisional.Regime // so that a pinned scenario runs in the same ones
-			swept, err := lab.Sweep(ctx, s, study.SweepPlan{Values: values, Regimes: regimes(at)}, nil)
+			swept, err := lab.Sweep(ctx, s, study.SweepPlan{Values: values, Regimes: regimes(at)}, func(sweep *study.Sweep) {
+				c.stderr.at("Sweeping "+key, float64(len(sweep.Points))/float64(len(sweep.Regimes)*len(sweep.Values)))
+			})
 			if err != nil {
 				return nil, err
 			}

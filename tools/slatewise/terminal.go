@@ -11,10 +11,15 @@ import (
 // guard keeps users' text from driving a terminal. Files and pipes get the
 // bytes as they are.
 func guard(file *os.File) io.Writer {
-	if info, err := file.Stat(); err != nil || info.Mode()&os.ModeCharDevice == 0 {
+	if !isTerminal(file) {
 		return file
 	}
 	return &terminal{out: file}
+}
+
+func isTerminal(file *os.File) bool {
+	info, err := file.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice != 0
 }
 
 // A terminal passes on whole lines, so that no character is judged by halves.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/slatewise/slatewise/internal/table"
 	"github.com/slatewise/slatewise/internal/view"
@@ -28,13 +29,13 @@ func tuneCommand() *command {
 					c.tell("--regime has no effect with scope worst, which runs every regime.")
 				}
 			}
-			return r.study(ctx, plan{view: "tune", reuses: true, regimes: regimes, measure: measureTuning})
+			return r.study(ctx, plan{view: "tune", reuses: true, regimes: regimes, measure: c.measureTuning})
 		},
 	}
 }
 
-func measureTuning(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*result, error) {
-	tuning, err := lab.Tune(ctx, s, nil)
+func (c *call) measureTuning(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*result, error) {
+	tuning, err := lab.Tune(ctx, s, func(done, total int) { c.stderr.at(fmt.Sprintf("Tuning, step %d of %d", done+1, total), 0) })
 	if err != nil {
 		return nil, err
 	}

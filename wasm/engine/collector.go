@@ -3,13 +3,15 @@
 package main
 
 import (
-	"math"
 	"runtime"
 	"runtime/debug"
 )
 
 // startingMemory is about what the first view of a usual scenario allocates.
 const startingMemory = 64 << 20
+
+// mostMemory has the collector work harder before a module's 4 GB run out.
+const mostMemory = 2 << 30
 
 // delayFirstCollection keeps the collector off until Go holds startingMemory.
 // It would otherwise run at each doubling from 4 MB, while the browser still has
@@ -19,6 +21,6 @@ func delayFirstCollection() {
 	debug.SetMemoryLimit(startingMemory)
 	runtime.AddCleanup(new(*int), func(percent int) {
 		debug.SetGCPercent(percent)
-		debug.SetMemoryLimit(math.MaxInt64)
+		debug.SetMemoryLimit(mostMemory)
 	}, percent)
 }

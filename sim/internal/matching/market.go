@@ -2,12 +2,16 @@ package matching
 
 import (
 	"math"
+	"runtime"
 
 	"github.com/slatewise/slatewise/sim/instance"
 )
 
 // unset stands for no option and for no item.
 const unset = -1
+
+// largeMarket is the number of options that take about 100 MB.
+const largeMarket = 1_600_000
 
 // An option is one item that a round may take.
 type option struct {
@@ -58,6 +62,9 @@ type market struct {
 // prices are 0.
 func newMarket(s *instance.Sequence, items int) *market {
 	size := len(s.Items) + s.Rounds()
+	if size > largeMarket {
+		runtime.GC() // or the last market would still be there, as garbage, beside this one
+	}
 	return &market{
 		options: make([]option, size), starts: make([]int32, s.Rounds()+1), picks: make([]option, s.Rounds()),
 		offers: make([]option, size), places: make([]int32, size), floors: newFloors(size),

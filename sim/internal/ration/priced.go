@@ -49,7 +49,7 @@ func (p Prices) At(round int) []float64 {
 
 // FromEarlier prices a whole run by an earlier sequence of the same length.
 func FromEarlier(earlier *instance.Sequence, alpha float64, stock []int32) Prices {
-	return Prices{{0, duals(earlier, alpha, stock)}}
+	return Prices{{0, duals(scored(earlier, alpha, earlier.Rounds()), stock)}}
 }
 
 // FromRoundsSoFar prices a sequence by its own past, as in Agrawal, Wang and Ye, "A
@@ -62,35 +62,38 @@ func FromRoundsSoFar(s *instance.Sequence, alpha float64, stock []int32) Prices 
 	prices := Prices{{0, make([]float64, len(stock))}}
 	for part := 16; part > 1; part /= 2 {
 		if seen := s.Rounds() / part; seen > 0 {
-			prices = append(prices, priceList{seen, duals(repeated(s.Span(0, seen), s.Rounds()), alpha, stock)})
+			prices = append(prices, priceList{seen, duals(scored(s.Span(0, seen), alpha, s.Rounds()), stock)})
 		}
 	}
 	return prices
 }
 
-// repeated returns the slates of past, over and over, without their rewards.
-func repeated(past *instance.Sequence, rounds int) *instance.Sequence {
-	size := len(past.Items) * (rounds/past.Rounds() + 1)
-	s := &instance.Sequence{Starts: make([]int, 1, rounds+1), Candidates: make([]alloc.Candidate, 0, size), Items: make([]int32, 0, size)}
-	for t := range rounds {
-		from, to := past.Starts[t%past.Rounds()], past.Starts[t%past.Rounds()+1]
-		s.Candidates, s.Items = append(s.Candidates, past.Candidates[from:to]...), append(s.Items, past.Items[from:to]...)
-		s.Starts = append(s.Starts, len(s.Items))
-	}
-	return s
+// A demand is all that prices are set by: the items of each slate, and their scores. It
+// takes a fifth of a whole sequence's memory.
+type demand struct {
+	slates *instance.Sequence // its Starts and Items alone
+	scores []float64
 }
 
-// duals returns the prices of PLANNER's matching on s. Of the many that are optimal it
+// scored returns the slates of past, over and over for this many rounds.
+func scored(past *instance.Sequence, alpha float64, rounds int) demand {
+	size := len(past.Items)*(rounds/past.Rounds()) + past.Starts[rounds%past.Rounds()]
+	s, scores := &instance.Sequence{Starts: make([]int, 1, rounds+1), Items: make([]int32, 0, size)}, make([]float64, 0, size)
+	for t := range rounds {
+		for row := past.Starts[t%past.Rounds()]; row < past.Starts[t%past.Rounds()+1]; row++ {
+			s.Items, scores = append(s.Items, past.Items[row]), append(scores, past.Candidates[row].Robust(alpha))
+		}
+		s.Starts = append(s.Starts, len(s.Items))
+	}
+	return demand{s, scores}
+}
+
+// duals returns the prices of PLANNER's matching on d. Of the many that are optimal it
 // takes the middle: halfway between what one more unit of an item would add, and what
 // one fewer would cost. At either end some round is indifferent between its pick and
 // another, and the order of its slate would decide.
-func duals(s *instance.Sequence, alpha float64, stock []int32) []float64 {
-	scores := make([]float64, len(s.Candidates))
-	for i := range scores {
-		scores[i] = s.Candidates[i].Robust(alpha)
-	}
-	// Without the candidates, which are most of a sequence, the memory that they took is free for the matching.
-	prices, high := matching.Solve(&instance.Sequence{Starts: s.Starts, Items: s.Items}, scores, stock).Prices()
+func duals(d demand, stock []int32) []float64 {
+	prices, high := matching.Solve(d.slates, d.scores, stock).Prices()
 	for item, low := range prices {
 		prices[item] = (low + high[item]) / 2
 	}

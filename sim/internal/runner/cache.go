@@ -44,6 +44,12 @@ func (c *lru[K, V]) load(key K, compute func() (V, error)) (V, error) {
 	return entry.value, nil
 }
 
+func (c *lru[K, V]) clear() {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.entries = nil
+}
+
 // cachedSeeds is how many of a scenario's seeds have their slates kept: the
 // default's worth. The rest are drawn again, so more seeds take no more memory.
 const cachedSeeds = 20

@@ -7,13 +7,8 @@ import (
 	"github.com/slatewise/slatewise/sim/numeral"
 )
 
-// The work limits, in candidates.
-const (
-	// MaxWork bounds horizon × slate × seeds.
-	MaxWork = 250_000_000
-	// candidatesInFlight bounds the sequences held at once to about 1 GB.
-	candidatesInFlight = 16_000_000
-)
+// MaxWork bounds horizon × slate × seeds.
+const MaxWork = 250_000_000
 
 // CheckWork refuses a run of too many candidates over all its seeds.
 func CheckWork(candidates, seeds int) error {
@@ -24,28 +19,54 @@ func CheckWork(candidates, seeds int) error {
 	return nil
 }
 
-// maxCeilingWork bounds rounds × positions × groups for a ceiling on lists, whose
-// time grows about in proportion to that. It also keeps within listopt's limit on memory.
-const maxCeilingWork = 10_000_000
+// The time of a ceiling on lists grows about in proportion to rounds × positions ×
+// groups, so its limits are in those.
+const (
+	// maxCeilingWork bounds one sequence with its resamples. It also keeps within
+	// listopt's limit on memory.
+	maxCeilingWork = 10_000_000
+	// maxCeilingRun bounds all the seeds together.
+	maxCeilingRun = 250_000_000
+	// pointsPerSolve is how many points of a curve count as one more solve. Each point
+	// starts from the one before, so it costs far less than the first.
+	pointsPerSolve = 10
+)
 
-// whyNoCeilings returns the sentence that says why the plan's lists are too much
-// work for PLANNER and HINDSIGHT, or "" if they are not.
-func (p *Plan) whyNoCeilings() string {
+// CeilingWork returns the work of solving a ceiling on every seed at this many limits
+// on the gap. It is 0 unless the plan has lists.
+func (p *Plan) CeilingWork(points int) int {
+	return p.ceilingWork(p.Seeds) * (1 + points/pointsPerSolve)
+}
+
+func (p *Plan) ceilingWork(seeds int) int {
+	if p.Conditions.Positions == 1 {
+		return 0
+	}
+	b := p.bootstrap(Span{})
+	return (seeds*p.Generator.Rounds() + b.trials()*b.resample.Rounds) * p.Conditions.Positions * len(p.Generator.Groups())
+}
+
+// WhyNoCeilings returns the sentence that says why the plan's lists are too much work
+// for PLANNER and HINDSIGHT at this many limits on the gap, or "" if they are not.
+func (p *Plan) WhyNoCeilings(points int) string {
 	const leftOut = "PLANNER and HINDSIGHT are left out, as on lists they take at most"
-	positions, groups := p.Conditions.Positions, len(p.Generator.Groups())
-	if positions == 1 {
-		return ""
-	}
-	if groups > listopt.MaxGroups {
-		return fmt.Sprintf("%s %d groups, and there are %s: merge the small groups.", leftOut, listopt.MaxGroups, numeral.Count(groups))
-	}
-	b, counting := p.bootstrap(Span{}), ""
-	if b.trials() > 0 {
+	counting := ""
+	if p.bootstrap(Span{}).trials() > 0 {
 		counting = " with the log's resamples"
 	}
-	if work := (p.Generator.Rounds() + b.trials()*b.resample.Rounds) * positions * groups; work > maxCeilingWork {
+	switch groups := len(p.Generator.Groups()); {
+	case p.Conditions.Positions > 1 && groups > listopt.MaxGroups:
+		return fmt.Sprintf("%s %d groups, and there are %s: merge the small groups.", leftOut, listopt.MaxGroups, numeral.Count(groups))
+	case p.ceilingWork(1) > maxCeilingWork:
 		return fmt.Sprintf("%s %s rounds × positions × groups, and this is %s%s: lower horizon or positions, or use fewer groups.",
-			leftOut, numeral.Count(maxCeilingWork), numeral.Count(work), counting)
+			leftOut, numeral.Count(maxCeilingWork), numeral.Count(p.ceilingWork(1)), counting)
+	case p.CeilingWork(points) <= maxCeilingRun:
+		return ""
 	}
-	return ""
+	opening := leftOut
+	if points > 1 {
+		opening = fmt.Sprintf("The curves of PLANNER and HINDSIGHT are left out, as on lists their %d points take at most", points)
+	}
+	return fmt.Sprintf("%s %s rounds × positions × groups × seeds, and this is %s%s: lower seeds, horizon or positions, or use fewer groups.",
+		opening, numeral.Count(maxCeilingRun/(1+points/pointsPerSolve)), numeral.Count(p.CeilingWork(1)), counting)
 }

@@ -24,6 +24,8 @@ type Plan struct {
 	Seeds int
 
 	scenario scenario.Scenario
+	memory   footprint
+	width    int       // how many sequences may be played at once
 	shares   []float64 // nil for the pool's
 	prices   *lru[pricesKey, func() ration.Prices]
 }
@@ -34,7 +36,20 @@ func (r *Runner) Plan(s scenario.Scenario) (*Plan, error) {
 	if err := s.Check(); err != nil {
 		return nil, err
 	}
+	if r.data.Log == nil {
+		if err := generate.CheckSize(s); err != nil {
+			return nil, err
+		}
+	}
+	memory := footprintOf(s, r.data.Log)
+	width, err := memory.width(r.options.MostMemory)
+	if err != nil {
+		return nil, err
+	}
 	generator, err := r.generators.load(generate.DesignOf(s), func() (*generate.Generator, error) {
+		if memory.shared > large {
+			r.generators.clear()
+		}
 		data, err := r.Data(s.Split)
 		if err != nil {
 			return nil, err
@@ -44,7 +59,7 @@ func (r *Runner) Plan(s scenario.Scenario) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{Generator: generator, scenario: s, Seeds: s.Seeds, prices: &r.prices}
+	p := &Plan{Generator: generator, scenario: s, Seeds: s.Seeds, memory: memory, width: width, prices: &r.prices}
 	if generator.Simulated() {
 		p.Seeds = 1
 	}
@@ -54,7 +69,7 @@ func (r *Runner) Plan(s scenario.Scenario) (*Plan, error) {
 	if p.Conditions, err = conditionsOf(s, generator.Log()); err != nil {
 		return nil, err
 	}
-	p.Conditions.NoCeilings = p.whyNoCeilings()
+	p.Conditions.NoCeilings = p.WhyNoCeilings(1)
 	p.Estimable = p.Conditions.Partial && problem.Estimable(generator.Log(), p.Conditions.Positions)
 	if p.Stress, err = generator.Stress(s); err != nil {
 		return nil, err
@@ -73,7 +88,7 @@ func (p *Plan) FirstTrial() (*Trial, error) {
 
 // measureOne runs task on the index-th trial of a plan: its seeds come first, and
 // then those of its bootstrap.
-func measureOne[R any](r *Runner, p *Plan, span Span, task Task[R], index int) (result R, err error) {
+func measureOne[R any](r *Runner, p *Plan, span Span, task Task[R], index int, progress *tally) (result R, err error) {
 	key, b := sampleKey{design: generate.DesignOf(p.scenario), seed: p.scenario.Seed + index}, p.bootstrap(span)
 	beyond, keep := index-p.Seeds, index < cachedSeeds
 	resampled := beyond >= 0 && b.draws > 0
@@ -81,6 +96,7 @@ func measureOne[R any](r *Runner, p *Plan, span Span, task Task[R], index int) (
 		key.resample, keep = b.resample, beyond%b.draws == 0
 		key.resample.Number = beyond / b.draws
 	}
+	p.makeRoom()
 	cached := r.samples.take(key)
 	switch {
 	case cached != nil:
@@ -94,13 +110,14 @@ func measureOne[R any](r *Runner, p *Plan, span Span, task Task[R], index int) (
 	if keep {
 		defer r.samples.put(key, cached)
 	}
+	var trial *Trial
 	if resampled {
-		return task.Measure(p.resampledTrial(cached, key, b))
-	}
-	trial, err := p.trial(cached, key.seed, span)
-	if err != nil {
+		trial = p.resampledTrial(cached, key, b)
+	} else if trial, err = p.trial(cached, key.seed, span); err != nil {
 		return result, err
 	}
+	trial.tally, trial.index = progress, index
+	defer progress.advance(index, 1)
 	return task.Measure(trial)
 }
 

@@ -32,6 +32,9 @@ type Options struct {
 	Policies func(scenario.Scenario, *instance.Sequence) (registry.Registry, error)
 	// Memory is how many bytes of slates to keep between tasks.
 	Memory int
+	// MostMemory and Progress are as in study.Options.
+	MostMemory int
+	Progress   func(finished, count int, share float64)
 	// Schedule, if not nil, returns Compute(job.Task, i) for each i below
 	// job.Count, from any runner with the same data and options. Otherwise the
 	// seeds go to this process's cores, and nothing is encoded.

@@ -47,14 +47,14 @@ func Measure[R any](ctx context.Context, r *Runner, request Request, task Task[R
 	if request.SeedsOnly {
 		b = bootstrap{}
 	}
-	job := Job{Task: encoded, Count: seeds + b.trials(), Width: max(1, candidatesInFlight/plan.Generator.Candidates())}
+	job := Job{Task: encoded, Count: seeds + b.trials(), Width: plan.width}
 	run := func() ([]R, error) {
 		if r.options.Schedule != nil {
 			return schedule[R](ctx, r, job)
 		}
-		results := make([]R, job.Count)
+		results, progress := make([]R, job.Count), newTally(job.Count, r.options.Progress)
 		return results, parallel.Each(ctx, job.Count, job.Width, func(i int) (err error) {
-			results[i], err = measureOne(r, plan, request.Span, task, i)
+			results[i], err = measureOne(r, plan, request.Span, task, i, progress)
 			return err
 		})
 	}

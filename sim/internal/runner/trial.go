@@ -24,6 +24,9 @@ type Trial struct {
 	memo     *memo
 	// shrinkage is 0 for a seed's own sequence, and at least 1 for a resample.
 	shrinkage float64
+
+	tally *tally // of its job
+	index int    // in its job
 }
 
 // start readies the trial's sequence to be played against target.
@@ -168,6 +171,7 @@ func (t *Trial) PlayOnline(policy alloc.Policy) (problem.Outcome, error) {
 
 // Ceiling prepares to solve the ceiling p at any limit.
 func (t *Trial) Ceiling(p registry.Policy) (problem.Ceiling, error) {
+	t.plan.makeRoom()
 	ceiling, err := t.memo.problem.Ceiling(p.Maximises(t.Sequence, t.Settings))
 	if t.Resampled() {
 		ceiling = lenientCeiling{ceiling}

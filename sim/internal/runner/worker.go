@@ -25,7 +25,7 @@ func KindOf[R any, T Task[R]](example T) Kind {
 		var task T
 		err := json.Unmarshal(job.Task, &task)
 		return func(index int) ([]float64, error) {
-			result, err := measureOne(r, plan, job.Span, task, index)
+			result, err := measureOne(r, plan, job.Span, task, index, nil)
 			return appendValue(nil, reflect.ValueOf(result)), err
 		}, err
 	}}

@@ -23,6 +23,10 @@ func NewWriter(kind string, version int) *Writer {
 	return w
 }
 
+// Reserve makes room for more bytes at once. A large file that grew by steps would
+// leave several times its size as garbage.
+func (w *Writer) Reserve(bytes int) { w.data = slices.Grow(w.data, bytes) }
+
 // Close returns the finished file.
 func (w *Writer) Close() []byte {
 	return binary.LittleEndian.AppendUint32(w.data, crc32.ChecksumIEEE(w.data))
