@@ -65,6 +65,9 @@ type Block struct {
 	// same label share one, which stays as the reader left it. An embed that
 	// names a block shows it unfolded.
 	Fold string `json:"fold,omitempty"`
+	// Pending marks a stand-in for a block that is being measured. The page gives it the
+	// height that the block had before, so that nothing below it jumps.
+	Pending bool `json:"pending,omitempty"`
 
 	Title    string         `json:"title,omitempty"`
 	Status   *table.Cell    `json:"status,omitempty"`   // a verdict beside the title

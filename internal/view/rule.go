@@ -26,16 +26,31 @@ func RuleSentence(v *study.RuleVerdict, s scenario.Scenario) string {
 	}
 	margins := margin(v.OverFair, 1, unit, "FAIR-LA at α "+number(s.Alpha))
 	if v.NoPlanner == "" {
-		margins += ", and " + margin(v.UnderPlanner, -1, unit, "PLANNER")
-	}
-	if s.Stocked() {
-		margins += ", which keeps to the stock but ignores the gap"
+		margins += ", and " + margin(v.UnderPlanner, -1, unit, "PLANNER") + ", which is bound to that α"
+		if s.Stocked() {
+			margins += " and the stock, but ignores the gap"
+		}
 	}
 	opening := "At the same gap, " + table.Format(v.Gap.Mean)
 	if v.Tighter+v.Looser > 0 {
 		opening = "At a gap of " + formatAgainst(v.Gap.Mean, v.FairGap.Mean)
 	}
-	return strings.TrimSpace(fmt.Sprintf("%s, your rule %s %s.%s%s %s", opening, earns, margins, unmatched(v), unsure(v), v.NoPlanner))
+	return strings.TrimSpace(fmt.Sprintf("%s, your rule %s %s.%s%s%s %s", opening, earns, margins, unmatched(v), againstBest(v, s, earns, unit), unsure(v), v.NoPlanner))
+}
+
+// againstBest keeps a rule from seeming new when it is only FAIR-LA at a better α.
+func againstBest(v *study.RuleVerdict, s scenario.Scenario, earns, unit string) string {
+	switch {
+	case v.Best == nil:
+		return ""
+	case v.Best.Alpha == s.Alpha:
+		return " No other α serves FAIR-LA better."
+	}
+	best := "FAIR-LA's best α is " + number(v.Best.Alpha)
+	if gap := table.Format(v.Best.FairGap.Mean); gap != table.Format(v.Gap.Mean) {
+		best += ", with a gap of " + gap
+	}
+	return fmt.Sprintf(" %s, and your rule %s %s.", best, earns, margin(v.Best.OverFair, 1, unit, "FAIR-LA there"))
 }
 
 // margin compares the rule with another policy. Sign times difference is the rule's lead.
@@ -112,17 +127,15 @@ func (r *request) ruleSteps() []frontierStep {
 	}}}
 }
 
-// ruleBlocks returns the rule's verdict, if there is a rule. A line keeps its place
-// while it is measured, so that the page does not jump with each key.
+// ruleBlocks returns the rule's verdict, if there is a rule.
 func (r *request) ruleBlocks() []Block {
 	if r.scenario.Rule == "" {
 		return nil
 	}
-	sentence := "Comparing your rule with FAIR-LA at the same gap…"
 	if cached := r.frontierCache.verdict; cached.key == verdictKey(r.scenario) {
-		sentence = cached.sentence
+		return []Block{{ID: "rule", Look: Lead, Text: []string{cached.sentence}}}
 	}
-	return []Block{{ID: "rule", Look: Lead, Text: []string{sentence}}}
+	return []Block{{ID: "rule", Look: Lead, Pending: true, Text: []string{"Comparing your rule with FAIR-LA at the same gap…"}}}
 }
 
 // readsRule reports whether a view shows the policy that a rule gives.

@@ -13,19 +13,25 @@ func TestARulesSentenceClaimsOnlyWhatWasMeasured(t *testing.T) {
 		want     string
 	}{
 		{"", study.RuleVerdict{OverFair: about(0.01, 0.002), UnderPlanner: about(0.02, 0.002)},
-			"At the same gap, 0.030, your rule earns 0.010 more than FAIR-LA at α 0.3, and 0.020 less than PLANNER."},
+			"At the same gap, 0.030, your rule earns 0.010 more than FAIR-LA at α 0.3, and 0.020 less than PLANNER, which is bound to that α."},
 		{"alpha=0", study.RuleVerdict{OverFair: about(-0.001, 0.002), UnderPlanner: about(-0.02, 0.002)},
-			"At the same gap, 0.030, your rule earns within 0.003 of FAIR-LA at α 0 (too close to call), and 0.020 more than PLANNER."},
+			"At the same gap, 0.030, your rule earns within 0.003 of FAIR-LA at α 0 (too close to call), and 0.020 more than PLANNER, which is bound to that α."},
 		{"stock=2", study.RuleVerdict{OverFair: about(0, 0), UnderPlanner: about(0.02, 0.002)},
-			"At the same gap, 0.030, your rule earns the same as FAIR-LA at α 0.3, and 0.020 less than PLANNER, which keeps to the stock but ignores the gap."},
+			"At the same gap, 0.030, your rule earns the same as FAIR-LA at α 0.3, and 0.020 less than PLANNER, which is bound to that α and the stock, but ignores the gap."},
 		{"", study.RuleVerdict{OverFair: exactly(-0.01), UnderPlanner: exactly(0), Measure: study.PredictedReward},
-			"At the same gap, 0.030, your rule is predicted by the advice to earn 0.010 less a round than FAIR-LA at α 0.3, and the same as PLANNER. There is no interval, so this may be chance."},
+			"At the same gap, 0.030, your rule is predicted by the advice to earn 0.010 less a round than FAIR-LA at α 0.3, and the same as PLANNER, which is bound to that α. There is no interval, so this may be chance."},
 		{"", study.RuleVerdict{OverFair: about(0.01, 0.002), UnderPlanner: about(0, 0), Measure: study.EstimatedReward, Doubtful: true},
-			"At the same gap, 0.030, your rule is estimated to earn 0.010 more a round than FAIR-LA at α 0.3, and the same as PLANNER. The log tells too little of the rule's picks for this to be relied on."},
+			"At the same gap, 0.030, your rule is estimated to earn 0.010 more a round than FAIR-LA at α 0.3, and the same as PLANNER, which is bound to that α. The log tells too little of the rule's picks for this to be relied on."},
 		{"", study.RuleVerdict{OverFair: about(-0.01, 0.002), UnderPlanner: about(0, 0), FairGap: exactly(0.04), Tighter: 2, Sequences: 5},
-			"At a gap of 0.030, your rule earns 0.010 less than FAIR-LA at α 0.3, and the same as PLANNER. No λ gives FAIR-LA so small a gap on 2 of the 5 sequences, so it is taken at its smallest. Its gap is then 0.040."},
+			"At a gap of 0.030, your rule earns 0.010 less than FAIR-LA at α 0.3, and the same as PLANNER, which is bound to that α. No λ gives FAIR-LA so small a gap on 2 of the 5 sequences, so it is taken at its smallest. Its gap is then 0.040."},
 		{"", study.RuleVerdict{OverFair: about(-0.01, 0.002), UnderPlanner: about(0, 0), FairGap: exactly(0.02), Looser: 5, Sequences: 5},
-			"At a gap of 0.030, your rule earns 0.010 less than FAIR-LA at α 0.3, and the same as PLANNER. FAIR-LA is fairer even at λ 0, so it is taken there. Its gap is then 0.020."},
+			"At a gap of 0.030, your rule earns 0.010 less than FAIR-LA at α 0.3, and the same as PLANNER, which is bound to that α. FAIR-LA is fairer even at λ 0, so it is taken there. Its gap is then 0.020."},
+		{"", study.RuleVerdict{OverFair: about(0.01, 0.002), NoPlanner: "No.", Best: &study.BestAlpha{Alpha: 0.3}},
+			"At the same gap, 0.030, your rule earns 0.010 more than FAIR-LA at α 0.3. No other α serves FAIR-LA better. No."},
+		{"", study.RuleVerdict{OverFair: about(0.01, 0.002), NoPlanner: "No.", Best: &study.BestAlpha{Alpha: 0.8, OverFair: about(0, 0), FairGap: exactly(0.03)}},
+			"At the same gap, 0.030, your rule earns 0.010 more than FAIR-LA at α 0.3. FAIR-LA's best α is 0.8, and your rule earns the same as FAIR-LA there. No."},
+		{"", study.RuleVerdict{OverFair: about(0.01, 0.002), NoPlanner: "No.", Best: &study.BestAlpha{Alpha: 1, OverFair: about(-0.04, 0.002), FairGap: exactly(0.01)}},
+			"At the same gap, 0.030, your rule earns 0.010 more than FAIR-LA at α 0.3. FAIR-LA's best α is 1, with a gap of 0.010, and your rule earns 0.040 less than FAIR-LA there. No."},
 	} {
 		c.verdict.Gap = exactly(0.03)
 		expect(t, RuleSentence(&c.verdict, linkOf(t, c.settings).Scenario), c.want)

@@ -1,21 +1,22 @@
 package study
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"slices"
+	"math"
 
 	"github.com/slatewise/slatewise/sim/internal/problem"
 	"github.com/slatewise/slatewise/sim/internal/registry"
 	"github.com/slatewise/slatewise/sim/internal/runner"
+	"github.com/slatewise/slatewise/sim/internal/stat"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
 // A RuleVerdict holds a scenario's rule against FAIR-LA and PLANNER at the gap that
 // the rule itself came to. Each sequence, and each resample of a log, is matched by
 // itself, so the intervals are paired and allow for the doubt in that gap. FAIR-LA
-// keeps the scenario's α, and takes the smallest λ that brings it to the gap.
+// takes the smallest λ that brings it to the gap. PLANNER keeps the scenario's α, so it is
+// no ceiling for a rule that weighs the advice in another way.
 type RuleVerdict struct {
 	Link     string   `json:"link"`
 	Warnings []string `json:"warnings,omitempty"` // as in Shape
@@ -24,8 +25,9 @@ type RuleVerdict struct {
 	Inapplicable string `json:"inapplicable,omitempty"`
 
 	Gap Estimate `json:"gap,omitzero"` // the rule's
-	// OverFair is what the rule earns less what FAIR-LA does, and UnderPlanner what
-	// PLANNER earns less what the rule does. Under stock PLANNER ignores the gap.
+	// OverFair is what the rule earns less what FAIR-LA does at the scenario's α, and
+	// UnderPlanner what PLANNER earns less what the rule does. Under stock PLANNER
+	// ignores the gap.
 	OverFair     Estimate `json:"over_fair_la,omitzero"`
 	UnderPlanner Estimate `json:"under_planner,omitzero"`
 	// NoPlanner says why PLANNER was left out, if it was. UnderPlanner is then empty.
@@ -40,6 +42,18 @@ type RuleVerdict struct {
 	Sequences int      `json:"sequences,omitempty"`
 	Tighter   int      `json:"tighter,omitempty"`
 	Looser    int      `json:"looser,omitempty"`
+
+	// Best is the comparison with FAIR-LA at whichever α serves it best.
+	Best *BestAlpha `json:"best_alpha,omitempty"`
+}
+
+// A BestAlpha is FAIR-LA at the α, among Alphas and the scenario's own, at which it
+// earns most at a rule's gap. That α is chosen on the same sequences, which favours
+// FAIR-LA a little where the rewards are noisy.
+type BestAlpha struct {
+	Alpha    float64  `json:"alpha"`
+	OverFair Estimate `json:"over_fair_la"` // as in RuleVerdict
+	FairGap  Estimate `json:"fair_la_gap"`  // likewise
 }
 
 // JudgeRule compares s's rule, at s's α and λ, with FAIR-LA and PLANNER. It does not
@@ -61,7 +75,7 @@ func (l *Lab) JudgeRule(ctx context.Context, s scenario.Scenario) (*RuleVerdict,
 	if v.Inapplicable != "" {
 		return v, nil
 	}
-	results, err := measure(ctx, l, ruleSettings(s), ruleTask{})
+	results, err := measure(ctx, l, ruleSettings(s), ruleTask{s.Alpha})
 	if err != nil {
 		return nil, err
 	}
@@ -84,11 +98,54 @@ func (l *Lab) JudgeRule(ctx context.Context, s scenario.Scenario) (*RuleVerdict,
 		evidence := runner.Part(results, func(r ruleResult) problem.Evidence { return r.Evidence })
 		v.Doubtful = doubtsOf(evidence.Seeds, shape.Rounds).any()
 	}
-	return v, nil
+	v.Best, err = l.bestAlpha(ctx, s, v)
+	return v, err
 }
 
-// A ruleTask plays the rule, and then FAIR-LA and PLANNER at the gap that it came to.
-type ruleTask struct{}
+// bestAlpha reads the α off the frontier's grid, and then matches FAIR-LA there as
+// closely as at the scenario's own.
+func (l *Lab) bestAlpha(ctx context.Context, s scenario.Scenario, v *RuleVerdict) (*BestAlpha, error) {
+	grid, err := measure(ctx, l, withoutKnobs(s), gridTask{Alphas(), Lambdas()})
+	if err != nil {
+		return nil, err
+	}
+	own := &BestAlpha{s.Alpha, v.OverFair, v.FairGap}
+	best, most := s.Alpha, tradeOff{Gap: math.Inf(1)}
+	for a, alpha := range Alphas() {
+		path := make([]tradeOff, len(Lambdas()))
+		for i := range path {
+			at := a*len(path) + i
+			path[i].CR = stat.Mean(grid.Values(func(all []tradeOff) float64 { return all[at].CR }))
+			path[i].Gap = stat.Mean(grid.Values(func(all []tradeOff) float64 { return all[at].Gap }))
+		}
+		// An α that reaches the gap comes before any that does not.
+		point, _ := atGap(path, v.Gap.Mean)
+		if point.Gap = max(point.Gap, v.Gap.Mean); point.Gap < most.Gap || point.Gap == most.Gap && point.CR > most.CR+roundingError {
+			best, most = alpha, point
+		}
+	}
+	if best == s.Alpha {
+		return own, nil
+	}
+	results, err := measure(ctx, l, ruleSettings(s), ruleTask{best})
+	if err != nil {
+		return nil, err
+	}
+	results = results.SeedsOnlyIf(func(r ruleResult) bool { return r.Failed })
+	other := &BestAlpha{
+		Alpha:    best,
+		OverFair: estimate(results, func(r ruleResult) float64 { return r.Rule.CR - r.Fair.CR }),
+		FairGap:  estimate(results, func(r ruleResult) float64 { return r.Fair.Gap }),
+	}
+	if other.OverFair.Mean >= own.OverFair.Mean {
+		return own, nil
+	}
+	return other, nil
+}
+
+// A ruleTask plays the rule, and then FAIR-LA at Alpha and the gap that the rule came
+// to. At the scenario's own α, it plays PLANNER too.
+type ruleTask struct{ Alpha float64 }
 
 type ruleResult struct {
 	Rule, Fair tradeOff
@@ -97,7 +154,7 @@ type ruleResult struct {
 	Failed     bool             // as in policyResult
 }
 
-func (ruleTask) Measure(t *runner.Trial) (ruleResult, error) {
+func (task ruleTask) Measure(t *runner.Trial) (ruleResult, error) {
 	own, err := t.Metrics(Custom)
 	if err != nil && t.Resampled() {
 		return ruleResult{Failed: true}, nil //nolint:nilerr // the log itself still has a result
@@ -106,57 +163,10 @@ func (ruleTask) Measure(t *runner.Trial) (ruleResult, error) {
 		return ruleResult{}, err
 	}
 	result := ruleResult{Rule: tradeOff{own.CR, own.Gap}, Evidence: own.Evidence}
-	if result.Fair, err = matchFair(t, result.Rule); err != nil || t.Conditions().NoCeilings != "" {
+	if result.Fair, err = matchFair(t, task.Alpha, result.Rule); err != nil || task.Alpha != t.Settings.Alpha || t.Conditions().NoCeilings != "" {
 		return result, err
 	}
 	planner, err := t.Play(Planner, t.Settings.With(registry.MaxGap, own.Gap))
 	result.Planner = snap(planner.CR, own.CR)
 	return result, err
-}
-
-// matchFair returns FAIR-LA at the rule's gap, or as near to it as FAIR-LA comes.
-//
-// A straight line between two of Lambdas would pass under FAIR-LA's curve, and so
-// flatter the rule. The step across the gap is therefore split until its ends agree.
-// Only gaps choose the λ: choosing by reward would give FAIR-LA the best of the noise.
-func matchFair(t *runner.Trial, rule tradeOff) (tradeOff, error) {
-	const (
-		parts      = 8    // of a step, in each pass
-		mostPasses = 4    // FAIR-LA's gap can jump, as at a tie, and then the ends never agree
-		agreement  = 0.02 // of the rule's gap
-	)
-	lambda, _ := scenario.Lookup(string(registry.Lambda))
-	lambdas := append(Lambdas(), 3, lambda.Max, t.Settings.Lambda)
-	for pass := 0; ; pass++ {
-		slices.Sort(lambdas)
-		lambdas = slices.Compact(lambdas)
-		// The trial keeps the λ of the pass before, and plays only the new ones.
-		path, err := t.PlayFair(t.Settings.Alpha, slices.Clone(lambdas))
-		if err != nil {
-			return tradeOff{}, err
-		}
-		// The rule may be FAIR-LA itself. Its gap stops falling at a high λ, so the first
-		// λ to reach that gap need not be the rule's own.
-		if slices.ContainsFunc(path, func(m problem.Metrics) bool {
-			return snap(m.CR, rule.CR) == rule.CR && snap(m.Gap, rule.Gap) == rule.Gap
-		}) {
-			return rule, nil
-		}
-		at := slices.IndexFunc(path, func(m problem.Metrics) bool { return m.Gap <= rule.Gap+roundingError })
-		if at < 0 {
-			tightest := slices.MinFunc(path, func(a, b problem.Metrics) int { return cmp.Compare(a.Gap, b.Gap) })
-			return tradeOff{tightest.CR, tightest.Gap}, nil
-		}
-		within := path[at]
-		if at == 0 {
-			return tradeOff{within.CR, within.Gap}, nil
-		}
-		if beyond := path[at-1]; pass == mostPasses || beyond.Gap-within.Gap <= agreement*rule.Gap {
-			share := max(rule.Gap-within.Gap, 0) / (beyond.Gap - within.Gap)
-			return tradeOff{snap(within.CR+float64(share*(beyond.CR-within.CR)), rule.CR), rule.Gap}, nil
-		}
-		for part := 1.0; part < parts; part++ {
-			lambdas = append(lambdas, lambdas[at-1]+float64((lambdas[at]-lambdas[at-1])*part/parts))
-		}
-	}
 }

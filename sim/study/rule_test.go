@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/slatewise/slatewise/sim/alloc"
+	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/study"
 )
 
@@ -42,6 +44,29 @@ func TestARulesVerdictByHand(t *testing.T) {
 	v := sure(lab.JudgeRule(t.Context(), s))
 	if v.Gap.Mean != 0 || v.OverFair.Mean != (3.375-3.25)/4 || v.UnderPlanner.Mean != (2.75-3.375)/4 || v.Tighter+v.Looser > 0 {
 		t.Errorf("got %+v", v)
+	}
+}
+
+func TestARuleThatIsFairLAAtAnotherAlphaGainsNothingOnItsBest(t *testing.T) {
+	// In each group the advice prefers the worse candidate, by 0.6, and the fallback the
+	// better, by 0.2. FAIR-LA takes the better once 0.2α passes 0.6(1 − α): from α 0.8 on.
+	log := &instance.Sequence{Groups: []string{"A", "B"}, Names: []string{"x"}, Starts: []int{0}}
+	for range 4 {
+		for g := range 2 {
+			log.Candidates = append(log.Candidates, alloc.Candidate{Group: g, Advice: 0.8, Fallback: 0.4}, alloc.Candidate{Group: g, Advice: 0.2, Fallback: 0.6})
+			log.Rewards, log.Items = append(log.Rewards, 0.25, 1), append(log.Items, 0, 0)
+		}
+		log.Starts = append(log.Starts, len(log.Items))
+	}
+	lab, s := onLog(log, nil)
+	s.Alpha, s.Rule = 0.3, "0.2*advice + 0.8*fallback - 0.01*queue"
+	v := sure(lab.JudgeRule(t.Context(), s))
+	if v.OverFair.Mean != 0.75 || v.UnderPlanner.Mean != -0.75 || v.Best.Alpha != 0.8 || v.Best.OverFair.Mean != 0 || v.Best.FairGap.Mean != 0 {
+		t.Errorf("got %+v, and at the best α %+v", v, v.Best)
+	}
+	s.Alpha = 0.95
+	if best := sure(lab.JudgeRule(t.Context(), s)).Best; best.Alpha != 0.95 {
+		t.Errorf("no α is better than the scenario's own, but got %+v", best)
 	}
 }
 
