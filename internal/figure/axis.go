@@ -158,3 +158,12 @@ func (s scale) option(nameGap int) axisOption {
 	}
 	return option
 }
+
+// bareAxis runs from 0 to 1, and draws nothing.
+func bareAxis() axisOption {
+	return axisOption{XAxis: opts.XAxis{
+		Type: "value", Min: 0, Max: 1,
+		AxisLabel: &opts.AxisLabel{Show: opts.Bool(false), ShowMinLabel: opts.Bool(false), ShowMaxLabel: opts.Bool(false)},
+		AxisLine:  &opts.AxisLine{Show: opts.Bool(false)}, AxisTick: &opts.AxisTick{Show: opts.Bool(false)}, SplitLine: &opts.SplitLine{Show: opts.Bool(false)},
+	}}
+}

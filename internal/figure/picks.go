@@ -55,12 +55,7 @@ func Picks(run *study.Run, summary string, policies ...string) *Figure {
 		})
 	}
 	f.Option.Grid = opts.Grid{Left: "62", Right: "2", Top: "4", Bottom: "4"}
-	f.Option.XAxis = axisOption{XAxis: opts.XAxis{
-		Type: "value", Min: 0, Max: 1,
-		AxisLabel: &opts.AxisLabel{Show: opts.Bool(false), ShowMinLabel: opts.Bool(false), ShowMaxLabel: opts.Bool(false)},
-		AxisLine:  &opts.AxisLine{Show: opts.Bool(false)}, AxisTick: &opts.AxisTick{Show: opts.Bool(false)}, SplitLine: &opts.SplitLine{Show: opts.Bool(false)},
-	}}
-	f.Option.YAxis = categories(rows)
+	f.Option.XAxis, f.Option.YAxis = bareAxis(), categories(rows)
 	return f
 }
 

@@ -132,10 +132,15 @@ func (f *Figure) drawNames(bars []ScoreBar, ends []float64, x scale) {
 	}
 	if ticks != nil {
 		style := Style{Name: "Final score", Colour: ink, Symbol: tickSymbol}
-		marks := solid(style, 0, ticks)
-		marks.Symbol, marks.SymbolSize, marks.ItemStyle.BorderWidth = "path://M0 0V0M12 0V0"+tickSymbol, 15, 0
-		f.Option.Series, f.Legend = append(f.Option.Series, marks), append(f.Legend, style)
+		f.Option.Series, f.Legend = append(f.Option.Series, uprights(style, ticks)), append(f.Legend, style)
 	}
+}
+
+// uprights returns a series that draws a short line across a row at each item.
+func uprights(style Style, items []item) series {
+	marks := solid(style, 15, items)
+	marks.Symbol, marks.ItemStyle.BorderWidth = "path://M0 0V0M12 0V0"+tickSymbol, 0
+	return marks
 }
 
 // writing returns a series that shows only its items' texts, to the right of their places.

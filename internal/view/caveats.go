@@ -55,7 +55,11 @@ func PolicyNotes(run *study.Run) (notes []string) {
 func WithPinned(warnings, pinned []string) []string {
 	all := slices.Clip(warnings)
 	for _, warning := range pinned {
-		if !slices.Contains(warnings, warning) {
+		if slices.Contains(warnings, warning) {
+			continue
+		}
+		var merged bool
+		if all, merged = study.MergeWarning(all, warning, " in the pinned scenario"); !merged {
 			all = append(all, "In the pinned scenario: "+lowerFirst(warning))
 		}
 	}

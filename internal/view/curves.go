@@ -132,6 +132,18 @@ func (r *request) extraBlocks(run *study.Run) []Block {
 	}
 }
 
+// whatIsMissing says why a ceiling that applies has no point or no curve, or returns "".
+func (r *request) whatIsMissing(run *study.Run) string {
+	caption := outOfReach(run, r.scenario.MaxGap)
+	for _, id := range study.Curved(r.scenario) {
+		// The scenario has run, so there is no error. A policy's own note is beside the results.
+		if why, _ := r.lab.WhyNoCurve(r.scenario, id); why != run.Of(id).Note && !strings.Contains(caption, why) {
+			caption += " " + why
+		}
+	}
+	return strings.TrimSpace(caption)
+}
+
 // outOfReach says why a ceiling has no point, or returns "".
 func outOfReach(run *study.Run, limit float64) string {
 	var names []string

@@ -158,12 +158,15 @@ func (r *request) frontierBlocks(f *frontier) []Block {
 	if hasCeiling(f.run) && !r.scenario.Stocked() {
 		results.Caption += " PLANNER and HINDSIGHT are ceilings, not rivals: they see every slate in advance, and are held to a gap of " + number(r.scenario.MaxGap) + "."
 	}
+	if f.run.Of(study.Planner).Measured() {
+		results.Caption += " PLANNER is bound to α " + number(r.scenario.Alpha) + ", so a policy that weighs the advice otherwise can pass it."
+	}
 	verdict := []string{Verdict(f.run)}
 	if r.pinned != nil {
 		changes := differences(r.scenario, *r.pinned)
 		results.Table, results.Text = compared(f.run, f.pinnedRun), []string{"This scenario is pinned. Change a setting to compare against it."}
 		if changes != "" {
-			results.Text[0], verdict = "Pinned, drawn hollow: "+changes+".", append(verdict, againstPinned(f.run, f.pinnedRun))
+			results.Text[0], verdict = "Pinned, drawn hollow: "+changes+".", append(verdict, againstPinned(f.run, f.pinnedRun, r.scenario.Rule != r.pinned.Rule))
 		}
 		results.Width, exposure.Width = "", ""
 		results.Actions = []Action{
@@ -172,7 +175,7 @@ func (r *request) frontierBlocks(f *frontier) []Block {
 			{Label: "Unpin", Set: map[string]string{"pin": "none"}},
 		}
 	}
-	chart := Block{ID: "frontier", Title: "The efficiency–fairness frontier", Figure: r.frontierFigure(f), Caption: outOfReach(f.run, r.scenario.MaxGap)}
+	chart := Block{ID: "frontier", Title: "The efficiency–fairness frontier", Figure: r.frontierFigure(f), Caption: r.whatIsMissing(f.run)}
 	told := []Block{{ID: "summary", Look: Lead, Width: Half, Text: []string{story(r.scenario, r.shape, f.run)}}, f.picks}
 	opening := append(slices.Clone(told), chart)
 	if rule := r.ruleBlocks(); rule != nil { // someone who types a rule wants to see where it lands

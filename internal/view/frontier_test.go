@@ -53,7 +53,7 @@ func TestFrontierBesideAPinnedScenario(t *testing.T) {
 	blocks, _ := tinyFrontier(t, viewerFor(t, tiny), "alpha=0.25&lambda=0.5&pin.alpha=0&pin.lambda=0")
 	const changes = "α 0 (now 0.25), λ 0 (now 0.5)"
 	results, f := blocks["results"], blocks["frontier"].Figure
-	expect(t, blocks["verdict"].Text[1:], "From the pinned scenario to this one, its CR goes from 0.897 to 0.795, and its gap from 0.300 to 0.100.")
+	expect(t, blocks["verdict"].Text[1:], "From the pinned scenario to this one, FAIR-LA's CR goes from 0.897 to 0.795, and its gap from 0.300 to 0.100.")
 	expect(t, results.Text, "Pinned, drawn hollow: "+changes+".")
 	expect(t, rows(results.Table)[4:], "FAIR-LA | 0.795 | 0.100 | 0.897 | 0.300 [fair-la] *")
 	expect(t, buttons(results.Actions), "Pin this one instead → pin=current", "Swap → pin=swap", "Unpin → pin=none")
@@ -71,8 +71,9 @@ func TestFrontierCaptions(t *testing.T) {
 	const base = "CR is the reward earned, as a share of the best possible. The gap is the largest miss of a group's share. " +
 		"One sequence of 5 rounds, so there are no intervals. Advice error ε = 0.200, fallback error κ = 0.260."
 	for settings, more := range map[string]string{
-		"policies=quota":               "",
-		"policies=planner&max-gap=0.2": " PLANNER and HINDSIGHT are ceilings, not rivals: they see every slate in advance, and are held to a gap of 0.2.",
+		"policies=quota": "",
+		"policies=planner&max-gap=0.2": " PLANNER and HINDSIGHT are ceilings, not rivals: they see every slate in advance, and are held to a gap of 0.2." +
+			" PLANNER is bound to α 0.3, so a policy that weighs the advice otherwise can pass it.",
 	} {
 		blocks, _ := tinyFrontier(t, viewerFor(t, tiny), settings)
 		expect(t, blocks["results"].Caption, base+more)

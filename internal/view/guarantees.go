@@ -68,9 +68,9 @@ func (r *request) promises(bounds []study.Bound) Block {
 		}
 	}
 	block.Figure = figure.Promises(rows, boundsSummary(bounds))
-	block.Caption = "A promise is kept if its mark is on its bar, and says nothing if the bar fills the row."
+	block.Caption = "Each row has its own scale. A promise is kept if its mark is on its bar, and says nothing if the worst possible outcome is on it too."
 	if r.scenario.Seeds > 1 {
-		block.Caption += " Each row is the seed with the least slack."
+		block.Caption += " The numbers are those of the seed with the least slack."
 	}
 	for _, reason := range reasons {
 		block.Caption += " Not drawn: " + strings.Join(leftOut[reason], ", ") + ". " + reason
@@ -191,7 +191,7 @@ func Bounds(bounds []study.Bound) *table.Table {
 // gives bounds of hundreds of digits.
 func boundCell(x float64) table.Cell {
 	cell := table.Number(x)
-	if math.Abs(x) >= 1e9 {
+	if math.Abs(x) >= 1e6 {
 		cell.Text = strings.Replace(strconv.FormatFloat(x, 'e', 2, 64), "-", "−", 1)
 	}
 	return cell

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/slatewise/slatewise/internal/figure"
 	"github.com/slatewise/slatewise/sim/study"
 )
 
@@ -103,7 +104,7 @@ func TestBoundCard(t *testing.T) {
 }
 
 func TestHugeBoundsAreWrittenShort(t *testing.T) {
-	for x, want := range map[float64]string{999999999: "999999999.00", 1e9: "1.00e+09", -2.345e300: "−2.35e+300"} {
+	for x, want := range map[float64]string{999999: "999999.00", 1e6: "1.00e+06", -2.345e300: "−2.35e+300"} {
 		expect(t, boundCell(x).Text, want)
 	}
 }
@@ -139,7 +140,20 @@ func TestRemedyNamesOnlyWhatIsNeeded(t *testing.T) {
 	}
 }
 
-func TestTheFigureSetsEachPromiseBetweenPerfectAndWorst(t *testing.T) {
+// texts returns the words that a figure's items carry.
+func texts(f *figure.Figure) (all []string) {
+	for _, series := range f.Option.Series {
+		var items []struct{ Text string }
+		if data, _ := json.Marshal(series.Data); series.Label != nil && json.Unmarshal(data, &items) == nil {
+			for _, item := range items {
+				all = append(all, item.Text)
+			}
+		}
+	}
+	return all
+}
+
+func TestEachMarkStandsAtTheNumberThatItsLabelGives(t *testing.T) {
 	b := fourBounds()
 	b[0].Worst, b[1].Worst, b[3].Worst = 0.5, 8, 0.2
 	block := requestOf(t, "seeds=1", study.Shape{}).promises(b)
@@ -147,11 +161,14 @@ func TestTheFigureSetsEachPromiseBetweenPerfectAndWorst(t *testing.T) {
 		"Theorem 1 | ROBUST-LA's CR | 0.750 | ≥ | −0.250 | 0.500 | holds but says nothing <muted>",
 		"Theorem 5 (spread) | Spread of the queues | 5.000 | ≤ | 4.000 | 8.000 | violated <bad>",
 		"Corollary 3 | CR at α = 1 | 0.700 | ≥ | 0.600 | 0.200 | holds <good>")
+	// A CR's row ends at 1, and the spread's at 5.
+	expect(t, texts(block.Figure), "Theorem 1: CR ≥ −0.250, got 0.750", "Theorem 5 (spread): spread ≤ 4.000, got 5.000", "Corollary 3: CR ≥ 0.600, got 0.700", "1", "5", "1")
+	expect(t, drawn(block.Figure, "What the promise allows"), "[[0 0] [1 0] [- -] [0 1] [0.8 1] [- -] [0.6 2] [1 2] [- -]]")
 	for name, want := range map[string]string{
-		"What the promise allows":         `[{"Value":[1,0]},{"Value":[0.5,1]},{"Value":[0.5,2]}]`,
-		"Outcome: any would have kept it": `[{"Value":[0.5,0]}]`,
-		"Outcome: promise broken":         `[{"Value":[0.625,1]}]`,
-		"Outcome: promise kept":           `[{"Value":[0.375,2]}]`,
+		"Worst possible":                  `[{"Value":[0.5,0]},{"Value":[0.2,2]}]`,
+		"Outcome: any would have kept it": `[{"Value":[0.75,0]}]`,
+		"Outcome: promise broken":         `[{"Value":[1,1]}]`,
+		"Outcome: promise kept":           `[{"Value":[0.7,2]}]`,
 	} {
 		var places []struct{ Value [2]float64 }
 		for _, series := range block.Figure.Option.Series {
@@ -162,9 +179,8 @@ func TestTheFigureSetsEachPromiseBetweenPerfectAndWorst(t *testing.T) {
 		got, _ := json.Marshal(places)
 		expect(t, string(got), want)
 	}
-	b[1].Bound, b[1].Observed = 12345.6, 999.5
-	expect(t, requestOf(t, "", study.Shape{}).promises(b[:2]).Figure.Option.YAxis.Data.([]string),
-		"Theorem 1\nCR ≥ −0.250, got 0.750", "Theorem 5 (spread)\nspread ≤ 12346, got 999.50")
+	b[1].Bound, b[1].Observed, b[1].Worst = 12345.6, 999.5, 20000
+	expect(t, texts(requestOf(t, "", study.Shape{}).promises(b[1:2]).Figure), "Theorem 5 (spread): spread ≤ 12346, got 999.50", "15000")
 	expectIn(t, block.Caption, "Not drawn: Theorem 5 (gap). λ is 0.", true)
 }
 

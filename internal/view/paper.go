@@ -18,7 +18,7 @@ func (r *request) paper(ctx context.Context) ([]Block, error) {
 		refusal := Block{
 			ID: "settings", Title: "The paper's study needs ratings",
 			Text: []string{"It draws many sequences of slates from ratings, and brings in new users for its shift regime. " +
-				"A slate log is one fixed sequence with no users. The Guarantees and Noise views do work on it."},
+				"A slate log is one fixed sequence with no users. The Frontier, Noise and Replay views do work on it."},
 		}
 		if r.scenario.IsOwn() {
 			refusal.Actions = []Action{backToBundled(r.scenario.View)}

@@ -62,7 +62,24 @@ func TestResultsBesideAPinnedRun(t *testing.T) {
 		"ADVICE | 0.900 | 0.300 | 0.700 | 0.400 [advice]",
 		"FAIR-LA | 0.800 ± 0.010 | 0.100 ± 0.020 | 0.600 ± 0.030 | 0.200 ± 0.040 [fair-la] *",
 		"PLANNER | out of reach <muted> | reachable from 0.042 <muted> | 0.650 | 0.020 [planner]")
-	expect(t, againstPinned(run, pinned), "From the pinned scenario to this one, its CR goes from 0.600 to 0.800, and its gap from 0.200 to 0.100.")
+	expect(t, againstPinned(run, pinned, false), "From the pinned scenario to this one, FAIR-LA's CR goes from 0.600 to 0.800, and its gap from 0.200 to 0.100.")
+}
+
+func TestTheSentenceOnAPinIsAboutWhatChanged(t *testing.T) {
+	v := filmViewer(t)
+	const pin = "&pin.horizon=150&pin.seeds=3"
+	for settings, want := range map[string]string{
+		"rule=advice&pin.rule=fallback":             "your rule's CR goes from",
+		"rule=advice&pin.rule=fallback&lambda=0.1":  "your rule's CR goes from",
+		"rule=advice&pin.rule=advice&lambda=0.1":    "FAIR-LA's CR goes from",
+		"policies=dual-descent&step=1":              "DUAL-DESCENT's CR goes from",
+		"policies=planner&max-gap=0.2":              "PLANNER's CR goes from",
+		"rule=advice":                               "has the same in each",
+		"rule=advice&pin.rule=2*advice&max-gap=0.2": "has the same in each",
+	} {
+		_, whole := renderSmall(t, v, settings+pin)
+		expectIn(t, byID(t, whole.Blocks)["verdict"].Text, want, true)
+	}
 }
 
 func TestExposureSummaryNamesTheGroupThatAdviceMissesMost(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/slatewise/slatewise/internal/figure"
@@ -66,17 +67,35 @@ func exposureSummary(run *study.Run) string {
 		table.Format(run.Target[worst]), figure.Shared(run), table.Format(advice[worst]), table.Format(run.Of(study.FairLA).Exposure[worst]))
 }
 
-// againstPinned compares the pinned FAIR-LA with the current one. The two may not
-// share their slates, so it claims no difference.
-func againstPinned(run, pinned *study.Run) string {
-	was, now := pinned.Of(study.FairLA), run.Of(study.FairLA)
+// againstPinned says what became of a policy that the change has moved: the rule if that
+// was edited, else FAIR-LA, else the first other. The two scenarios may not share their
+// slates, so it claims no difference.
+func againstPinned(run, pinned *study.Run, ruleChanged bool) string {
+	ids := []string{study.FairLA}
+	if ruleChanged {
+		ids = []string{study.Custom, study.FairLA}
+	}
+	for _, result := range run.Policies {
+		ids = append(ids, result.Policy)
+	}
+	at := slices.IndexFunc(ids, func(id string) bool {
+		was, now := pinned.Of(id), run.Of(id)
+		return was.Measured() && now.Measured() && (was.Gap.Mean != now.Gap.Mean || was.Earned().Mean != now.Earned().Mean)
+	})
+	if at < 0 {
+		return "Every policy that has numbers in both this scenario and the pinned one has the same in each."
+	}
+	was, now, whose := pinned.Of(ids[at]), run.Of(ids[at]), figure.Name(ids[at])+"'s"
+	if ids[at] == study.Custom {
+		whose = "your rule's"
+	}
 	gaps := fmt.Sprintf("from %s to %s", table.Format(was.Gap.Mean), table.Format(now.Gap.Mean))
 	if run.Measure != pinned.Measure {
-		return fmt.Sprintf("From the pinned scenario to this one, its gap goes %s. The pinned %s cannot be compared with this %s, and is not drawn.",
-			gaps, yieldOf(pinned.Measure).short, yieldOf(run.Measure).short)
+		return fmt.Sprintf("From the pinned scenario to this one, %s gap goes %s. The pinned %s cannot be compared with this %s, and is not drawn.",
+			whose, gaps, yieldOf(pinned.Measure).short, yieldOf(run.Measure).short)
 	}
-	return fmt.Sprintf("From the pinned scenario to this one, its %s goes from %s to %s, and its gap %s.",
-		yieldOf(run.Measure).short, table.Format(was.Earned().Mean), table.Format(now.Earned().Mean), gaps)
+	return fmt.Sprintf("From the pinned scenario to this one, %s %s goes from %s to %s, and its gap %s.",
+		whose, yieldOf(run.Measure).short, table.Format(was.Earned().Mean), table.Format(now.Earned().Mean), gaps)
 }
 
 // differences lists how the pinned scenario departs from s, if it does.

@@ -93,7 +93,8 @@ func (r *request) document(blocks []Block, progress *Progress) Document {
 // warn adds warnings that only a result could show.
 func (r *request) warn(warnings []string) {
 	for _, warning := range warnings {
-		if !slices.Contains(r.warnings, warning) {
+		var merged bool
+		if r.warnings, merged = study.MergeWarning(r.warnings, warning, ""); !merged {
 			r.warnings = append(slices.Clip(r.warnings), warning)
 		}
 	}

@@ -99,14 +99,38 @@ func TestAPinnedScenarioBringsItsOwnWarnings(t *testing.T) {
 	}
 }
 
-func TestASweepWarnsOfEachValueOnceItIsShown(t *testing.T) {
-	const six, eight = "Only 1 of 40 users can fill a slate of 6", "Only 1 of 40 users can fill a slate of 8"
+func TestASweepGivesOneWarningForACauseOnceItIsShown(t *testing.T) {
+	const six = "Only 1 of 40 users can fill a slate of 6"
 	partials, whole := render(t, fewHeavyUsers(t), "horizon=10&seeds=1&slate=5&sweep=slate&view=noise")
 	// The sweep runs slates of 2, 4, 6 and 8, and none of the scenario's own 5.
-	for runs, want := range [][]string{{"Only 1 of 40 users can fill a slate of 5"}, nil, nil, {six}, {six, eight}} {
+	for runs, want := range [][]string{{"Only 1 of 40 users can fill a slate of 5"}, nil, nil, {six}, {six}} {
 		expect(t, openings(partials[runs]), want...)
 	}
-	expect(t, openings(whole), six, eight)
+	expect(t, openings(whole), six)
+	expectIn(t, whole.Warnings, "This applies at slate 6 to 8. Its figures are those at slate 6.", true)
+}
+
+func TestAViewOfAThinProductionLogWarnsOnceOfEachCause(t *testing.T) {
+	for _, settings := range []string{"view=noise", "rule=fallback&pin.explore=0.2&pin.horizon=800", "view=tune", "view=replay"} {
+		_, whole := render(t, filmViewer(t), "seeds=3&horizon=800&explore=0.3&"+settings)
+		all := joined(whole.Warnings)
+		if strings.Count(all, "effective rounds") != 1 || strings.Count(all, "have a mean far from 1") > 1 {
+			t.Errorf("%s warns\n%s", settings, all)
+		}
+		expectIn(t, all, " in the pinned scenario", strings.Contains(settings, "pin"))
+	}
+}
+
+func TestThePaperViewRecommendsOnlyViewsThatWorkOnAProductionLog(t *testing.T) {
+	blocks, _ := blocksAt(t, tiny+"&explore=0.5&view=paper")
+	expectIn(t, blocks["settings"].Text, "Guarantees", false)
+	for _, view := range []string{"Frontier", "Noise", "Replay"} {
+		expectIn(t, blocks["settings"].Text, view, true)
+		_, whole := render(t, viewerFor(t, tiny), tiny+"&explore=0.5&view="+strings.ToLower(view))
+		if !slices.ContainsFunc(whole.Blocks, func(b Block) bool { return b.Figure != nil }) {
+			t.Errorf("%s draws nothing", view)
+		}
+	}
 }
 
 func TestThePaperViewWarnsOfItsOwnSettings(t *testing.T) {
