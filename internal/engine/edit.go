@@ -8,10 +8,10 @@ import (
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
-// An Edit is one thing that the user did: new values by parameter key. Three more
-// keys are commands: "preset" with a preset's id, "pin" with current, swap or
-// none, and "reset" with any value. The key "tab", beside a view, says that the
-// user chose that view, where an embed's author did not.
+// An Edit is one thing that the user did: new values by parameter key. Four more
+// keys are commands: "move" with a link on other data, "preset" with a preset's id,
+// "pin" with current, swap or none, and "reset" with any value. The key "tab", beside
+// a view, says that the user chose that view, where an embed's author did not.
 type Edit map[string]string
 
 // A Refusal is an edit that was not made.
@@ -19,6 +19,27 @@ type Refusal struct {
 	Key     string   `json:"key"`
 	Message string   `json:"message"`
 	Mistake *Mistake `json:"mistake,omitempty"` // in a rule
+}
+
+// applyAll makes the edits in turn. A careful pass also refuses those that conflict
+// with other settings, which may take a sequence's drawing for each.
+func (e *Engine) applyAll(link scenario.Link, edits []Edit, careful bool) (_ scenario.Link, notices []string, standing *Refusal) {
+	for _, edit := range edits {
+		// A mistake in the rule stands until the rule is edited again.
+		if _, ok := edit[ruleKey]; ok || standing == nil || standing.Key != ruleKey {
+			standing = nil
+		}
+		edited, more, refusal := e.apply(link, edit)
+		if refusal == nil && careful {
+			refusal = e.conflict(link, edited, edit)
+		}
+		if refusal != nil {
+			standing = refusal
+		} else {
+			link, notices = edited, append(notices, more...)
+		}
+	}
+	return link, notices, standing
 }
 
 // apply makes all of an edit or none of it.
@@ -30,7 +51,9 @@ func (e *Engine) apply(link scenario.Link, edit Edit) (_ scenario.Link, notices 
 		case "pin":
 			link = pin(link, value)
 		case "preset":
-			link, err = e.choosePreset(link, value)
+			link, notices, err = e.choosePreset(link, value)
+		case "move":
+			link, notices = e.moveTo(link, value)
 		case "tab":
 		case "reset":
 			link = e.reset(link.Scenario)
@@ -43,7 +66,7 @@ func (e *Engine) apply(link scenario.Link, edit Edit) (_ scenario.Link, notices 
 	}
 	s := &link.Scenario
 	if edit["groups"] != "" || edit["group-count"] != "" {
-		notices = e.dropLostNames(s)
+		notices = append(notices, e.dropLostNames(s)...)
 	}
 	if edit["target"] != "" || edit["favoured"] != "" {
 		if groups := e.groups(*s); groups != nil {

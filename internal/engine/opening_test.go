@@ -15,7 +15,7 @@ func TestATabOrAPresetOpensReplayWhereTheQueuesDecide(t *testing.T) {
 		says string
 	}{
 		{"v=1&horizon=200", engine.Edit{"view": "replay", "tab": "replay"}, "FAIR-LA passed over"},
-		{"v=1&view=replay", engine.Edit{"preset": "noisy"}, "FAIR-LA passed over"},
+		{"v=1&rule=advice", engine.Edit{"preset": "stock"}, "PRICED-LA passed over"},
 		{"v=1", engine.Edit{"preset": "list"}, " from 1st to "},
 		{"v=1", engine.Edit{"preset": "stock"}, "PRICED-LA passed over"},
 	} {

@@ -5,9 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/slatewise/slatewise/internal/dataset"
 	"github.com/slatewise/slatewise/internal/view"
+	"github.com/slatewise/slatewise/sim/rule"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/study"
 )
@@ -19,8 +21,46 @@ func (e *Engine) reset(from scenario.Scenario) scenario.Link {
 	if e.holds(from.Source) {
 		s = e.own.Start()
 	}
-	s.View = viewAfterPreset(from)
+	if from.View != "data" && from.View != "paper" { // no setting shows in those
+		s.View = from.View
+	}
 	return scenario.Link{Scenario: s}
+}
+
+// moveTo returns the link to other data, with the user's rule. It names what cannot
+// come along: the other settings may not suit that data, and a pin shares its data.
+func (e *Engine) moveTo(from scenario.Link, text string) (to scenario.Link, notices []string) {
+	to, _ = scenario.Parse(text) // Go wrote it
+	to.Scenario.Rule = cmp.Or(to.Scenario.Rule, from.Scenario.Rule)
+	if to.Scenario.Source == from.Scenario.Source {
+		to.Pinned = from.Pinned
+	}
+	var lost []string
+	usual := from.Scenario.Default()
+	for _, p := range scenario.Parameters() {
+		if value := from.Scenario.Get(p.Key); p.Role == scenario.Setting && value != usual.Get(p.Key) && value != to.Scenario.Get(p.Key) {
+			lost = append(lost, "“"+p.Label+"”")
+		}
+	}
+	if from.Scenario.Example != "" { // its settings came with it
+		lost = nil
+	}
+	if from.Pinned != nil && to.Pinned == nil {
+		lost = append(lost, "the pinned scenario")
+	}
+	return to, e.setAside(from, lost)
+}
+
+// setAside tells the user what an edit has dropped from a link, if anything.
+func (e *Engine) setAside(from scenario.Link, lost []string) (notices []string) {
+	if lost == nil {
+		return nil
+	}
+	notice := "Set aside: " + strings.Join(lost, ", ") + ". Your browser's Back button returns to what you had"
+	if source := from.Scenario.Source; source.IsOwn() && !e.holds(source) {
+		notice += ", once you give " + cmp.Or(source.Ratings, source.Slates, "its data") + " again"
+	}
+	return []string{notice + "."}
 }
 
 // holds reports whether source is the user's data, and is here.
@@ -30,46 +70,65 @@ func (e *Engine) holds(source scenario.Source) bool {
 
 // choosePreset returns link under the preset id, or says why that cannot run on the
 // user's data.
-func (e *Engine) choosePreset(link scenario.Link, id string) (scenario.Link, error) {
+func (e *Engine) choosePreset(from scenario.Link, id string) (to scenario.Link, notices []string, err error) {
 	presets := view.Presets()
 	at := slices.IndexFunc(presets, func(p view.Preset) bool { return p.ID == id })
 	if at < 0 {
-		return link, fmt.Errorf("there is no preset %q", id)
+		return from, nil, fmt.Errorf("there is no preset %q", id)
 	}
-	s, err := preset(link.Scenario, presets[at])
-	if err == nil && e.holds(s.Source) {
-		err = e.suitsOwn(s)
+	to, label := from, presets[at].Label
+	if to.Scenario, err = preset(from.Scenario, presets[at]); err == nil && e.holds(to.Scenario.Source) {
+		err = e.suitsOwn(to.Scenario)
 	}
-	if err != nil {
-		return link, fmt.Errorf("“%s” cannot run on your data: %w", presets[at].Label, err)
+	if errors.Is(err, errProductionAlready) {
+		return from, nil, fmt.Errorf("“%s” %w", label, err)
+	} else if err != nil {
+		return from, nil, fmt.Errorf("“%s” cannot run on your data: %w", label, err)
 	}
-	if s.Source != link.Scenario.Source {
-		link.Pinned = nil
+	var lost []string
+	if ownRule(from.Scenario) != "" && to.Scenario.Rule == "" {
+		lost = append(lost, "your rule, which would hide what this preset is about")
 	}
-	link.Scenario = s
-	return link, nil
+	if to.Scenario.Source != from.Scenario.Source && from.Pinned != nil {
+		to.Pinned, lost = nil, append(lost, "the pinned scenario")
+	}
+	return to, e.setAside(from, lost), nil
 }
+
+var errProductionAlready = errors.New("hides rewards to show what such a log is like. Yours is a real one, and the Frontier tab has its results")
 
 // suitsOwn says why a preset's scenario cannot run on the user's data, if it cannot.
 func (e *Engine) suitsOwn(s scenario.Scenario) error {
 	// The lab's own errors would tell the user to undo a setting that they never made.
-	needsRewards := s.Stocked() || s.Explore > 0 || s.Advice == "perfect" || slices.Contains(s.ExtraPolicies(), study.AdaptiveLA)
-	if log := e.own.Data.Log; log != nil && log.Partial && needsRewards {
+	switch log := e.own.Data.Log; {
+	case log == nil || !log.Partial:
+	case s.Explore > 0:
+		return errProductionAlready
+	case s.Stocked() || s.Advice == "perfect" || slices.Contains(s.ExtraPolicies(), study.AdaptiveLA):
 		return errors.New("it needs every candidate's reward, and yours is a production log, which knows only the shown ones'")
 	}
 	_, err := e.shape(scenario.Link{Scenario: s})
 	return err
 }
 
+// ownRule returns the scenario's rule, unless it is the one that a preset supplies.
+func ownRule(s scenario.Scenario) string {
+	if s.Rule == rule.Examples()[0].Formula {
+		return ""
+	}
+	return s.Rule
+}
+
 // preset lays p over the defaults. The user's data stays, with the settings
-// that fit it, and so does a rule that they wrote. A log keeps its own slates and length.
+// that fit it, and so does a rule that they wrote if p can show it. A log keeps its own
+// slates and length.
 func preset(from scenario.Scenario, p view.Preset) (scenario.Scenario, error) {
 	s := scenario.Default()
 	if from.IsOwn() {
 		s = from.Default()
 		s.Groups, s.GroupCount, s.Slate, s.Shuffle = from.Groups, from.GroupCount, from.Slate, from.Shuffle
 	}
-	s.View = viewAfterPreset(from)
+	s.View = p.View
 	for key, value := range p.Set {
 		if parameter, _ := scenario.Lookup(key); s.IsLog() && (parameter.RatingsOnly || key == "horizon") {
 			continue
@@ -78,14 +137,8 @@ func preset(from scenario.Scenario, p view.Preset) (scenario.Scenario, error) {
 			return from, err
 		}
 	}
-	s.Rule = cmp.Or(from.Rule, s.Rule)
-	return s, nil
-}
-
-// viewAfterPreset returns from's view, unless no setting shows in it.
-func viewAfterPreset(from scenario.Scenario) string {
-	if from.View == "data" || from.View == "paper" {
-		return from.Default().View
+	if p.ShowsRule() {
+		s.Rule = cmp.Or(ownRule(from), s.Rule)
 	}
-	return from.View
+	return s, nil
 }

@@ -28,7 +28,7 @@ func TestAPresetRunsOnALogOrSaysWhyNot(t *testing.T) {
 		refused map[string]string
 	}{
 		{synthetic.Log, map[string]string{"audience": "has no users"}},
-		{writeProduction, map[string]string{"audience": "has no users", "sours": rewards, "perfect": rewards, "production": rewards, "stock": rewards}},
+		{writeProduction, map[string]string{"audience": "has no users", "sours": rewards, "perfect": rewards, "production": "Yours is a real one", "stock": rewards}},
 	} {
 		e := engine.New(nil)
 		start, packed := load(t, "log.csv", c.write, 240)
@@ -57,5 +57,23 @@ func TestAResetLeavesOnlyTheDataAndTheView(t *testing.T) {
 	hold(t, packed, e)
 	if got := e.Resolve(engine.Request{Link: start, Edits: []engine.Edit{{"slate": "50", "rule": "0/0"}, reset}}); got.Link != start || got.Error != "" {
 		t.Errorf("got %s and the error %q, want %s", got.Link, got.Error, start)
+	}
+}
+
+func TestMovingToOtherDataKeepsTheRuleAndNamesTheRest(t *testing.T) {
+	e := engine.New(nil)
+	start, packed := load(t, "log.csv", synthetic.Log, 240)
+	hold(t, packed, e)
+	const back = " Your browser's Back button returns to what you had"
+	for from, want := range map[string]string{
+		"v=1&rule=advice":                     "",
+		"v=1&rule=advice&alpha=1&pin.sigma=0": "Set aside: “Caution”, the pinned scenario." + back + ".",
+		"v=1&rule=advice&slates=old.csv&fingerprint=0123456789abcdef&pin=default": "Set aside: the pinned scenario." + back + ", once you give old.csv again.",
+	} {
+		got := e.Resolve(engine.Request{Link: from, Edits: []engine.Edit{{"move": start, "view": "data"}}})
+		if !got.Own.InUse || got.Values["rule"] != "advice" || got.Values["alpha"] != "0.3" || got.Values["view"] != "data" ||
+			strings.Contains(got.Link, "pin") || strings.Join(got.Notices, " ") != want {
+			t.Errorf("%s gave %s and %q", from, got.Link, got.Notices)
+		}
 	}
 }

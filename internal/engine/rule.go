@@ -9,7 +9,7 @@ import (
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
-// ruleKey is the parameter that holds the user's formula, and the id of its preset.
+// ruleKey is the parameter that holds the user's formula.
 const ruleKey = "rule"
 
 // A Mistake is a refused formula, cut where the editor should point.
@@ -25,6 +25,7 @@ type Mistake struct {
 func refuse(key, value string, err error) *Refusal {
 	refusal := &Refusal{Key: key, Message: err.Error()}
 	if key != ruleKey {
+		refusal.Message = inControlsWords(refusal.Message)
 		return refusal
 	}
 	_, err = rule.Parse(value)

@@ -24,11 +24,19 @@ func TestAMistakeInARuleIsPointedAtUntilItIsEditedAgain(t *testing.T) {
 	}
 }
 
-func TestPresetsKeepTheUsersRule(t *testing.T) {
+func TestAPresetKeepsTheUsersRuleOrSaysThatItCannot(t *testing.T) {
 	if got := resolve("v=1&view=tune", engine.Edit{"preset": "rule"}); !strings.HasSuffix(got.Values["rule"], "lambda*queue") || got.Preset != "rule" || got.Values["view"] != "frontier" {
 		t.Errorf("got %+v", got)
 	}
-	for _, id := range []string{"biased", "noisy", "rule"} {
+	for _, id := range []string{"biased", "sours", "list", "stock"} {
+		if got := resolve("v=1&rule=advice", engine.Edit{"preset": id}); got.Values["rule"] != "" || len(got.Notices) != 1 || !strings.Contains(got.Notices[0], "your rule") {
+			t.Errorf("%s gave %s and %q", id, got.Link, got.Notices)
+		}
+	}
+	if got := resolve("v=1", engine.Edit{"preset": "rule"}, engine.Edit{"preset": "noisy"}); got.Values["rule"] != "" || got.Notices != nil {
+		t.Errorf("a preset's own rule gave %s and %q", got.Link, got.Notices)
+	}
+	for _, id := range []string{"perfect", "noisy", "rule"} {
 		if got := resolve("v=1&rule=advice&alpha=1", engine.Edit{"preset": id}); got.Values["rule"] != "advice" || got.Preset != id {
 			t.Errorf("%s: got %+v", id, got)
 		}

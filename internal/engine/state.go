@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -51,19 +50,14 @@ type Own struct {
 // Resolve applies a request's edits. It runs nothing, so it answers at once.
 func (e *Engine) Resolve(request Request) State {
 	var state State
-	link, faults := e.parse(&request)
-	state.Faults = faults
-	for _, edit := range request.Edits {
-		// A mistake in the rule stands until the rule is edited again.
-		if _, ok := edit[ruleKey]; ok || state.Refusal == nil || state.Refusal.Key != ruleKey {
-			state.Refusal = nil
-		}
-		if edited, notices, refusal := e.apply(link, edit); refusal != nil {
-			state.Refusal = refusal
-		} else {
-			link, state.Notices = edited, append(state.Notices, notices...)
-		}
+	opened, faults := e.parse(&request)
+	link, notices, refusal := e.applyAll(opened, request.Edits, false)
+	shape, err := e.shape(link)
+	if err != nil {
+		link, notices, refusal = e.applyAll(opened, request.Edits, true)
+		shape, err = e.shape(link)
 	}
+	state.Faults, state.Notices, state.Refusal = faults, notices, refusal
 
 	s := link.Scenario
 	state.Link, state.Values, state.Idle = link.String(), map[string]string{}, map[string]string{}
@@ -75,13 +69,8 @@ func (e *Engine) Resolve(request Request) State {
 	}
 	state.Rule = fmt.Sprintf("%s·advice + %s·fallback − %s·queue",
 		strconv.FormatFloat(1-s.Alpha, 'g', 12, 64), s.Get("alpha"), s.Get("lambda"))
-	// Every preset keeps a rule, so the rule's own and the defaults' may both hold.
-	favoured := ruleKey
-	if n := len(request.Edits); n > 0 {
-		favoured = cmp.Or(request.Edits[n-1]["preset"], favoured)
-	}
 	for _, p := range view.Presets() {
-		if told, err := preset(s, p); err == nil && told.Settings() == s.Settings() && (state.Preset == "" || p.ID == favoured) {
+		if told, err := preset(s, p); err == nil && told.Settings() == s.Settings() {
 			state.Preset = p.ID
 		}
 	}
@@ -90,9 +79,8 @@ func (e *Engine) Resolve(request Request) State {
 		state.Own = &Own{e.own.Summary, e.own.Start().Link(), dataset.Matches(s.Source, source)}
 	}
 
-	shape, err := e.shape(link)
 	if err != nil {
-		state.Missing, state.Error = errors.Is(err, errMissingData), err.Error()
+		state.Missing, state.Error = errors.Is(err, errMissingData), inControlsWords(err.Error())
 		state.WantsRatings = errors.Is(err, errWantsRatings)
 	} else {
 		state.Shape, state.Styles = &shape, e.styles(s)

@@ -51,10 +51,32 @@ func TestARefusedEditChangesNothing(t *testing.T) {
 	}
 }
 
+func TestAConflictIsRefusedBesideItsControlInTheControlsWords(t *testing.T) {
+	for _, c := range []struct{ link, key, value, says string }{
+		{"v=1&positions=5&pin.alpha=1", "stock", "2", "but “Length of the list” is 5: set “Length of the list” to 1"},
+		{"v=1&stock=2", "positions", "5", "“Length of the list” is 5"},
+		{"v=1&positions=5", "slate", "4", "“Length of the list” is 5"},
+		{"v=1&stock=2", "explore", "0.2", "production log"},
+		{"v=1&slate=3", "cover", "true", "“Every group in every slate” needs a place"},
+		{"v=1&seeds=200", "horizon", "1000000", "“Rounds” × slate × “Sequences”"},
+		{"v=1", "stock", "column", "no stock column"},
+		{"v=1", "alpha", "a horizon b", `“Caution” must be a number from 0 to 1, got "a horizon b"`},
+	} {
+		got := resolve(c.link, engine.Edit{"seed": "2"}, engine.Edit{c.key: c.value})
+		if got.Link != resolve(c.link+"&seed=2").Link || got.Error != "" || got.Refusal == nil || got.Refusal.Key != c.key || !strings.Contains(got.Refusal.Message, c.says) {
+			t.Errorf("%+v gave %s, the error %q and the refusal %+v", c, got.Link, got.Error, got.Refusal)
+		}
+	}
+	// A link that cannot run takes any edit, as it may need several to be mended.
+	if got := resolve("v=1&positions=13&stock=2", engine.Edit{"slate": "20"}); got.Refusal != nil || got.Values["slate"] != "20" || got.Error == "" {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestEachPresetReplacesTheSettingsAndIsRecognised(t *testing.T) {
 	for _, p := range view.Presets() {
 		got := resolve("v=1&seed=9&view=paper", engine.Edit{"preset": p.ID})
-		if got.Preset != p.ID || got.Values["seed"] != "1" || got.Values["view"] == "paper" || got.Error != "" {
+		if got.Preset != p.ID || got.Values["seed"] != "1" || got.Values["view"] != p.View || got.Error != "" {
 			t.Errorf("%s gave %+v", p.ID, got)
 		}
 		for key, want := range p.Set {
@@ -62,9 +84,6 @@ func TestEachPresetReplacesTheSettingsAndIsRecognised(t *testing.T) {
 				t.Errorf("%s set %s to %q, want %q", p.ID, key, got.Values[key], want)
 			}
 		}
-	}
-	if got := resolve("v=1&view=noise", engine.Edit{"preset": "noisy"}); got.Values["view"] != "noise" {
-		t.Errorf("a preset closed the view: %s", got.Link)
 	}
 	if got := resolve("v=1&example=corollary4&pin=default", engine.Edit{"preset": "biased"}); got.Link != "v=1" {
 		t.Errorf("a preset kept the example or its pin: %s", got.Link)
@@ -81,8 +100,8 @@ func TestPinning(t *testing.T) {
 		{engine.Edit{"pin": "current"}, "v=1&n=3&alpha=0.5&pin.alpha=0.5&view=noise"},
 		{engine.Edit{"alpha": "0.3", "sigma": "0.4"}, "v=1&n=3&sigma=0.4&pin.alpha=0.5&view=noise"},
 		{engine.Edit{"pin": "swap"}, "v=1&n=3&alpha=0.5&pin.sigma=0.4&view=noise"},
-		{engine.Edit{"preset": "biased"}, "v=1&n=2&pin.sigma=0.4&view=noise"},
-		{engine.Edit{"pin": "none"}, "v=1&view=noise"},
+		{engine.Edit{"preset": "biased"}, "v=1&n=2&pin.sigma=0.4&view=frontier"},
+		{engine.Edit{"pin": "none"}, "v=1"},
 	} {
 		if link = resolve(link, step.edit).Link; link != step.want {
 			t.Fatalf("%v gave %s, want %s", step.edit, link, step.want)

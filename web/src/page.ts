@@ -9,7 +9,7 @@ import { PublishedPanel } from "./data/published-panel";
 import { byId, h } from "./dom";
 import { Engine } from "./engine/client";
 import { teamSize } from "./engine/head-start";
-import type { State } from "./engine/model";
+import type { Edit, State } from "./engine/model";
 import { compile } from "./engine/module";
 import { citeDialog, shareDialog } from "./share/dialog";
 import { Editor } from "./shell/editor";
@@ -33,7 +33,7 @@ const stage: Stage = new Stage({
   select: (view) => view.blocks,
   state(state, edits) {
     address.record(state.link, edits);
-    for (const update of updates) update(state);
+    for (const update of updates) update(state, edits);
   },
   settled: () => address.settle(),
   missing: (state) => data.missing(state),
@@ -49,7 +49,7 @@ const rail = new Rail(byId("rail"), panel, stage);
 const data = published ? new PublishedPanel(stage, published) : new DataPanel(stage);
 const editor = new Editor(stage);
 const hint = h("p", { class: "hint", hidden: true });
-const updates: ((state: State) => void)[] = [
+const updates: ((state: State, edits: Edit[]) => void)[] = [
   (state) => rail.update(state),
   (state) => data.update(state),
   (state) => editor.update(state),

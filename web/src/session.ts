@@ -58,13 +58,18 @@ export class Session {
   }
 
   /** Opens a link at the user's wish. The empty edit marks it as something that they did. */
-  go(link: string, edit: Edit = {}): void {
-    this.open(link, edit);
+  go(link: string): void {
+    this.open(link, {});
+  }
+
+  /** Turns to a link on other data. The engine keeps what it can of the open scenario, and names the rest. */
+  move(link: string, view?: string): void {
+    this.edit(view ? { move: link, view } : { move: link });
   }
 
   edit(edit: Edit): void {
     this.edits.push(edit);
-    this.refresh("view" in edit);
+    this.refresh("view" in edit || "move" in edit || "preset" in edit);
   }
 
   refresh(urgent = true): void {

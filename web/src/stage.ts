@@ -7,7 +7,7 @@ import type { Engine } from "./engine/client";
 import type { Block, Edit, State, ViewDocument } from "./engine/model";
 import { sentence } from "./failure";
 import { type Listener, Session } from "./session";
-import { Lingering, list, Notices, Progress, reloadOffer } from "./status";
+import { Lingering, list, Notices, Pace, Progress, reloadOffer } from "./status";
 import { learnStyles } from "./view/symbol";
 import { View } from "./view/view";
 
@@ -42,8 +42,11 @@ export class Stage implements Listener, Context {
   private readonly stale = new Lingering((stale) => this.view.element.classList.toggle("stale", stale));
   private waiting: (() => void)[] = [];
   private step = { label: "Running", done: 0, total: 1 };
+  private readonly pace = new Pace();
   /** The link that the view on screen was computed for. */
   private shown = "";
+  /** The link of the latest view that was whole. */
+  private whole = "";
   private phase: Phase = "loading";
   private occupants = 0;
   private turn = 0;
@@ -64,7 +67,7 @@ export class Stage implements Listener, Context {
 
   complain(failure: unknown): void {
     this.notices.show("complaint", "warning", `${sentence(failure)} `, reloadOffer(failure));
-    this.notices.element.scrollIntoView({ block: "nearest" });
+    this.notices.reveal();
   }
 
   /** Returns the state once it reflects all that the user has done, unless the engine cannot start. */
@@ -87,12 +90,14 @@ export class Stage implements Listener, Context {
   /** Shows the view that was computed when the site was built, while the engine loads. */
   preview(view: ViewDocument): void {
     this.rendered(view);
+    this.whole = this.shown;
     this.stale.end();
   }
 
   started(): void {
     this.turn++;
     this.step = { label: "Running", done: 0, total: 1 };
+    this.pace.restart();
     this.notices.clear("cancelled");
     this.stale.begin();
     this.setPhase(this.session.isStarted ? "running" : "loading");
@@ -124,6 +129,7 @@ export class Stage implements Listener, Context {
     const unshown = state.refusal && !document.querySelector(".control.refused") ? [state.refusal.message] : [];
     const remarks = [...(state.notices ?? []), ...unshown];
     if (remarks.length > 0) this.notices.show("edit", "info", remarks.map(sentence).join(" "));
+    if (unshown.length > 0) this.reveal();
   }
 
   rendered(view: ViewDocument): void {
@@ -143,11 +149,13 @@ export class Stage implements Listener, Context {
   }
 
   advanced(done: number): void {
-    this.progress.show(this.step.label, (this.step.done + done) / this.step.total);
+    const { label, done: steps, total } = this.step;
+    this.progress.show(label, (steps + done) / total, true, this.pace.left(done, total > 1));
     this.setPhase("running");
   }
 
   finished(): void {
+    this.whole = this.shown;
     void this.settle("ready");
   }
 
@@ -155,7 +163,8 @@ export class Stage implements Listener, Context {
     const partial = this.shown === this.state?.link;
     if (!partial) this.view.clear();
     const text = partial ? "Cancelled. This is what was measured so far. " : "Cancelled. ";
-    this.notices.show("cancelled", "info", text, this.again("Run again"));
+    this.notices.show("cancelled", "info", text, this.again("Run again"), " ", this.back());
+    this.reveal();
     void this.settle("ready");
   }
 
@@ -181,7 +190,17 @@ export class Stage implements Listener, Context {
       !state.missing &&
       this.offers("reset") &&
       button("Reset the settings", () => this.session.edit({ reset: "all" }));
-    this.notices.show("failure", "error", ...content, reset, " ", !refused && this.again("Try again"));
+    this.notices.show(
+      "failure",
+      "error",
+      ...content,
+      this.back(),
+      " ",
+      reset,
+      " ",
+      !refused && this.again("Try again"),
+    );
+    this.reveal();
     void this.settle("error");
   }
 
@@ -195,6 +214,18 @@ export class Stage implements Listener, Context {
 
   private again(label: string): HTMLElement {
     return button(label, () => this.session.refresh());
+  }
+
+  /** Offers the scenario that was on screen before this one was cancelled or failed. */
+  private back(): Child {
+    const { whole, state } = this;
+    if (!whole || whole === state?.link || state?.missing) return undefined;
+    return button("Back to the last result", () => this.session.go(whole));
+  }
+
+  /** An embed that fails while it loads must not scroll its host's page. */
+  private reveal(): void {
+    if (document.hasFocus()) this.notices.reveal();
   }
 
   private async settle(phase: "ready" | "error"): Promise<void> {

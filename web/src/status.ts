@@ -27,6 +27,27 @@ export class Lingering {
   }
 }
 
+/** Estimates how long a pass over the seeds has still to go. */
+export class Pace {
+  private began = 0;
+  private done = 0;
+
+  restart(): void {
+    [this.began, this.done] = [performance.now(), 0];
+  }
+
+  /** Returns the words for the time left, or none until the pass has run for long enough to tell. */
+  left(done: number, amongOthers: boolean): string {
+    if (done === 0 || done < this.done) this.restart();
+    this.done = done;
+    const spent = (performance.now() - this.began) / 1000;
+    if (spent < 2 || done === 0 || done === 1) return "";
+    const left = (spent * (1 - done)) / done;
+    const time = left < 100 ? `${Math.ceil(left)} s` : `${Math.round(left / 60)} min`;
+    return `about ${time} left${amongOthers ? " in this step" : ""}`;
+  }
+}
+
 export class Progress {
   private readonly label = h("span");
   private readonly bar = h("progress", { max: 1 });
@@ -40,8 +61,8 @@ export class Progress {
     this.element = h("div", { class: "progress", hidden: true }, this.label, this.bar, this.cancel);
   }
 
-  show(label: string, done: number, cancellable = true): void {
-    write(this.label, `${label}…`);
+  show(label: string, done: number, cancellable = true, left = ""): void {
+    write(this.label, `${label}… ${left}`.trim());
     this.bar.ariaLabel = label;
     this.bar.value = done;
     this.cancel.hidden = !cancellable;
@@ -67,6 +88,10 @@ export class Notices {
     fill(notice, h("div", {}, ...content), tone !== "error" && dismiss);
     this.shown.set(topic, notice);
     if (!notice.isConnected) this.element.append(notice);
+  }
+
+  reveal(): void {
+    this.element.scrollIntoView({ block: "nearest" });
   }
 
   clear(...topics: string[]): void {

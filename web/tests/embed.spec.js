@@ -33,6 +33,25 @@ test("it has just the listed controls, and links to the playground as the reader
   expect(playground.url()).toContain(`${site.url}index.html#`);
 });
 
+for (const width of [390, 900]) {
+  test(`its progress covers neither the controls nor the figure, at ${width} px`, async ({ page, host }) => {
+    await page.setViewportSize({ width, height: 800 });
+    await host(figure({ controls: "alpha lambda", scenario: "v=1&seeds=200&horizon=20000" }));
+    const frame = inside(page);
+    await expect(frame.getByRole("button", { name: "Cancel" })).toBeVisible({ timeout: 120_000 });
+    const progress = await frame.locator(".progress").boundingBox();
+    const controls = await frame.locator(".control").all();
+    expect(controls).toHaveLength(2);
+    for (const control of controls) {
+      const { y, height } = await control.boundingBox();
+      expect(y + height).toBeLessThanOrEqual(progress.y);
+    }
+    const top = await frame.locator(".view").evaluate((view) => view.getBoundingClientRect().top);
+    const bottom = await frame.locator(".progress").evaluate((bar) => bar.getBoundingClientRect().bottom);
+    expect(bottom).toBeLessThanOrEqual(top);
+  });
+}
+
 test("with no controls listed, nothing changes the scenario", async ({ page, host }) => {
   await host(figure());
   const frame = inside(page);

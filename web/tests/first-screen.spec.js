@@ -47,10 +47,6 @@ test("the presets fold into two kinds, and each leads to its line of advice", as
     await expect(page.locator(".hint")).toContainText(`${label}. `);
     await ready(page);
     await expect(page.locator(".hint")).toBeVisible();
-    if ((await page.locator(".hint").textContent()).endsWith("Try next: open the Frontier tab.")) {
-      await page.getByRole("tab", { name: "Frontier" }).click();
-      await ready(page);
-    }
     await expect(page.locator(".hint")).toContainText(`${label}. Notice`);
     await expect(page.getByRole("alert")).toHaveCount(0);
   }

@@ -52,6 +52,20 @@ test("a rule is typed, mended, shared and removed", async ({ page }) => {
   await expect(box(page)).toBeHidden();
 });
 
+test("the chart stays where it is while an edited rule is compared", async ({ page }) => {
+  await open(page, "v=1&rule=advice");
+  await block(page, "rule").evaluate((verdict) => {
+    window.heights = new Map([["before", verdict.offsetHeight]]);
+    const note = () => window.heights.set(verdict.textContent.slice(0, 9), verdict.offsetHeight);
+    new MutationObserver(note).observe(verdict, { childList: true, subtree: true });
+  });
+  await box(page).fill("fallback");
+  await expect(page).toHaveURL(/rule=fallback/);
+  await ready(page);
+  const heights = await page.evaluate(() => Object.fromEntries(window.heights));
+  expect(heights.Comparing).toBe(heights.before);
+});
+
 test("hostile text stays text, in a link and in an embed's editor", async ({ page }) => {
   const hostile = "advice<img src=x onerror=alert(1)></textarea>";
   await open(page, `${small}&rule=${encodeURIComponent(hostile)}`);

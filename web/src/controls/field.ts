@@ -45,10 +45,12 @@ export class Field {
     element.append(this.help);
     const update = (state: State): void => {
       const refusal = state.refusal?.key === key ? sentence(state.refusal.message) : undefined;
+      const fresh = refusal !== undefined && !this.refused;
       this.refused = refusal !== undefined;
       this.help.role = this.refused ? "alert" : null;
       write(this.help, refusal ?? state.idle[key] ?? help);
       element.classList.toggle("refused", this.refused);
+      if (fresh && element.contains(document.activeElement)) this.help.scrollIntoView({ block: "nearest" });
       element.classList.toggle("idle", key in state.idle);
       if (!this.context.session.ahead) show(state.values[key] ?? "", state);
     };

@@ -77,9 +77,9 @@ export class DataPanel {
     const actions = own.in_use
       ? [
           button("See its frontier", () => session.edit({ view: "frontier" }), { class: "primary" }),
-          button("Use the bundled data", () => session.go("", { view: "data" })),
+          button("Use the bundled data", () => session.move("", "data")),
         ]
-      : [button("Use this data", () => session.go(this.start ?? own.link, { view: "data" }), { class: "primary" })];
+      : [button("Use this data", () => session.move(this.start ?? own.link, "data"), { class: "primary" })];
     fill(
       this.held,
       h("h2", {}, `Loaded: ${own.summary.name}`),
@@ -161,7 +161,7 @@ export class DataPanel {
     notices.clear("store");
     // A link that was waiting for its file keeps its settings.
     if (this.stage.state?.missing) session.refresh();
-    else session.go(kept.start ?? "", { view: this.stage.state?.values.view ?? "data" });
+    else session.move(kept.start ?? "", this.stage.state?.values.view ?? "data");
     if (!(await keep(kept))) {
       const text =
         "This browser's storage is full or unavailable, so the data will be gone after a reload. All else works.";
@@ -182,7 +182,7 @@ export class DataPanel {
     this.reveal(this.notices.element);
     try {
       await this.hold(new Uint8Array());
-      if (state?.own?.in_use) session.go("", { view: "data" });
+      if (state?.own?.in_use) session.move("", "data");
       else session.refresh();
       const erased = await forget();
       notices.clear("store");

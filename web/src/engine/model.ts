@@ -41,6 +41,7 @@ export interface Preset {
   notice: string;
   next: string;
   view: string;
+  subject: string;
 }
 
 export interface Build {
@@ -128,6 +129,7 @@ export interface Series {
   type: "line" | "scatter" | "bar";
   data: (Item | [number | string, number | string])[] | null;
   z?: number;
+  symbolSize?: number;
   symbolOffset?: [number, number];
   label?: { formatter: string; color: string };
 }
@@ -160,6 +162,7 @@ export interface Block {
   look?: "lead" | "note" | "card";
   width?: "half" | "third";
   fold?: string;
+  pending?: boolean;
   title?: string;
   status?: Cell;
   text?: string[];

@@ -2,14 +2,20 @@
 
 import build from "slatewise-build";
 import { button, fill, h } from "../dom";
-import type { Preset, State } from "../engine/model";
+import type { Edit, Preset, State } from "../engine/model";
 import type { Session } from "../session";
 
-export function presets(element: HTMLElement, hint: HTMLElement, session: Session): (state: State) => void {
+/** The commands that replace a scenario. So does an address, which comes with no edit or an empty one. */
+const wholesale = ["preset", "move", "reset"];
+
+export function presets(
+  element: HTMLElement,
+  hint: HTMLElement,
+  session: Session,
+): (state: State, edits: Edit[]) => void {
   const summary = h("summary", {}, "More");
   const menu = h("details", { class: "more" }, summary);
   const buttons: HTMLElement[] = [];
-  let asked = false;
 
   function close(): void {
     if (menu.contains(document.activeElement)) summary.focus();
@@ -19,7 +25,6 @@ export function presets(element: HTMLElement, hint: HTMLElement, session: Sessio
   function offer({ id, label }: Preset, about?: string): HTMLElement {
     const choose = (): void => {
       close();
-      asked = true;
       session.edit({ preset: id });
     };
     const choice = button(label, choose, { "data-preset": id, "aria-pressed": "false" });
@@ -48,22 +53,17 @@ export function presets(element: HTMLElement, hint: HTMLElement, session: Sessio
   fill(element, h("span", {}, "Try"), ...featured, menu, own);
 
   let told: Preset | undefined;
-  let source = "";
-  return ({ preset, values }) => {
+  return ({ preset, values }, edits) => {
     for (const each of buttons) each.ariaPressed = String(each.dataset.preset === preset);
-    // The line asks for a setting to be moved, so it stays when one is, but not into another view or onto other data.
-    const place = `${values.view} ${values.example} ${values.fingerprint}`;
-    if (place !== source) told = undefined;
-    source = place;
-    const current = build.presets.find(({ id }) => id === preset);
-    if (current) told = asked || told === current || current.view === values.view ? current : undefined;
-    asked = false;
+    // The line asks for a setting to be moved, so it stays when one is, but not when the whole scenario is replaced.
+    const adjusts = (edit: Edit): boolean => Object.keys(edit).length > 0 && !wholesale.some((key) => key in edit);
+    if (edits.length === 0 || !edits.every(adjusts)) told = undefined;
+    told = build.presets.find(({ id }) => id === preset) ?? told;
+    if (told?.view !== values.view) told = undefined;
     hint.hidden = !told;
-    if (!told || hint.dataset.about === `${told.id} ${values.view}`) return;
-    hint.dataset.about = `${told.id} ${values.view}`;
-    // A preset keeps the view that is open, which may not be the one that it speaks of.
-    const tab = told.view.charAt(0).toUpperCase() + told.view.slice(1);
-    const [notice, next] = told.view === values.view ? [told.notice, told.next] : [told.help, `open the ${tab} tab.`];
-    fill(hint, h("strong", {}, `${told.label}. `), notice, " ", h("strong", {}, "Try next: "), next);
+    if (!told || hint.dataset.about === told.id) return;
+    hint.dataset.about = told.id;
+    hint.dataset.subject = told.subject;
+    fill(hint, h("strong", {}, `${told.label}. `), told.notice, " ", h("strong", {}, "Try next: "), told.next);
   };
 }

@@ -57,6 +57,7 @@ export class BlockView {
   update(block: Block, origin: Origin, sharesLegend: boolean): void {
     this.block = block;
     this.origin = origin;
+    this.element.style.minHeight = block.pending ? `${this.element.offsetHeight}px` : "";
     const figure = this.updateFigure(sharesLegend);
     const tools = figure?.tools ?? (block.table && this.toolsForTable());
     arrange(this.header, [
@@ -149,7 +150,7 @@ export class BlockView {
       const { set, link } = this.offered()[index] as Action;
       if (set) context.session.edit(set);
       if (!link) return;
-      context.session.go(link);
+      context.session.move(link);
       // Another scenario is read from its top.
       this.element.closest<HTMLElement>(".panel")?.focus({ preventScroll: true });
       scrollTo(0, 0);

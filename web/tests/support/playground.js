@@ -15,6 +15,15 @@ export async function open(page, link = small) {
   await ready(page);
 }
 
+/** Every preset, in the menu's order. presets.spec.js holds this list to the page's. */
+export const presetIds = "biased noisy audience sours perfect paper rule production list stock".split(" ");
+
+export async function choosePreset(page, id) {
+  await page.locator(".more summary").click();
+  await page.locator(`.menu [data-preset="${id}"]`).click();
+  await ready(page);
+}
+
 /** Waits until the page shows, bit for bit, what the command line gives for a link and further flags. */
 export async function expectNumbers(page, link, ...flags) {
   const expected = await printedNumbers("--link", link, ...flags);

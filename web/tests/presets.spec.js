@@ -1,0 +1,55 @@
+// A preset shows what its hint speaks of, whatever was open before.
+
+import { expect, test } from "./support/index.js";
+import { block, choosePreset, open, presetIds, small } from "./support/playground.js";
+
+const screens = { wide: { width: 1360, height: 900 }, narrow: { width: 390, height: 844 } };
+
+/** Returns a walk in which each preset follows each other one, once. */
+function everyPair(ids) {
+  const unseen = new Map(ids.map((id) => [id, ids.filter((other) => other !== id)]));
+  const walk = [];
+  (function leave(id) {
+    while (unseen.get(id).length > 0) leave(unseen.get(id).pop());
+    walk.unshift(id);
+  })(ids[0]);
+  return walk;
+}
+
+async function expectSubject(page, id, after) {
+  const hint = page.locator(".hint");
+  for (const [screen, size] of Object.entries(screens)) {
+    const where = `${id} after ${after}, ${screen}`;
+    await page.setViewportSize(size);
+    await expect(hint, where).toHaveAttribute("data-about", id);
+    await expect(hint, where).toBeInViewport({ ratio: 1 });
+    await expect(block(page, await hint.getAttribute("data-subject")), where).toBeInViewport({ ratio: 0.3 });
+  }
+}
+
+test("after any other preset, a preset's hint and its subject are on screen", async ({ page }) => {
+  test.slow();
+  await open(page);
+  const offered = await page.locator(".menu [data-preset]").evaluateAll((all) => all.map((one) => one.dataset.preset));
+  expect(offered).toEqual(presetIds);
+  const walk = everyPair(presetIds);
+  expect(new Set(walk.slice(1).map((id, i) => `${walk[i]} ${id}`)).size).toBe(offered.length * (offered.length - 1));
+  for (const [i, id] of walk.entries()) {
+    await choosePreset(page, id);
+    await expectSubject(page, id, walk[i - 1]);
+  }
+});
+
+test("a typed rule never hides a preset's subject, and Back restores one that is set aside", async ({ page }) => {
+  const rule = page.getByRole("textbox", { name: "Your rule" });
+  for (const id of presetIds) {
+    await open(page, `${small}&rule=fallback&view=noise`);
+    await choosePreset(page, id);
+    await expectSubject(page, id, "a typed rule");
+    if (!page.url().includes("rule=fallback")) {
+      await expect(page.locator(".notice")).toContainText("Set aside: your rule");
+      await page.goBack();
+    }
+    await expect(rule).toHaveValue("fallback");
+  }
+});
