@@ -1,6 +1,7 @@
 package tour
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -20,6 +21,8 @@ type Game struct {
 	Rivals []Score `json:"rivals"`
 	Twist  string  `json:"twist"`  // what was wrong with the predictions
 	Caveat string  `json:"caveat"` // how little the result shows
+
+	favoured string // the genre
 }
 
 // A Genre is a group and its target.
@@ -68,7 +71,7 @@ func newGame(lab *study.Lab, s scenario.Scenario) (Game, error) {
 	}
 	s.View = "replay"
 	game := Game{
-		Link:  s.Link(),
+		Link: s.Link(), favoured: shape.Favoured,
 		Twist: fmt.Sprintf("The predictions were tilted: %v up for %s, %[1]v down for the rest, and some noise on top.", s.Bias, shape.Favoured),
 	}
 	e := explorer{sequence: replay.Sequence, target: replay.Target, game: &game, known: map[string]int{}}
@@ -88,8 +91,26 @@ func newGame(lab *study.Lab, s scenario.Scenario) (Game, error) {
 	if _, err := e.visit(nil); err != nil {
 		return Game{}, err
 	}
-	game.Caveat = e.caveat(game.Rivals[0])
+	game.Caveat = fmt.Sprintf("These slates were chosen to show the tilt at work, and FAIR-LA has a λ of %v so that it acts in time. %s", s.Lambda, e.caveat(game.Rivals[0]))
 	return game, nil
+}
+
+// teaches reports whether following the advice gives the favoured genre all picks but one
+// at most, and FAIR-LA at least halves that gap. Each slate's top prediction must stand
+// out as it is written, so that a reader who follows it makes ADVICE's picks.
+func (g Game) teaches() bool {
+	favoured := 0
+	for _, slate := range g.Slates {
+		films := slices.SortedFunc(slices.Values(slate.Films), func(a, b Film) int { return cmp.Compare(b.Predicted.Value, a.Predicted.Value) })
+		if films[0].Predicted.Text == films[1].Predicted.Text {
+			return false
+		}
+		if films[0].Genre == g.favoured {
+			favoured++
+		}
+	}
+	advice, fair := g.Rivals[0], g.Rivals[len(g.Rivals)-1]
+	return favoured >= len(g.Slates)-1 && fair.Gap.Value <= advice.Gap.Value/2
 }
 
 func share(x float64) Amount { return Amount{x, percent(x)} }

@@ -23,11 +23,13 @@ type Tour struct {
 	Example string `json:"-"`
 }
 
-// The games are the first seeds of one scenario, not chosen for their outcome.
-// A game is scored for every way to pick, so it must stay small.
+// The games are the first seeds of one scenario that show its lesson. A game is scored
+// for every way to pick, so it must stay small, and in so few rounds only a high λ acts.
 const (
-	gameLink = "v=1&regime=adversarial&horizon=5&slate=4&seeds=1"
+	gameLink = "v=1&regime=adversarial&lambda=0.2&horizon=5&slate=4&seeds=1"
 	games    = 3
+	// mostSeeds ends the search.
+	mostSeeds = 200
 )
 
 // New computes the tour on the bundled ratings.
@@ -41,13 +43,17 @@ func New(ctx context.Context) (*Tour, error) {
 		return nil, err
 	}
 	tour, s := &Tour{}, link.Scenario
-	for range games {
+	for ; len(tour.Games) < games; s.Seed++ {
+		if s.Seed > mostSeeds {
+			return nil, fmt.Errorf("only %d of the first %d seeds make a game that shows its lesson", len(tour.Games), mostSeeds)
+		}
 		game, err := newGame(lab, s)
 		if err != nil {
 			return nil, fmt.Errorf("the game of seed %d: %w", s.Seed, err)
 		}
-		tour.Games = append(tour.Games, game)
-		s.Seed++
+		if game.teaches() {
+			tour.Games = append(tour.Games, game)
+		}
 	}
 	// The example has a seed of its own, so that it gives no game away.
 	if tour.Example, err = example(lab, s); err != nil {

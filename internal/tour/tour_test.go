@@ -89,6 +89,35 @@ func TestEveryWayOfPickingEndsOnItsOwnScore(t *testing.T) {
 	}
 }
 
+func TestFollowingThePredictionsEndsAsAdviceDoesAndLessFairThanFairLA(t *testing.T) {
+	tour, err := New(t.Context())
+	if err != nil || len(tour.Games) != games {
+		t.Fatal(err)
+	}
+	for _, game := range tour.Games {
+		// A reader sees two decimals, and among equals may take the first film or the last.
+		for _, last := range []bool{false, true} {
+			state := game.States[0]
+			for _, slate := range game.Slates {
+				pick := 0
+				for i, film := range slate.Films {
+					if top := slate.Films[pick].Predicted.Text; film.Predicted.Text > top || last && film.Predicted.Text == top {
+						pick = i
+					}
+				}
+				state = game.States[state.Next[pick]]
+			}
+			fair := game.Rivals[2]
+			if !strings.HasPrefix(state.Verdict, "You earned the same as ADVICE, and were just as fair") || fair.Name != "FAIR-LA" || 2*fair.Gap.Value > state.Score.Gap.Value {
+				t.Errorf("%s ends with %q and a gap of %s, against %+v", game.Link, state.Verdict, state.Score.Gap.Text, fair)
+			}
+		}
+		if !strings.Contains(game.Caveat, "were chosen") {
+			t.Errorf("the caveat is %q", game.Caveat)
+		}
+	}
+}
+
 func TestTheRightGuessFollowsTheResult(t *testing.T) {
 	for got, want := range map[float64]string{0.3: "Up to half", 0.5: "Up to half", 0.6: "Half to three quarters", 0.8: "Over three quarters"} {
 		if guess := guessShare("A", 0.1, 0.25, got); guess.Options[guess.Right] != want {

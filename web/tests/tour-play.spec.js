@@ -35,11 +35,38 @@ async function slatesOf(link) {
   return slates;
 }
 
+/** Plays each game through, which leads back to the first, and returns their links. */
+async function gameLinks(page) {
+  const links = [];
+  while (links.length < 3) {
+    await play(page, [0, 0, 0, 0, 0]);
+    links.push(await page.getByRole("link", { name: "Replay these rounds" }).getAttribute("href"));
+    await named(page, "Play again").click();
+  }
+  return links;
+}
+
+test("a reader who follows the predictions ties with ADVICE, and sees FAIR-LA halve the gap", async ({ page }) => {
+  for (let game = 0; game < 3; game++) {
+    for (let round = 0; round < 5; round++) {
+      const predicted = (await films(page).allInnerTexts()).map((card) => Number(card.match(/Predicted\s+(\S+)/)[1]));
+      await play(page, [predicted.indexOf(Math.max(...predicted))]);
+    }
+    const [mine, advice] = await scores(page, "Reward").allInnerTexts();
+    expect(mine).toBe(advice);
+    const gaps = (await scores(page, "Exposure gap").allInnerTexts()).map(Number);
+    expect(gaps[3]).toBeLessThanOrEqual(gaps[0] / 2);
+    await expect(page.locator("#game")).toContainText("These slates were chosen");
+    await named(page, "Play again").click();
+  }
+});
+
 test("each game shows a seed's slates, and scores the reader and the policies on them", async ({ page }) => {
   const picks = [3, 0, 2, 1, 1];
   const sum = (values) => values.reduce((a, b) => a + b);
-  for (const seed of [1, 2, 3, 1]) {
-    const link = `v=1&horizon=5&slate=4&seeds=1&seed=${seed}`;
+  const links = await gameLinks(page);
+  expect(new Set(links).size).toBe(3);
+  for (const link of [...links, links[0]]) {
     const slates = await slatesOf(link);
     for (const [t, slate] of slates.entries()) {
       const cards = slate.map(({ title, genre, advice }) => `${title} ${genre} Predicted ${advice.toFixed(2)} Rated `);
@@ -58,7 +85,7 @@ test("each game shows a seed's slates, and scores the reader and the policies on
       ...slates.flat().map(({ genre }) => Math.abs(share(picked, genre) - share(slates.flat(), genre))),
     );
     const replayed = await page.getByRole("link", { name: "Replay these rounds" }).getAttribute("href");
-    expect(await slatesOf(replayed)).toEqual(slates);
+    expect(replayed).toBe(link);
     const { policies } = await report("--link", link);
     const rivals = ["advice", "popularity", "fair-la"].map((id) => policies.find(({ policy }) => policy === id));
     const written = (values) => values.map((value) => value.toFixed(3));
@@ -113,6 +140,7 @@ test("a guess is judged by the scenario of its figure, which waits for an answer
     for (const answer of answers) await expect(answer).toBeHidden();
     await named(page.locator(`.guess:has(+ #${id})`), choice).click();
     await expect(page.locator(".verdict")).toHaveText(verdict);
+    await expect(page.locator(".guess .wrong")).toHaveText(verdict.startsWith("Not so") ? [`${choice} ✗`] : []);
     for (const answer of answers) await expect(answer).toBeVisible();
   }
 });

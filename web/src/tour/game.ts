@@ -50,7 +50,7 @@ export function offerGames(parent: HTMLElement, games: Game[]): void {
 
   function finish(game: Game, { score, verdict }: State): void {
     const key =
-      "ADVICE takes the highest prediction, and POPULARITY the most-rated film. FAIR-LA is the paper's policy, whose pull toward fairness takes many rounds to build up.";
+      "ADVICE takes the highest prediction, and POPULARITY the most-rated film. FAIR-LA, the paper's policy, marks a genre down for each pick that it has had beyond its share.";
     fill(
       board,
       heading(verdict ?? ""),

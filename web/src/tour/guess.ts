@@ -17,6 +17,8 @@ export function askFirst(guess: Guess, answers: Element[]): void {
     options.forEach((option, i) => {
       option.disabled = true;
       option.classList.toggle("chosen", i === chosen);
+      option.classList.toggle("wrong", i === chosen && i !== guess.right);
+      if (i === chosen && i !== guess.right) option.append(" ✗");
       if (i === guess.right) option.append(" ✓");
     });
     skip.remove();
