@@ -2,7 +2,8 @@
 
 import { writeFile } from "node:fs/promises";
 import { expect, test } from "./support/index.js";
-import { download, open } from "./support/playground.js";
+import { garbledCharts } from "./support/legibility.js";
+import { block, download, open } from "./support/playground.js";
 
 /** The widths of a column, and of the page, in LaTeX's two-column article. */
 const points = { column: 229.5, full: 469 };
@@ -19,6 +20,46 @@ function misfits([text, width]) {
     return beyond > 1 || size < 7 || label.textContent.endsWith("...") ? { text: label.textContent, beyond, size } : [];
   });
 }
+
+/** Draws a saved frontier, and says of each policy's name whether a reader would take it for its own mark's. */
+function readings(text) {
+  document.body.innerHTML = text;
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  const marks = all('path[transform^="matrix"][stroke]').map((path) => {
+    const { left, top, width, height } = path.getBoundingClientRect();
+    return { colour: path.getAttribute("fill"), x: left + width / 2, y: top + height / 2, width };
+  });
+  const names = all("text:not([stroke])").filter((name) => /^[A-Z-]+$/.test(name.textContent));
+  return names.map((name) => {
+    const [colour, box] = [name.getAttribute("fill"), name.getBoundingClientRect()];
+    const away = ({ x, y }) =>
+      Math.hypot(Math.max(box.left - x, 0, x - box.right), Math.max(box.top - y, 0, y - box.bottom));
+    const own = marks.findLast((mark) => mark.colour === colour);
+    const others = marks.filter((mark) => mark.width > 8 && Math.hypot(mark.x - own.x, mark.y - own.y) > 7);
+    const led = document.querySelector(`path[stroke="${colour}"][stroke-width="0.7"]`) !== null;
+    return [name.textContent, led || others.every((mark) => away(mark) > away(own))];
+  });
+}
+
+test("in one column, with rivals and a pin, each name is nearest its own mark or has a line to it", async ({
+  page,
+  context,
+}) => {
+  const settings = ["horizon=400", "seeds=3", "policies=adaptive-la,fairco,dual-descent,quota,hindsight"];
+  const viewer = await context.newPage();
+  for (const pin of ["alpha=0.8", "lambda=0.01", "sigma=0.4"]) {
+    await open(page, ["v=1", ...settings, ...[...settings, pin].map((setting) => `pin.${setting}`)].join("&"));
+    const frontier = block(page, "frontier");
+    await download(frontier, "SVG");
+    await frontier.getByLabel("Size").selectOption("column");
+    const names = await viewer.evaluate(readings, (await download(frontier, "Save SVG")).text);
+    expect(names).toHaveLength(10);
+    expect(
+      names.filter(([, clear]) => !clear),
+      pin,
+    ).toEqual([]);
+  }
+});
 
 const links = [
   "view=frontier",
@@ -44,11 +85,12 @@ for (const link of links) {
     const viewer = await context.newPage();
     for (const [size, width] of Object.entries(points)) {
       await blocks[0].getByLabel("Size").selectOption(size);
-      for (const block of blocks) {
+      for (const figure of blocks) {
         await page.waitForTimeout(120); // Chromium drops downloads past ten a second
-        const { name, text } = await download(block, "SVG");
+        const { name, text } = await download(figure, "SVG");
         await writeFile(info.outputPath(`${size}-${name}`), text);
         expect.soft(await viewer.evaluate(misfits, [text, width]), `${size} ${name}`).toEqual([]);
+        expect.soft(await viewer.evaluate(garbledCharts, "svg"), `${size} ${name}`).toEqual([]);
       }
     }
   });

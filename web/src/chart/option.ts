@@ -8,10 +8,9 @@ import type { Axis, Figure, Item, Series } from "../engine/model";
 import type { Frame } from "./frame";
 import { placeLabels } from "./labels";
 import { coloured, type Scheme } from "./palette";
+import { fontFamily, lineHeight } from "./type";
 
 use([BarChart, LineChart, ScatterChart, GridSimpleComponent, CanvasRenderer, SVGRenderer]);
-
-export const fontFamily = "Inter, Helvetica, Arial, sans-serif";
 
 function tick(value: number, axis: Axis): string {
   if (value === 0 || (axis.zeroAt && value < 1.5 * axis.zeroAt)) return "0";
@@ -24,10 +23,15 @@ function tick(value: number, axis: Axis): string {
 }
 
 function axisOption(axis: Axis): object {
-  if (axis.type === "category") return axis;
+  if (axis.type === "category") return { ...axis, axisLabel: { ...axis.axisLabel, lineHeight } };
   const [from, length] = axis.skip ?? [0, 0];
   const formatter = (value: number): string => tick(value > from ? value + length : value, axis);
-  return { ...axis, nameMoveOverlap: false, axisLabel: { ...axis.axisLabel, fontSize: 11, formatter } };
+  return {
+    ...axis,
+    nameMoveOverlap: false,
+    nameTextStyle: { ...axis.nameTextStyle, lineHeight },
+    axisLabel: { ...axis.axisLabel, fontSize: 11, lineHeight, formatter },
+  };
 }
 
 function labelOf({ label }: Partial<Series>): (point: { data: Item }) => string {
@@ -56,7 +60,7 @@ export function optionFor(
       series: series.map((each, i) => ({
         ...each,
         // A label may hold a user's name. As a string it would be a template; a function's result is not.
-        ...(each.label && { label: { ...each.label, formatter: labelOf(each) } }),
+        ...(each.label && { label: { ...each.label, lineHeight, formatter: labelOf(each) } }),
         id: `${i}`,
         silent: true,
         emphasis: { disabled: true },

@@ -5,15 +5,14 @@ import { h } from "../dom";
 import type { Axis, Caveats, Figure, Style } from "../engine/model";
 import type { Bytes } from "../engine/protocol";
 import { Frame } from "./frame";
-import { fontFamily, optionFor } from "./option";
+import { optionFor } from "./option";
 import { resolve } from "./palette";
+import { fontFamily, lineHeight, textWidth, widerFont } from "./type";
 
 const margin = 16;
 const rowHeight = 18;
 /** The smallest type, in pixels. It is 7.4 points or more at the sizes for a paper. */
 const smallest = 11;
-/** A viewer that lacks the page's font may use one that is this much wider. */
-const widerFont = 1.15;
 const dotsPerInch = 300;
 
 /** A figure is laid out in pixels, and then scaled to its width in inches. */
@@ -43,10 +42,6 @@ type Shape = InstanceType<typeof graphic.Text> | ReturnType<typeof graphic.makeP
 /** XML cannot hold control characters, even escaped. */
 function printable(text: string): string {
   return text.replace(/[\p{Cc}\ufffe\uffff]/gu, " ");
-}
-
-function textWidth(text: string, font = "12px"): number {
-  return format.getTextRect(text, `${font} ${fontFamily}`).width;
 }
 
 /** Breaks text into lines at its spaces, or anywhere in a word that is longer than a line. */
@@ -101,13 +96,11 @@ function roomy(figure: Figure, width: number): Figure {
 /** Breaks each axis's name into lines that fit a figure of this size, and takes their room from the plot. */
 function withNamesWrapped(figure: Figure, width: number, height: number): Figure {
   const { grid, xAxis, yAxis } = figure.option;
-  const leading = 14;
   /** A name is centred on the plot, which has these margins before and after it. */
   function fitted(axis: Axis, length: number, before: number, after: number): [Axis, more: number] {
     if (!axis.name) return [axis, 0];
     const lines = wrapped(axis.name, length - Math.abs(before - after), "12px");
-    const nameTextStyle = { ...axis.nameTextStyle, lineHeight: leading };
-    return [{ ...axis, name: lines.join("\n"), nameTextStyle }, (lines.length - 1) * leading];
+    return [{ ...axis, name: lines.join("\n") }, (lines.length - 1) * lineHeight];
   }
   const [y, left] = fitted(yAxis, height, Number(grid.top), Number(grid.bottom));
   const [x, bottom] = fitted(xAxis, width, Number(grid.left) + left, Number(grid.right));

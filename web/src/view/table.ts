@@ -6,6 +6,10 @@ import { explained, term } from "./terms";
 /** How many cells a phone has room for beside a row's name, and on a line below it. */
 const fitBeside = 2;
 const fitBelow = 6;
+/** How many letters it has room for on that line. */
+const lettersBelow = 50;
+/** A word that may not fit in its column. */
+const longWord = /\S{16}/;
 
 export function policyTag(id: string): Child {
   const style = policyStyle(id);
@@ -43,7 +47,7 @@ export function renderTable({ caption, columns, rows }: Table): HTMLTableElement
           i === 0 ? "th" : "td",
           {
             scope: i === 0 && "row",
-            class: [kinds[i], cell.tone].filter(Boolean).join(" ") || undefined,
+            class: [kinds[i], cell.tone, longWord.test(cell.text) && "long"].filter(Boolean).join(" ") || undefined,
             "data-label": columns[i]?.label,
             "data-metric": cell.value !== undefined && columns[i]?.key,
             "data-value": cell.value,
@@ -54,9 +58,14 @@ export function renderTable({ caption, columns, rows }: Table): HTMLTableElement
     ),
   );
   const cells = kinds.filter((kind) => kind !== "tags").length - 1;
+  const longest = Math.max(
+    0,
+    ...columns.slice(1).flatMap(({ label }) => label.split(/[ -]/).map((word) => word.length)),
+  );
+  const crowded = cells > fitBelow || (cells > fitBeside && cells * longest > lettersBelow);
   const table = h(
     "table",
-    { class: cells > fitBelow ? "widest" : cells > fitBeside && "wide" },
+    { class: crowded ? "widest" : cells > fitBeside && "wide" },
     h("caption", { class: "unseen" }, caption),
     h("thead", {}, h("tr", {}, ...head)),
     h("tbody", {}, ...body),
