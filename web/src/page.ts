@@ -35,7 +35,10 @@ const stage: Stage = new Stage({
     address.record(state.link, edits);
     for (const update of updates) update(state, edits);
   },
-  settled: () => address.settle(),
+  settled() {
+    address.settle();
+    stories.settled();
+  },
   missing: (state) => data.missing(state),
 });
 
@@ -49,11 +52,12 @@ const rail = new Rail(byId("rail"), panel, stage);
 const data = published ? new PublishedPanel(stage, published) : new DataPanel(stage);
 const editor = new Editor(stage);
 const hint = h("p", { class: "hint", hidden: true });
+const stories = presets(byId("presets"), hint, session);
 const updates: ((state: State, edits: Edit[]) => void)[] = [
   (state) => rail.update(state),
   (state) => data.update(state),
   (state) => editor.update(state),
-  presets(byId("presets"), hint, session),
+  stories.update,
   tabs(byId("tabs"), panel, session),
 ];
 

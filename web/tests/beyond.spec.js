@@ -22,14 +22,16 @@ test("stock is shown, typed, refused and lifted", async ({ page }) => {
   await expectNumbers(page, `${small}&policies=planner`);
 });
 
-test("an embed's controls reach each problem, and lead back from two that clash", async ({ page }) => {
+test("an embed's controls reach each problem, and refuse two that clash", async ({ page }) => {
   await page.goto(`./embed.html?controls=stock+positions+explore#${small}&rule=advice`);
   await ready(page);
   await enter(page, "positions", 3);
   await expect(block(page, "results")).toContainText("NDCG");
   await setStock(page, "2");
   await expect(page.getByRole("alert")).toContainText("stock needs one pick a round");
+  await expect(block(page, "results")).toContainText("NDCG");
   await enter(page, "positions", 1);
+  await setStock(page, "2");
   await expect(block(page, "results")).toContainText("Unserved");
   await setStock(page, "unlimited");
   await enter(page, "explore", 0.5);

@@ -49,7 +49,7 @@ test("each story sets its scenario, and is marked while it holds", async ({ page
 test("a value out of range is refused beside its box, and the scenario stays", async ({ page }) => {
   await open(page, small);
   await enter(page, "alpha", "1.5");
-  await expect(page.getByRole("alert")).toHaveText('alpha must be a number from 0 to 1, got "1.5".');
+  await expect(page.getByRole("alert")).toHaveText('“Caution” must be a number from 0 to 1, got "1.5".');
   await expect(numberBox(page, "alpha")).toHaveAttribute("aria-invalid", "true");
   await ready(page);
   expect(linkOf(page)).toBe(small);
@@ -64,7 +64,7 @@ test("a value out of range is refused beside its box, and the scenario stays", a
 test("a scenario that cannot run says why, shows no numbers, and can be left", async ({ page }) => {
   const causes = {
     "horizon=1000000&seeds=200": /past the limit/,
-    "cover=true&group-count=12&slate=4": /cover/,
+    "cover=true&group-count=12&slate=4": /Every group in every slate/,
     "rule=sqrt(2-round)": /round 3/,
     "horizon=40&pin.stock=1&pin.positions=2": /pinned scenario: stock/,
   };

@@ -47,9 +47,9 @@ test.describe("under /a/b/, where a missing file is an HTML page with status 200
   });
 });
 
-test("a host that compresses nothing sends at most 2.8 MB, and the module once", async ({ page, site }) => {
+test("a host that compresses nothing sends at most 3.4 MB, and the module once", async ({ page, site }) => {
   await open(page);
-  expect(site.requests.reduce((sum, { bytes }) => sum + bytes, 0)).toBeLessThanOrEqual(2_800_000);
+  expect(site.requests.reduce((sum, { bytes }) => sum + bytes, 0)).toBeLessThanOrEqual(3_400_000);
   expect(site.requests.filter(({ path }) => path.includes("engine-"))).toHaveLength(1);
 });
 

@@ -19,9 +19,10 @@ test("a setting that conflicts with another is refused beside its control, and t
   await ready(page);
   const [link, numbers] = [linkOf(page), await shownNumbers(page)];
 
-  await enter(page, "stock", 2);
+  await page.getByLabel("Stock of each item").fill("2");
+  await page.getByLabel("Stock of each item").press("Enter");
   const refusal = page.locator('.control[data-key="stock"]').getByRole("alert");
-  await expect(refusal).toContainText(await page.locator('.control[data-key="positions"] label').first().innerText());
+  await expect(refusal).toContainText("Length of the list");
   await expect(refusal).not.toContainText("positions");
   await expect(refusal).toBeInViewport({ ratio: 1 });
   await ready(page);

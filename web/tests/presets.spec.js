@@ -3,7 +3,7 @@
 import { expect, test } from "./support/index.js";
 import { block, choosePreset, open, presetIds, small } from "./support/playground.js";
 
-const screens = { wide: { width: 1360, height: 900 }, narrow: { width: 390, height: 844 } };
+const screens = { narrow: { width: 390, height: 844 }, wide: { width: 1360, height: 900 } };
 
 /** Returns a walk in which each preset follows each other one, once. */
 function everyPair(ids) {
@@ -16,14 +16,18 @@ function everyPair(ids) {
   return walk;
 }
 
+/** Chooses a preset on a narrow screen, where the page may scroll to its subject. On a wide one it need not. */
 async function expectSubject(page, id, after) {
   const hint = page.locator(".hint");
+  await page.setViewportSize(screens.narrow);
+  await choosePreset(page, id);
   for (const [screen, size] of Object.entries(screens)) {
     const where = `${id} after ${after}, ${screen}`;
     await page.setViewportSize(size);
     await expect(hint, where).toHaveAttribute("data-about", id);
     await expect(hint, where).toBeInViewport({ ratio: 1 });
     await expect(block(page, await hint.getAttribute("data-subject")), where).toBeInViewport({ ratio: 0.3 });
+    await page.evaluate(() => scrollTo(0, 0));
   }
 }
 
@@ -34,17 +38,13 @@ test("after any other preset, a preset's hint and its subject are on screen", as
   expect(offered).toEqual(presetIds);
   const walk = everyPair(presetIds);
   expect(new Set(walk.slice(1).map((id, i) => `${walk[i]} ${id}`)).size).toBe(offered.length * (offered.length - 1));
-  for (const [i, id] of walk.entries()) {
-    await choosePreset(page, id);
-    await expectSubject(page, id, walk[i - 1]);
-  }
+  for (const [i, id] of walk.entries()) await expectSubject(page, id, walk[i - 1]);
 });
 
 test("a typed rule never hides a preset's subject, and Back restores one that is set aside", async ({ page }) => {
   const rule = page.getByRole("textbox", { name: "Your rule" });
   for (const id of presetIds) {
     await open(page, `${small}&rule=fallback&view=noise`);
-    await choosePreset(page, id);
     await expectSubject(page, id, "a typed rule");
     if (!page.url().includes("rule=fallback")) {
       await expect(page.locator(".notice")).toContainText("Set aside: your rule");

@@ -8,14 +8,23 @@ import type { Session } from "../session";
 /** The commands that replace a scenario. So does an address, which comes with no edit or an empty one. */
 const wholesale = ["preset", "move", "reset"];
 
-export function presets(
-  element: HTMLElement,
-  hint: HTMLElement,
-  session: Session,
-): (state: State, edits: Edit[]) => void {
+export interface Presets {
+  update(state: State, edits: Edit[]): void;
+  settled(): void;
+}
+
+/** Scrolls the hint to the top if its subject is mostly out of sight, as it is on a phone below a rule's editor. */
+function revealSubject(hint: HTMLElement): void {
+  const subject = document.querySelector(`[data-block="${hint.dataset.subject}"]`)?.getBoundingClientRect();
+  if (subject && !hint.hidden && subject.top + subject.height / 3 > innerHeight) hint.scrollIntoView();
+}
+
+export function presets(element: HTMLElement, hint: HTMLElement, session: Session): Presets {
   const summary = h("summary", {}, "More");
   const menu = h("details", { class: "more" }, summary);
   const buttons: HTMLElement[] = [];
+  /** Where the page was scrolled to when a preset was chosen, until its view is whole. */
+  let chosenAt: number | undefined;
 
   function close(): void {
     if (menu.contains(document.activeElement)) summary.focus();
@@ -25,6 +34,7 @@ export function presets(
   function offer({ id, label }: Preset, about?: string): HTMLElement {
     const choose = (): void => {
       close();
+      chosenAt = scrollY;
       session.edit({ preset: id });
     };
     const choice = button(label, choose, { "data-preset": id, "aria-pressed": "false" });
@@ -53,7 +63,7 @@ export function presets(
   fill(element, h("span", {}, "Try"), ...featured, menu, own);
 
   let told: Preset | undefined;
-  return ({ preset, values }, edits) => {
+  function update({ preset, values }: State, edits: Edit[]): void {
     for (const each of buttons) each.ariaPressed = String(each.dataset.preset === preset);
     // The line asks for a setting to be moved, so it stays when one is, but not when the whole scenario is replaced.
     const adjusts = (edit: Edit): boolean => Object.keys(edit).length > 0 && !wholesale.some((key) => key in edit);
@@ -65,5 +75,11 @@ export function presets(
     hint.dataset.about = told.id;
     hint.dataset.subject = told.subject;
     fill(hint, h("strong", {}, `${told.label}. `), told.notice, " ", h("strong", {}, "Try next: "), told.next);
-  };
+  }
+
+  function settled(): void {
+    if (chosenAt === scrollY) revealSubject(hint);
+    chosenAt = undefined;
+  }
+  return { update, settled };
 }
