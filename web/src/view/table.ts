@@ -11,6 +11,12 @@ const lettersBelow = 50;
 /** A word that may not fit in its column. */
 const longWord = /\S{16}/;
 
+/** Returns how many letters a column on that line needs so that none of its words is broken, but for long ones. */
+function lettersFor(texts: string[]): number {
+  const words = texts.flatMap((text) => text.split(/[ -]/)).filter((word) => !longWord.test(word));
+  return words.reduce((most, word) => Math.max(most, word.length), 7);
+}
+
 export function policyTag(id: string): Child {
   const style = policyStyle(id);
   return (
@@ -57,12 +63,11 @@ export function renderTable({ caption, columns, rows }: Table): HTMLTableElement
       ),
     ),
   );
-  const cells = kinds.filter((kind) => kind !== "tags").length - 1;
-  const longest = Math.max(
-    0,
-    ...columns.slice(1).flatMap(({ label }) => label.split(/[ -]/).map((word) => word.length)),
+  const widths = columns.flatMap(({ label }, i) =>
+    i === 0 || kinds[i] === "tags" ? [] : lettersFor([label, ...rows.map(({ cells }) => cells[i]?.text ?? "")]),
   );
-  const crowded = cells > fitBelow || (cells > fitBeside && cells * longest > lettersBelow);
+  const cells = widths.length;
+  const crowded = cells > fitBelow || (cells > fitBeside && widths.reduce((a, b) => a + b) > lettersBelow);
   const table = h(
     "table",
     { class: crowded ? "widest" : cells > fitBeside && "wide" },
@@ -70,6 +75,6 @@ export function renderTable({ caption, columns, rows }: Table): HTMLTableElement
     h("thead", {}, h("tr", {}, ...head)),
     h("tbody", {}, ...body),
   );
-  table.style.setProperty("--columns", String(cells));
+  table.style.setProperty("--columns", widths.map((letters) => `minmax(0, ${letters}fr)`).join(" "));
   return table;
 }
