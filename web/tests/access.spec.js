@@ -1,7 +1,6 @@
 import { expect, ready, test } from "./support/index.js";
-import { block, expectAccessible, linkOf, open, small } from "./support/playground.js";
+import { block, expectAccessible, linkOf, open, small, views } from "./support/playground.js";
 
-const views = ["frontier", "noise", "replay", "guarantees", "incentives", "paper", "tune", "data"];
 const crowded = `${small}&policies=adaptive-la,fairco,dual-descent,quota,planner,hindsight&pin.regime=benign`;
 
 /** Opens the folded settings and the first figure's data. */

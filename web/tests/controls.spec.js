@@ -1,10 +1,6 @@
 import { expect, ready, test } from "./support/index.js";
 import { printedNumbers, shownNumbers } from "./support/numbers.js";
-import { block, enter, linkOf, numberBox, open, slider, small } from "./support/playground.js";
-
-async function unfold(page) {
-  for (const summary of await page.locator("#rail summary").all()) await summary.click();
-}
+import { block, enter, linkOf, numberBox, open, slider, small, unfold } from "./support/playground.js";
 
 test("every kind of control changes the scenario", async ({ page }) => {
   await open(page, small);

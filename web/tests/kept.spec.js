@@ -3,13 +3,9 @@
 import { give } from "./support/data-view.js";
 import { cli, expect, ready, test } from "./support/index.js";
 import { shownNumbers } from "./support/numbers.js";
-import { block, enter, expectNumbers, linkOf, numberBox, open, small } from "./support/playground.js";
+import { block, enter, expectNumbers, linkOf, numberBox, open, small, unfold } from "./support/playground.js";
 
 const pinned = `${small}&pin.horizon=200&pin.seeds=2&pin.alpha=0.8`;
-
-async function unfold(page) {
-  for (const summary of await page.locator("#rail summary").all()) await summary.click();
-}
 
 test("a setting that conflicts with another is refused beside its control, and the view stays", async ({ page }) => {
   await open(page, pinned);

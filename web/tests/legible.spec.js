@@ -3,9 +3,8 @@
 import { give } from "./support/data-view.js";
 import { cli, expect, ready, test } from "./support/index.js";
 import { garbledCharts, garbledTables } from "./support/legibility.js";
-import { choosePreset, linkOf, open, presetIds } from "./support/playground.js";
+import { choosePreset, linkOf, open, presetIds, views } from "./support/playground.js";
 
-const views = ["frontier", "noise", "replay", "guarantees", "incentives", "paper", "tune", "data"];
 const screens = { wide: { width: 1360, height: 900 }, narrow: { width: 390, height: 844 } };
 const rivals = "adaptive-la,fairco,dual-descent,quota,planner,hindsight";
 

@@ -1,6 +1,7 @@
 import { cli, expect, ready, test } from "./support/index.js";
 import {
   block,
+  choosePreset,
   download,
   enter,
   expectAccessible,
@@ -13,12 +14,6 @@ import {
   slider,
   small,
 } from "./support/playground.js";
-
-async function choosePreset(page, id) {
-  await page.locator("details.more summary").click();
-  await page.locator(`.menu [data-preset="${id}"]`).click();
-  await ready(page);
-}
 
 /** Returns the command line's decisions of one policy in the round that the page shows. */
 async function exported(page, policy) {

@@ -15,6 +15,8 @@ export async function open(page, link = small) {
   await ready(page);
 }
 
+export const views = ["frontier", "noise", "replay", "guarantees", "incentives", "paper", "tune", "data"];
+
 /** Every preset, in the menu's order. presets.spec.js holds this list to the page's. */
 export const presetIds = "biased noisy audience sours perfect paper rule production list stock".split(" ");
 
@@ -29,6 +31,11 @@ export async function expectNumbers(page, link, ...flags) {
   const expected = await printedNumbers("--link", link, ...flags);
   await expect.poll(() => shownNumbers(page), { timeout: 60_000 }).toEqual(expected);
   await ready(page);
+}
+
+/** Opens every fold of the settings. */
+export async function unfold(page) {
+  for (const summary of await page.locator("#rail summary").all()) await summary.click();
 }
 
 export const numberBox = (page, key) => page.locator(`input[type="number"][name="${key}"]`);
