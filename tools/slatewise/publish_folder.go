@@ -54,8 +54,9 @@ func openPublished(dir string) (*publishedFolder, error) {
 }
 
 // write makes the folder hold files, and removes what an earlier call wrote and
-// this one does not, but for the data, which may be the only copy. If the author has changed a file that it would write, it
-// keeps that file where editable names it, and otherwise writes nothing.
+// this one does not, but for the data, which may be the only copy. If the author
+// has changed a file that it would write, it keeps that file where editable names
+// it, and otherwise writes nothing.
 func (f *publishedFolder) write(files map[string][]byte, editable ...string) (kept []string, err error) {
 	var names, lines []string
 	for _, name := range slices.Sorted(maps.Keys(files)) {
@@ -76,9 +77,10 @@ func (f *publishedFolder) write(files map[string][]byte, editable ...string) (ke
 	if _, replaced := files[publishedData]; !replaced {
 		lines = append(lines, slices.DeleteFunc(slices.Clone(f.written), func(line string) bool { return nameIn(line) != publishedData })...)
 	}
-	f.clearParts(slices.Concat(f.written, lines))
+	both := slices.Concat(f.written, lines)
+	f.clearParts(both)
 	// Until the end the manifest lists both editions, so an interrupted run can be repeated.
-	if err := f.record(slices.Concat(f.written, lines)); err != nil {
+	if err := f.record(both); err != nil {
 		return nil, err
 	}
 	// Pages come after the files that they name.
