@@ -1,6 +1,7 @@
 package alloc
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 )
@@ -11,6 +12,13 @@ type Config struct {
 	Alpha  float64   `json:"alpha"`  // α, in [0, 1]: the weight of the fallback
 	Lambda float64   `json:"lambda"` // λ ≥ 0: the price of one unit of queue
 	Target []float64 `json:"target"` // ρ: each group's share of exposure
+
+	// Bands, unless it is empty, gives each group a floor and a cap. An Allocator then
+	// has no use for Target, which may be left out.
+	Bands []Band `json:"bands,omitempty"`
+	// Tolerance, from 0 to 1, is how far a group's share may drift past its target or
+	// its band before its queue counts. See SetTolerance.
+	Tolerance float64 `json:"tolerance,omitempty"`
 }
 
 // An Allocator is FAIR-LA: it picks the candidate of highest
@@ -33,7 +41,13 @@ func New(config Config) (*Allocator, error) {
 	if err != nil {
 		return nil, err
 	}
-	if a.queues, err = newQueues(config.Target); err != nil {
+	a.queues = &queues{}
+	if len(config.Bands) > 0 {
+		err = a.SetBands(config.Bands)
+	} else {
+		err = a.Retarget(config.Target)
+	}
+	if err := cmp.Or(err, a.SetTolerance(config.Tolerance)); err != nil {
 		return nil, err
 	}
 	if err := a.SetAlpha(config.Alpha); err != nil {
@@ -48,8 +62,8 @@ func (a *Allocator) Choose(slate []Candidate) (int, error) {
 		return 0, ErrEmptySlate
 	}
 	q := a.queues
-	if q.maxQueue != 0 {
-		return a.chooseUnderCap(slate)
+	if q.maxQueue != 0 || q.wide {
+		return a.chooseWithLimits(slate)
 	}
 	accounts, total := q.accounts, q.total()
 	pick, best := 0, math.Inf(-1)
@@ -58,7 +72,7 @@ func (a *Allocator) Choose(slate []Candidate) (int, error) {
 		if !c.valid(len(accounts)) {
 			return 0, c.fault(i, len(accounts))
 		}
-		if score := c.Robust(a.alpha) - float64(a.lambda*accounts[c.Group].balance(total)); score > best {
+		if score := c.Robust(a.alpha) - float64(a.lambda*accounts[c.Group].pastFloor(total)); score > best {
 			pick, best = i, score
 		}
 	}
@@ -66,9 +80,9 @@ func (a *Allocator) Choose(slate []Candidate) (int, error) {
 	return pick, nil
 }
 
-// chooseUnderCap is a loop of its own, so that the cap costs nothing to those
-// who set none.
-func (a *Allocator) chooseUnderCap(slate []Candidate) (int, error) {
+// chooseWithLimits is a loop of its own, so that bands and a cap on the queues cost
+// nothing to those who set none.
+func (a *Allocator) chooseWithLimits(slate []Candidate) (int, error) {
 	q := a.queues
 	accounts, total := q.accounts, q.total()
 	pick, best := 0, math.Inf(-1)
@@ -89,7 +103,8 @@ func (a *Allocator) chooseUnderCap(slate []Candidate) (int, error) {
 }
 
 // Queue returns Q(g): how many more times group was served than it was owed,
-// less what a cap has forgotten. A position in a list counts as its attention.
+// less what SetMaxQueue has forgotten. It is 0 within a band. A position in a list
+// counts as its attention.
 func (a *Allocator) Queue(group int) float64 { return a.queues.queue(group) }
 
 // Penalty returns λ·Q(g), which the next choice subtracts from group's scores.
@@ -123,10 +138,44 @@ func (a *Allocator) SetLambda(lambda float64) error {
 // Retarget changes the target from the next choice on, and keeps the queues:
 // what was owed so far stays owed. The shares must be as NewLedger requires,
 // and are copied. Those beyond the present groups add new groups, whose queues
-// are 0. No group can be removed, but its share can be 0.
+// are 0. No group can be removed, but its share can be 0. The target takes the place
+// of any bands.
 //
 // After an error the allocator is as it was before the call.
-func (a *Allocator) Retarget(shares []float64) error { return a.queues.retarget(shares) }
+func (a *Allocator) Retarget(shares []float64) error {
+	bands, err := exactly(shares)
+	if err := cmp.Or(a.queues.checkCount(len(shares), "shares", "a share of 0"), err); err != nil {
+		return err
+	}
+	a.queues.change(bands, a.queues.tolerance)
+	return nil
+}
+
+// SetBands is Retarget with a floor and a cap for each group. The floors must sum to at
+// most 1, and the caps to at least 1.
+//
+// The bands are for the choices from now on. A queue carries over, but a group earns no
+// credit by having been well within its old band.
+func (a *Allocator) SetBands(bands []Band) error {
+	if err := cmp.Or(a.queues.checkCount(len(bands), "bands", "a floor of 0"), checkBands(bands)); err != nil {
+		return err
+	}
+	a.queues.change(bands, a.queues.tolerance)
+	return nil
+}
+
+// SetTolerance changes, from the next choice on, how far a group's share may drift
+// before its queue counts. The queues carry over as they do in SetBands.
+//
+// With no tolerance, any λ above 0 ends at the shares that are owed, and pays the full
+// price for them. A tolerance is what trades fairness for reward in the long run.
+func (a *Allocator) SetTolerance(tolerance float64) error {
+	if !inUnit(tolerance) {
+		return fmt.Errorf("the tolerance must be from 0 to 1, got %v", tolerance)
+	}
+	a.queues.change(a.queues.bands, tolerance)
+	return nil
+}
 
 // SetMaxQueue caps every queue, now and after each choice, to between −maxQueue
 // and maxQueue picks. Debt and surplus beyond the cap are forgotten for good, so

@@ -37,7 +37,7 @@ func checkTarget(target []float64) error {
 		}
 		sum += share
 	}
-	if math.Abs(sum-1) > 1e-9 {
+	if math.Abs(sum-1) > sumSlack {
 		return fmt.Errorf("the target shares must sum to 1, got %.10g", sum)
 	}
 	return nil
@@ -63,8 +63,10 @@ func (l *Ledger) Served(group int) int { return l.served[group] }
 
 // Queue returns Q(g): how many more times group was served than it was owed.
 func (l *Ledger) Queue(group int) float64 {
-	return float64(l.served[group]) - float64(float64(l.rounds)*l.target[group])
+	return l.band(group).Queue(float64(l.served[group]), float64(l.rounds))
 }
+
+func (l *Ledger) band(group int) Band { return Band{l.target[group], l.target[group]} }
 
 // Exposure returns E(g): the share of rounds in which group was served, or 0
 // before the first round.
@@ -75,8 +77,8 @@ func (l *Ledger) Exposure(group int) float64 {
 // Gap returns the exposure gap: the largest |E(g) − ρ(g)|.
 func (l *Ledger) Gap() float64 {
 	gap := 0.0
-	for g, share := range l.target {
-		gap = max(gap, math.Abs(l.Exposure(g)-share))
+	for g := range l.target {
+		gap = max(gap, l.band(g).Miss(l.Exposure(g)))
 	}
 	return gap
 }

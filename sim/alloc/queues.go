@@ -10,7 +10,7 @@ import (
 // last changed, so that no round is owed at a share it was not played under.
 // All else that moves the queue goes into carried.
 type account struct {
-	share     float64 // ρ(g)
+	edges     Band    // its band, widened by the tolerance
 	exposure  float64 // served + attention, kept so that a choice need not add them
 	carried   float64 // the queue when the shares last changed, less what has been forgotten since
 	attention float64 // from lists since that change
@@ -18,11 +18,15 @@ type account struct {
 	earlier   int     // picks before it
 }
 
-// balance returns the queue, before any cap, when all groups together have had
-// total exposure. With picks alone and nothing carried, it has the bits of a
-// Ledger's queue.
+// balance returns the queue, before any cap, when all groups together have had total
+// exposure. With nothing carried it is edges.Queue, to the bit.
 func (a *account) balance(total float64) float64 {
-	return a.exposure - float64(total*a.share) + a.carried
+	return outside(a.pastFloor(total), a.exposure-float64(total*a.edges.Cap)+a.carried)
+}
+
+// pastFloor is balance, but quicker, for an account whose edges are one share.
+func (a *account) pastFloor(total float64) float64 {
+	return a.exposure - float64(total*a.edges.Floor) + a.carried
 }
 
 // queues are the accounts of all groups.
@@ -31,22 +35,14 @@ func (a *account) balance(total float64) float64 {
 // read gives the same value as capping it in every round. A choice thus writes
 // to one account, however many groups there are.
 type queues struct {
-	accounts []account
-	rounds   int     // since the shares last changed
-	maxQueue float64 // 0 if there is no cap
+	accounts  []account
+	bands     []Band // by group
+	tolerance float64
+	wide      bool    // some account's edges are not one share
+	rounds    int     // since the shares last changed
+	maxQueue  float64 // 0 if there is no cap
 	// The attention that lists handed out since that change, and before it.
 	attention, earlierAttention float64
-}
-
-func newQueues(target []float64) (*queues, error) {
-	if err := checkTarget(target); err != nil {
-		return nil, err
-	}
-	accounts := make([]account, len(target))
-	for g, share := range target {
-		accounts[g].share = share
-	}
-	return &queues{accounts: accounts}, nil
 }
 
 // total returns the exposure handed out since the shares last changed.
@@ -91,6 +87,9 @@ func (q *queues) attend(group int, weight float64) {
 
 // forget writes off the part of group's balance that lies beyond the cap.
 func (q *queues) forget(group int) {
+	if q.maxQueue == 0 {
+		return
+	}
 	a := &q.accounts[group]
 	balance := a.balance(q.total())
 	a.carried += q.capped(balance) - balance
@@ -113,23 +112,38 @@ func (q *queues) setMaxQueue(maxQueue float64) error {
 	return nil
 }
 
-// retarget starts the counts again under shares, and carries the queues over.
-func (q *queues) retarget(shares []float64) error {
-	if len(shares) < len(q.accounts) {
-		return fmt.Errorf("got %d shares for %d groups: to retire a group, keep its place and give it a share of 0", len(shares), len(q.accounts))
+// checkCount refuses an obligation that leaves out a group.
+func (q *queues) checkCount(count int, what, nothing string) error {
+	if count < len(q.accounts) {
+		return fmt.Errorf("got %d %s for %d groups: to retire a group, keep its place and give it %s", count, what, len(q.accounts), nothing)
 	}
-	if slices.EqualFunc(q.accounts, shares, func(a account, share float64) bool { return a.share == share }) {
-		return nil
-	}
-	next, err := newQueues(shares)
-	if err != nil {
-		return err
-	}
-	for g, a := range q.accounts {
-		next.accounts[g].earlier = a.earlier + a.served
-		next.accounts[g].carried = q.queue(g)
-	}
-	q.earlierAttention += q.attention
-	q.accounts, q.rounds, q.attention = next.accounts, 0, 0
 	return nil
+}
+
+// change starts the counts again under valid bands, and carries the queues over.
+func (q *queues) change(bands []Band, tolerance float64) {
+	if slices.Equal(bands, q.bands) && tolerance == q.tolerance {
+		return
+	}
+	accounts := make([]account, len(bands))
+	for g, a := range q.accounts {
+		accounts[g].earlier, accounts[g].carried = a.earlier+a.served, q.queue(g)
+	}
+	for g, band := range bands {
+		accounts[g].edges = band.Widened(tolerance)
+	}
+	q.accounts, q.bands, q.tolerance = accounts, slices.Clone(bands), tolerance
+	q.wide = tolerance > 0 || q.target() == nil
+	q.rounds, q.attention, q.earlierAttention = 0, 0, q.earlierAttention+q.attention
+}
+
+// target returns the share that each group is owed, or nil if some group has a range.
+func (q *queues) target() []float64 {
+	shares := make([]float64, len(q.bands))
+	for g, band := range q.bands {
+		if shares[g] = band.Floor; band.Floor != band.Cap {
+			return nil
+		}
+	}
+	return shares
 }

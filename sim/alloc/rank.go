@@ -27,6 +27,7 @@ func (a *Allocator) Rank(slate []Candidate, attention []float64, list []int) (in
 	// slate several candidates share a mark, and the list tells them apart.
 	const marks = 1024
 	var marked [marks]bool
+	accounts, limited := q.accounts, q.maxQueue != 0 || q.wide
 	for position := range length {
 		pick, best, total := -1, 0.0, q.total()
 		for i := range slate {
@@ -34,7 +35,11 @@ func (a *Allocator) Rank(slate []Candidate, attention []float64, list []int) (in
 				continue
 			}
 			c := &slate[i]
-			if score := c.Robust(a.alpha) - float64(a.lambda*q.capped(q.accounts[c.Group].balance(total))); score > best || pick < 0 {
+			queue := accounts[c.Group].pastFloor(total)
+			if limited {
+				queue = q.capped(accounts[c.Group].balance(total))
+			}
+			if score := c.Robust(a.alpha) - float64(a.lambda*queue); score > best || pick < 0 {
 				pick, best = i, score
 			}
 		}

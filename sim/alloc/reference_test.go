@@ -10,25 +10,52 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/slatewise/slatewise/sim/alloc"
+	"github.com/slatewise/slatewise/sim/internal/cases"
 )
 
-// runningSum is Algorithm 1 as written, with every queue capped in every round.
+// runningSum is Algorithm 1 as written, with every queue capped in every round. It keeps
+// how far each group is past its floor and past its cap.
 type runningSum struct {
-	alpha, lambda, maxQueue float64
-	shares, queues          []float64
-	served                  []int
+	alpha, lambda, maxQueue, tolerance float64
+	bands                              []alloc.Band
+	pastFloor, pastCap                 []float64
+	served                             []int
 }
 
+func (r *runningSum) queue(g int) float64 { return min(r.pastFloor[g], 0) + max(r.pastCap[g], 0) }
+
 func (r *runningSum) score(c alloc.Candidate) float64 {
-	return (1-r.alpha)*c.Advice + r.alpha*c.Fallback - r.lambda*r.queues[c.Group]
+	return (1-r.alpha)*c.Advice + r.alpha*c.Fallback - r.lambda*r.queue(c.Group)
 }
 
 func (r *runningSum) record(group int, weight float64) {
-	r.queues[group] += weight
-	for g, share := range r.shares {
-		r.queues[g] -= weight * share
+	r.pastFloor[group] += weight
+	r.pastCap[group] += weight
+	for g, band := range r.bands {
+		r.pastFloor[g] -= weight * max(band.Floor-r.tolerance, band.Floor/2)
+		r.pastCap[g] -= weight * (band.Cap + r.tolerance)
 	}
 	r.applyCap()
+}
+
+// change keeps each queue, and no credit.
+func (r *runningSum) change(bands []alloc.Band, tolerance float64) {
+	if slices.Equal(bands, r.bands) && tolerance == r.tolerance {
+		return
+	}
+	queues := make([]float64, len(bands))
+	for g := range r.bands {
+		queues[g] = r.queue(g)
+	}
+	r.served = append(r.served, make([]int, len(bands)-len(r.bands))...)
+	r.bands, r.tolerance, r.pastFloor, r.pastCap = bands, tolerance, queues, slices.Clone(queues)
+}
+
+func exactly(shares []float64) (bands []alloc.Band) {
+	for _, share := range shares {
+		bands = append(bands, alloc.Band{Floor: share, Cap: share})
+	}
+	return bands
 }
 
 // follow records list, and fails unless each position has the best of those left.
@@ -44,9 +71,10 @@ func (r *runningSum) follow(t *rapid.T, slate []alloc.Candidate, attention []flo
 }
 
 func (r *runningSum) applyCap() {
-	for g, queue := range r.queues {
+	for g := range r.bands {
 		if r.maxQueue > 0 {
-			r.queues[g] = max(-r.maxQueue, min(queue, r.maxQueue))
+			forgotten := r.queue(g) - max(-r.maxQueue, min(r.queue(g), r.maxQueue))
+			r.pastFloor[g], r.pastCap[g] = r.pastFloor[g]-forgotten, r.pastCap[g]-forgotten
 		}
 	}
 }
@@ -67,12 +95,13 @@ func drawShares(t *rapid.T, groups int) []float64 {
 func TestAnyChangesFollowARunningSum(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
-		want := runningSum{alpha: 0.3, lambda: 0.1, shares: drawShares(t, 2), queues: make([]float64, 2), served: make([]int, 2)}
-		allocator := must(alloc.New(alloc.Config{Alpha: want.alpha, Lambda: want.lambda, Target: want.shares}))
+		want, target := runningSum{alpha: 0.3, lambda: 0.1}, drawShares(t, 2)
+		want.change(exactly(target), 0)
+		allocator := must(alloc.New(alloc.Config{Alpha: want.alpha, Lambda: want.lambda, Target: target}))
 		twin := reload(allocator)
 		t.Repeat(map[string]func(*rapid.T){
 			"choose": func(t *rapid.T) {
-				present := random.Perm(len(want.shares))[:1+random.IntN(len(want.shares))]
+				present := random.Perm(len(want.bands))[:1+random.IntN(len(want.bands))]
 				for range 1 + random.IntN(30) {
 					slate := slateOf(random, len(present))
 					for i, g := range present {
@@ -96,7 +125,7 @@ func TestAnyChangesFollowARunningSum(t *testing.T) {
 				for range 1 + random.IntN(10) {
 					slate := slateOf(random, 1+random.IntN(6))
 					for i := range slate {
-						slate[i].Group = random.IntN(len(want.shares))
+						slate[i].Group = random.IntN(len(want.bands))
 					}
 					list := rank(allocator, slate, attention...)
 					if other := rank(twin, slate, attention...); !slices.Equal(list, other) || len(list) != min(len(slate), len(attention)) {
@@ -106,11 +135,21 @@ func TestAnyChangesFollowARunningSum(t *testing.T) {
 				}
 			},
 			"retarget": func(t *rapid.T) {
-				added := random.IntN(4) / 3
-				want.shares = drawShares(t, len(want.shares)+added)
-				want.queues, want.served = append(want.queues, make([]float64, added)...), append(want.served, make([]int, added)...)
-				must(0, allocator.Retarget(want.shares))
-				must(0, twin.Retarget(want.shares))
+				shares := drawShares(t, len(want.bands)+random.IntN(4)/3)
+				want.change(exactly(shares), want.tolerance)
+				must(0, allocator.Retarget(shares))
+				must(0, twin.Retarget(shares))
+			},
+			"set the bands": func(t *rapid.T) {
+				bands := cases.DrawBands(t, drawShares(t, len(want.bands)+random.IntN(4)/3))
+				want.change(bands, want.tolerance)
+				must(0, allocator.SetBands(bands))
+				must(0, twin.SetBands(bands))
+			},
+			"set the tolerance": func(t *rapid.T) {
+				want.change(want.bands, cases.DrawTolerance(t))
+				must(0, allocator.SetTolerance(want.tolerance))
+				must(0, twin.SetTolerance(want.tolerance))
 			},
 			"set lambda": func(t *rapid.T) {
 				want.lambda = rapid.SampledFrom([]float64{0, 0.01, 0.3, 10}).Draw(t, "lambda")
@@ -128,7 +167,8 @@ func TestAnyChangesFollowARunningSum(t *testing.T) {
 				if state := allocator.State(); !reflect.DeepEqual(twin.State(), state) || !slices.Equal(state.Served, want.served) || twin.Lambda() != want.lambda {
 					t.Fatalf("state %+v, and %+v after a restore; want %+v", state, twin.State(), want)
 				}
-				for g, queue := range want.queues {
+				for g := range want.bands {
+					queue := want.queue(g)
 					if got := allocator.Queue(g); math.Abs(got-queue) > 1e-9 || twin.Queue(g) != got || math.Abs(allocator.Penalty(g)-want.lambda*queue) > 1e-9 {
 						t.Fatalf("group %d: queue %v (%v after a restore) and penalty %v, want queue %v", g, got, twin.Queue(g), allocator.Penalty(g), queue)
 					}

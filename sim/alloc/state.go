@@ -3,12 +3,14 @@ package alloc
 import (
 	"fmt"
 	"math"
+	"slices"
 )
 
 // State is all that an Allocator knows. It survives encoding/json exactly.
 //
 // Save and restore it whole. To change the shares, call Retarget on the restored
-// allocator: a new Target here would apply to the rounds already played.
+// allocator: a new Target here would apply to the rounds already played. The same goes
+// for Bands and Tolerance.
 type State struct {
 	Config
 	Served []int `json:"served"` // how often each group was chosen
@@ -17,7 +19,8 @@ type State struct {
 
 	// Earlier and Carried are both empty until the shares change or the cap
 	// forgets something. With n(g) = Served(g) − Earlier(g), a queue is
-	// n(g) − ρ(g)·Σn + Carried(g), held within the cap.
+	// n(g) − ρ(g)·Σn + Carried(g), held within MaxQueue. Under a band or a tolerance, it
+	// is Band.Queue of n(g) + Carried(g).
 	Earlier []int     `json:"earlier,omitempty"` // the part of Served from before the shares last changed
 	Carried []float64 `json:"carried,omitempty"` // each queue at that change, less what has been forgotten since
 
@@ -33,11 +36,14 @@ type State struct {
 func (a *Allocator) State() State {
 	groups := len(a.queues.accounts)
 	state := State{
-		Config:   Config{Alpha: a.alpha, Lambda: a.lambda, Target: make([]float64, groups)},
+		Config:   Config{Alpha: a.alpha, Lambda: a.lambda, Target: a.queues.target(), Tolerance: a.queues.tolerance},
 		Served:   make([]int, groups),
 		MaxQueue: a.queues.maxQueue,
 
 		TotalAttention: a.queues.attention, EarlierAttention: a.queues.earlierAttention,
+	}
+	if state.Target == nil {
+		state.Bands = slices.Clone(a.queues.bands)
 	}
 	if state.TotalAttention != 0 {
 		state.Attention = make([]float64, groups)
@@ -46,7 +52,7 @@ func (a *Allocator) State() State {
 		}
 	}
 	for g, account := range a.queues.accounts {
-		state.Target[g], state.Served[g] = account.share, account.earlier+account.served
+		state.Served[g] = account.earlier + account.served
 		if account.earlier == 0 && account.carried == 0 {
 			continue
 		}

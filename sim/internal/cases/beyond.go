@@ -18,9 +18,15 @@ type Beyond struct {
 }
 
 // AllBeyond returns every such case.
-func AllBeyond() []Beyond {
+func AllBeyond() []Beyond { return entriesOf("beyond.json") }
+
+// AllBanded returns the cases that give every metric, most of them under a band or a
+// tolerance.
+func AllBanded() []Beyond { return entriesOf("bands.json") }
+
+func entriesOf(name string) []Beyond {
 	var entries []map[string]any
-	if err := json.Unmarshal(must(files.ReadFile("testdata/beyond.json")), &entries); err != nil {
+	if err := json.Unmarshal(must(files.ReadFile("testdata/"+name)), &entries); err != nil {
 		panic(err)
 	}
 	all := make([]Beyond, len(entries))

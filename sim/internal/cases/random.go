@@ -69,3 +69,22 @@ func Draw(t *rapid.T, shape Shape) (*instance.Sequence, []float64) {
 	}
 	return s, target
 }
+
+// DrawBands returns valid bands around target, on a lattice so that shares meet their
+// edges exactly. One time in three, each is just its group's share.
+func DrawBands(t *rapid.T, target []float64) []alloc.Band {
+	bands, exact := make([]alloc.Band, len(target)), rapid.IntRange(0, 2).Draw(t, "kind of band") == 0
+	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "bands"), 0))
+	for g, share := range target {
+		if bands[g] = (alloc.Band{Floor: share, Cap: share}); !exact {
+			bands[g].Floor *= [...]float64{0, 0.5, 0.75, 1}[random.IntN(4)]
+			bands[g].Cap = min(share+[...]float64{0, 0.05, 0.25, 1}[random.IntN(4)], 1)
+		}
+	}
+	return bands
+}
+
+// DrawTolerance returns 0 half of the time.
+func DrawTolerance(t *rapid.T) float64 {
+	return rapid.SampledFrom([]float64{0, 0, 0, 0.03, 0.125, 1}).Draw(t, "tolerance")
+}
