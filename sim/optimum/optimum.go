@@ -6,17 +6,17 @@
 // The limit confines each group's count to a range, which makes this a
 // transportation problem. It is solved exactly, as a minimum-cost flow on a
 // graph with one node per group. The package never reads a sequence's rewards,
-// and imports only alloc and instance.
+// and of the public packages imports only alloc and instance.
 package optimum
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"sort"
 
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/internal/owed"
 )
 
 // maxGroups bounds the tables that have an entry for each pair of groups.
@@ -50,7 +50,7 @@ func Solve(s *instance.Sequence, values, target []float64, maxGap float64) (pick
 // previous answer. It is not safe for concurrent use.
 type Solver struct {
 	menu     *menu
-	target   []float64
+	bands    []alloc.Band
 	flow     *flow
 	smallest float64 // negative until it is needed
 }
@@ -65,17 +65,26 @@ func New(s *instance.Sequence, values, target []float64) (*Solver, error) {
 	if _, err := alloc.NewLedger(target); err != nil {
 		return nil, err
 	}
-	if len(target) != len(s.Groups) {
-		return nil, fmt.Errorf("the target has %d shares for %d groups", len(target), len(s.Groups))
+	return NewWithin(s, values, owed.Exactly(target).Bands)
+}
+
+// NewWithin is New for groups that each have a floor and a cap. The gap is then the
+// furthest that a share lies outside its band.
+func NewWithin(s *instance.Sequence, values []float64, bands []alloc.Band) (*Solver, error) {
+	if _, err := alloc.New(alloc.Config{Bands: bands}); err != nil {
+		return nil, err
 	}
-	if len(target) > maxGroups {
-		return nil, fmt.Errorf("the optimum takes at most %d groups, got %d", maxGroups, len(target))
+	if len(bands) != len(s.Groups) {
+		return nil, fmt.Errorf("the target has %d shares for %d groups", len(bands), len(s.Groups))
+	}
+	if len(bands) > maxGroups {
+		return nil, fmt.Errorf("the optimum takes at most %d groups, got %d", maxGroups, len(bands))
 	}
 	m, err := newMenu(s, values)
 	if err != nil {
 		return nil, err
 	}
-	return &Solver{menu: m, target: slices.Clone(target), flow: newFlow(newAssignment(m)), smallest: -1}, nil
+	return &Solver{menu: m, bands: slices.Clone(bands), flow: newFlow(newAssignment(m)), smallest: -1}, nil
 }
 
 // Solve returns an allocation of highest value among those whose gap is at most
@@ -101,7 +110,7 @@ func (s *Solver) Solve(maxGap float64) ([]int32, error) {
 // report it. It does not depend on the values.
 func (s *Solver) SmallestGap() float64 {
 	if s.smallest < 0 {
-		s.smallest = smallestGap(s.menu, s.target)
+		s.smallest = smallestGap(s.menu, s.bands)
 	}
 	return s.smallest
 }
@@ -110,10 +119,10 @@ func (s *Solver) SmallestGap() float64 {
 // some group none.
 func (s *Solver) ranges(limit float64) ([]countRange, bool) {
 	rounds := s.menu.rounds()
-	ranges := make([]countRange, len(s.target))
-	for g, share := range s.target {
-		low := sort.Search(rounds+1, func(n int) bool { return surplus(n, rounds, share) >= -limit })
-		high := sort.Search(rounds+1, func(n int) bool { return surplus(n, rounds, share) > limit }) - 1
+	ranges := make([]countRange, len(s.bands))
+	for g, band := range s.bands {
+		low := sort.Search(rounds+1, func(n int) bool { return surplus(n, rounds, band) >= -limit })
+		high := sort.Search(rounds+1, func(n int) bool { return surplus(n, rounds, band) > limit }) - 1
 		if low > high {
 			return nil, false
 		}
@@ -122,12 +131,12 @@ func (s *Solver) ranges(limit float64) ([]countRange, bool) {
 	return ranges, true
 }
 
-// surplus returns E(g) − ρ(g), rounded as alloc.Ledger rounds it.
-func surplus(count, rounds int, share float64) float64 {
-	return float64(count)/float64(rounds) - share
+// surplus returns how far a count's share is above its band or, if negative, below it.
+func surplus(count, rounds int, band alloc.Band) float64 {
+	return band.Queue(float64(count)/float64(rounds), 1)
 }
 
-// distance returns one group's part in the gap: |E(g) − ρ(g)|.
-func distance(count, rounds int, share float64) float64 {
-	return math.Abs(surplus(count, rounds, share))
+// distance returns one group's part in the gap.
+func distance(count, rounds int, band alloc.Band) float64 {
+	return band.Miss(float64(count) / float64(rounds))
 }

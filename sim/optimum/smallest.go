@@ -1,34 +1,36 @@
 package optimum
 
+import "github.com/slatewise/slatewise/sim/alloc"
+
 // smallestGap returns the smallest gap of any allocation.
 //
-// It keeps taking the group furthest from its target and moving it one round
+// It keeps taking the group furthest from its band and moving it one round
 // closer, along a chain of hand-overs whose other end is left nearer its own
-// target than that group was. When there is no such chain, the gap is the
+// band than that group was. When there is no such chain, the gap is the
 // smallest: a better allocation differs from this one by a set of chains, and
 // any of them that mends the furthest group would have served.
-func smallestGap(m *menu, target []float64) float64 {
+func smallestGap(m *menu, bands []alloc.Band) float64 {
 	a, rounds := newAssignment(m.valueless()), m.rounds()
 	c := chains{assignment: a, previous: make([]int, m.groups), reached: make([]int, 0, m.groups)}
 	for {
 		worst, gap := 0, 0.0
-		for g, share := range target {
-			if d := distance(a.counts[g], rounds, share); d > gap {
+		for g, band := range bands {
+			if d := distance(a.counts[g], rounds, band); d > gap {
 				worst, gap = g, d
 			}
 		}
-		gives, step := surplus(a.counts[worst], rounds, target[worst]) > 0, 1
+		gives, step := surplus(a.counts[worst], rounds, bands[worst]) > 0, 1
 		if !gives {
 			step = -1
 		}
-		if distance(a.counts[worst]-step, rounds, target[worst]) >= gap {
+		if distance(a.counts[worst]-step, rounds, bands[worst]) >= gap {
 			return gap
 		}
 		// The partner that most needs the opposite change makes for the fewest moves.
 		partner, need := -1, 0.0
 		for _, g := range c.explore(worst, gives) {
-			n := -float64(step) * surplus(a.counts[g], rounds, target[g])
-			if distance(a.counts[g]+step, rounds, target[g]) < gap && (partner < 0 || n > need) {
+			n := -float64(step) * surplus(a.counts[g], rounds, bands[g])
+			if distance(a.counts[g]+step, rounds, bands[g]) < gap && (partner < 0 || n > need) {
 				partner, need = g, n
 			}
 		}

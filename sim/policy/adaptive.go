@@ -44,7 +44,7 @@ func NewAdaptive(config alloc.Config) (*Adaptive, error) {
 		return nil, err
 	}
 	return &Adaptive{
-		allocator: allocator, prior: config.Alpha, fit: newRegression(len(config.Target)),
+		allocator: allocator, prior: config.Alpha, fit: newRegression(max(len(config.Target), len(config.Bands))),
 		shown: make([]alloc.Candidate, 0, 1),
 	}, nil
 }

@@ -26,6 +26,8 @@ import (
 //
 // A group whose share is 0 (1e-9 or less) has no finite step. If c > 0 it is
 // served only when a slate offers no other. With c = 0 the policy is ROBUST-LA.
+//
+// Under a band or a tolerance, Q is FAIR-LA's queue, so a group within its band has no price.
 type DualDescent struct {
 	rival
 	rate float64 // c/√T
@@ -35,13 +37,19 @@ type DualDescent struct {
 // horizon is T, which only scales the step: the policy may run for longer. With
 // four equal groups and 2,000 rounds, a step of 0.01 acts as λ = 0.0036 does.
 func NewDualDescent(alpha, step float64, horizon int, target []float64) (*DualDescent, error) {
+	return NewDualDescentWithin(alloc.Config{Alpha: alpha, Target: target}, step, horizon)
+}
+
+// NewDualDescentWithin is NewDualDescent with config's bands and tolerance. It does not
+// read config.Lambda.
+func NewDualDescentWithin(config alloc.Config, step float64, horizon int) (*DualDescent, error) {
 	if !(step >= 0) || math.IsInf(step, 1) {
 		return nil, fmt.Errorf("step must be a finite number of at least 0, got %v", step)
 	}
 	if horizon < 1 {
 		return nil, fmt.Errorf("horizon must be at least 1, got %d", horizon)
 	}
-	r, err := newRival(alloc.Config{Alpha: alpha, Target: target})
+	r, err := newRival(config)
 	if err != nil {
 		return nil, err
 	}
@@ -63,9 +71,9 @@ func (d *DualDescent) place(slate []alloc.Candidate, above []int, weight float64
 		case d.rate == 0:
 			return standing{}
 		case share <= noShare:
-			return lastResort
+			return d.unowed(g)
 		default:
-			return standing{bonus: -d.rate * d.queue(g) / (share * share)}
+			return standing{bonus: -d.rate * d.queues.Queue(g) / (share * share)}
 		}
 	})
 }

@@ -1,6 +1,9 @@
 package policy
 
-import "github.com/slatewise/slatewise/sim/alloc"
+import (
+	"github.com/slatewise/slatewise/sim/alloc"
+	"github.com/slatewise/slatewise/sim/internal/owed"
+)
 
 // FairCo is the proportional controller of Morik, Singh, Hong and Joachims,
 // "Controlling Fairness and Bias in Dynamic Learning-to-Rank" (SIGIR 2020). It
@@ -18,9 +21,13 @@ import "github.com/slatewise/slatewise/sim/alloc"
 // A group whose share is 0 (1e-9 or less) is left out of the maximum and, if
 // λ > 0, is served only when a slate offers no other. With λ = 0 the policy is
 // ROBUST-LA.
+//
+// Under a band or a tolerance, groups are not to be made equal, so the bonus is
+// −λ·Q(g)/ρ(g) itself, with FAIR-LA's queue.
 type FairCo struct {
 	rival
-	lambda float64
+	exact  bool    // there is neither band nor tolerance
+	leader float64 // the largest E/ρ
 }
 
 // NewFairCo returns a controller with gain config.Lambda that has served no one.
@@ -29,7 +36,7 @@ func NewFairCo(config alloc.Config) (*FairCo, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &FairCo{rival: r, lambda: config.Lambda}, nil
+	return &FairCo{rival: r, exact: owed.Exact(r.queues.Edges)}, nil
 }
 
 // Choose implements alloc.Policy.
@@ -41,23 +48,24 @@ func (f *FairCo) Rank(slate []alloc.Candidate, attention []float64, list []int) 
 }
 
 func (f *FairCo) place(slate []alloc.Candidate, above []int, weight float64) int {
-	leader := 0.0
-	for g, share := range f.target {
-		if share > noShare {
-			leader = max(leader, f.perMerit(g))
-		}
-	}
-	return f.placeBy(slate, above, weight, func(g int) standing {
+	lambda := f.queues.Lambda
+	pick := f.placeBy(slate, above, weight, func(g int) standing {
 		switch {
-		case f.lambda == 0:
+		case lambda == 0:
 			return standing{}
 		case f.target[g] <= noShare:
-			return lastResort
+			return f.unowed(g)
+		case f.exact:
+			return standing{bonus: float64(lambda * (f.leader - f.perMerit(g)))}
 		default:
-			return standing{bonus: float64(f.lambda * (leader - f.perMerit(g)))}
+			return standing{bonus: -f.queues.Penalty(g) / f.target[g]}
 		}
 	})
+	if g := slate[pick].Group; f.target[g] > noShare {
+		f.leader = max(f.leader, f.perMerit(g))
+	}
+	return pick
 }
 
 // perMerit returns E(g)/ρ(g).
-func (f *FairCo) perMerit(group int) float64 { return f.served[group] / f.target[group] }
+func (f *FairCo) perMerit(group int) float64 { return f.queues.Served[group] / f.target[group] }

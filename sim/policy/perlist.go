@@ -10,7 +10,12 @@ type PerList struct{ quota *Quota }
 
 // NewPerList returns a policy that scores candidates at alpha.
 func NewPerList(alpha float64, target []float64) (*PerList, error) {
-	quota, err := NewQuota(alpha, target)
+	return NewPerListWithin(alloc.Config{Alpha: alpha, Target: target})
+}
+
+// NewPerListWithin is NewPerList with config's bands, as in NewQuotaWithin.
+func NewPerListWithin(config alloc.Config) (*PerList, error) {
+	quota, err := NewQuotaWithin(config)
 	if err != nil {
 		return nil, err
 	}
@@ -19,15 +24,23 @@ func NewPerList(alpha float64, target []float64) (*PerList, error) {
 
 // Choose implements alloc.Policy. In a list of one, every group that is owed
 // anything is due, so this picks the highest robust score among those groups.
-func (p *PerList) Choose(slate []alloc.Candidate) (int, error) { return p.afresh().Choose(slate) }
+func (p *PerList) Choose(slate []alloc.Candidate) (int, error) {
+	defer p.forget(slate)
+	return p.quota.Choose(slate)
+}
 
 // Rank implements alloc.Ranker.
 func (p *PerList) Rank(slate []alloc.Candidate, attention []float64, list []int) (int, error) {
-	return p.afresh().Rank(slate, attention, list)
+	defer p.forget(slate)
+	return p.quota.Rank(slate, attention, list)
 }
 
-func (p *PerList) afresh() *Quota {
-	clear(p.quota.served)
-	p.quota.total = 0
-	return p.quota
+// forget clears the counts. Only the slate's groups can have any, so it takes no longer
+// when there are thousands of others.
+func (p *PerList) forget(slate []alloc.Candidate) {
+	queues := p.quota.queues
+	for i := 0; i < len(slate) && queues.Total > 0; i++ {
+		queues.Served[slate[i].Group] = 0
+	}
+	queues.Total = 0
 }

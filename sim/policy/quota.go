@@ -15,20 +15,29 @@ import "github.com/slatewise/slatewise/sim/alloc"
 // the third step is for that case. The policy has no knob.
 //
 // A group whose share is 0 is never due, so it competes in the third step only.
+//
+// Under a band, the first step goes by the group's floor and the second by its cap.
 type Quota struct{ rival }
 
 // NewQuota returns a policy that has served no one.
 func NewQuota(alpha float64, target []float64) (*Quota, error) {
-	r, err := newRival(alloc.Config{Alpha: alpha, Target: target})
+	return NewQuotaWithin(alloc.Config{Alpha: alpha, Target: target})
+}
+
+// NewQuotaWithin is NewQuota with config's bands. A quota has no knob, so it reads
+// neither config.Lambda nor config.Tolerance.
+func NewQuotaWithin(config alloc.Config) (*Quota, error) {
+	config.Tolerance = 0
+	r, err := newRival(config)
 	if err != nil {
 		return nil, err
 	}
 	return &Quota{r}, nil
 }
 
-// tolerance is the relative distance within which t·ρ counts as a whole number.
+// nearlyWhole is the relative distance within which t·ρ counts as a whole number.
 // In floating point 100·0.07 is above 7 and 100·0.29 is below 29.
-const tolerance = 1e-14
+const nearlyWhole = 1e-14
 
 // Choose implements alloc.Policy.
 func (q *Quota) Choose(slate []alloc.Candidate) (int, error) { return q.choose(slate, q.place) }
@@ -40,13 +49,13 @@ func (q *Quota) Rank(slate []alloc.Candidate, attention []float64, list []int) (
 }
 
 func (q *Quota) place(slate []alloc.Candidate, above []int, _ float64) int {
-	round := q.total + 1
+	round := q.queues.Total + 1
 	return q.placeBy(slate, above, 1, func(g int) standing {
-		served, owed := q.served[g], round*q.target[g]
+		served, band := q.queues.Served[g], q.queues.Edges[g]
 		switch {
-		case served+1 <= owed*(1+tolerance): // below the floor
+		case served+1 <= round*band.Floor*(1+nearlyWhole):
 			return standing{tier: 2}
-		case served < owed*(1-tolerance): // below the ceiling
+		case served < round*band.Cap*(1-nearlyWhole):
 			return standing{tier: 1}
 		default:
 			return standing{}

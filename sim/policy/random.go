@@ -4,8 +4,8 @@
 // None is safe for concurrent use. Those that keep count of exposure are
 // alloc.Rankers too; the others fill a list by choosing among those left.
 //
-// ADVICE, ROBUST-LA and FAIR-LA are settings of alloc.Allocator. This package
-// imports only alloc.
+// ADVICE, ROBUST-LA and FAIR-LA are settings of alloc.Allocator. Of the public
+// packages, this one imports only alloc.
 package policy
 
 import (

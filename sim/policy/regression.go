@@ -1,5 +1,7 @@
 package policy
 
+import "github.com/slatewise/slatewise/sim/internal/portable"
+
 const (
 	// retention is the share of its weight that a point keeps when another
 	// arrives. A shorter memory follows a change sooner, but jitters more.
@@ -8,6 +10,9 @@ const (
 	// ridge must be small: under heavy noise every pick's advice is clipped to
 	// 1, and x then varies so little that a firmer prior would never yield.
 	ridge = 0.01
+
+	// fewGroups is the most for which a weight is discounted point by point.
+	fewGroups = 200
 )
 
 // A regression is a running, discounted ridge regression of y on x and z, with
@@ -15,20 +20,23 @@ const (
 // means, which takes the intercepts out of the equations.
 type regression struct {
 	centres            []centre
+	points             int
 	xx, xz, zz, xy, zy float64
 }
 
 // A centre is the total weight of one group's points, and their weighted means.
-type centre struct{ weight, x, z, y float64 }
+type centre struct {
+	weight, x, z, y float64
+	latest          int // the number of its latest point, at which weight was right
+}
 
 func newRegression(groups int) regression { return regression{centres: make([]centre, groups)} }
 
 // add is Welford's update, with weights.
 func (r *regression) add(group int, x, z, y float64) {
-	for g := range r.centres {
-		r.centres[g].weight = float64(retention * r.centres[g].weight)
-	}
+	r.points++
 	c := &r.centres[group]
+	r.discount(c)
 	dx, dz, dy := x-c.x, z-c.z, y-c.y
 	share := c.weight / (c.weight + 1)
 	c.weight++
@@ -39,6 +47,18 @@ func (r *regression) add(group int, x, z, y float64) {
 	update := func(sum, a, b float64) float64 { return float64(retention*sum) + float64(share*a*b) }
 	r.xx, r.xz, r.zz = update(r.xx, dx, dx), update(r.xz, dx, dz), update(r.zz, dz, dz)
 	r.xy, r.zy = update(r.xy, dx, dy), update(r.zy, dz, dy)
+}
+
+// discount brings a group's weight up to date. Among many groups it takes all the steps
+// at once, so that a point costs the same however many there are. Among few it does
+// not, as that would move the last bits of released results.
+func (r *regression) discount(c *centre) {
+	if len(r.centres) > fewGroups {
+		c.weight, c.latest = float64(c.weight*portable.Exp(float64(r.points-c.latest)*portable.Log(retention))), r.points
+	}
+	for ; c.latest < r.points; c.latest++ {
+		c.weight = float64(retention * c.weight)
+	}
 }
 
 // slope returns the coefficient of x, by Cramer's rule. The ridge keeps the

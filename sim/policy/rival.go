@@ -1,27 +1,20 @@
 package policy
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/slatewise/slatewise/sim/alloc"
+	"github.com/slatewise/slatewise/sim/internal/owed"
 )
 
 // A rival is what FairCo, DualDescent and Quota share: they see FAIR-LA's
 // robust score and differ only in how they rank the groups.
 type rival struct {
-	alpha float64
-	*tally
+	alpha  float64
+	target []float64 // ρ, brought within each group's band
+	queues *owed.Queues
 }
-
-// A tally is the exposure handed out so far: 1 for a pick, and its attention for
-// a position in a list.
-type tally struct {
-	target, served []float64 // by group
-	total          float64
-}
-
-// queue returns Q(g).
-func (t *tally) queue(group int) float64 { return t.served[group] - float64(t.total*t.target[group]) }
 
 // A standing is a group's place in one choice. A higher tier always wins; within
 // a tier, bonus is added to the robust score.
@@ -39,11 +32,28 @@ var lastResort = standing{tier: -1}
 const noShare = 1e-9
 
 func newRival(config alloc.Config) (rival, error) {
-	// Settings are refused exactly when, and in the words that, FAIR-LA's are.
-	if _, err := alloc.New(config); err != nil {
+	queues, err := owed.NewQueues(config)
+	if err != nil {
 		return rival{}, err
 	}
-	return rival{config.Alpha, &tally{target: slices.Clone(config.Target), served: make([]float64, len(config.Target))}}, nil
+	if len(config.Target) != len(queues.Edges) {
+		return rival{}, fmt.Errorf("got %d bands and a target for %d groups: this policy needs both for every group", len(queues.Edges), len(config.Target))
+	}
+	target := slices.Clone(config.Target)
+	for g, band := range config.Bands {
+		target[g] = min(max(target[g], band.Floor), band.Cap)
+	}
+	queues.Edges = slices.Clone(queues.Edges)
+	return rival{config.Alpha, target, &queues}, nil
+}
+
+// unowed returns the standing of a group whose share is 0, under a rule that divides by
+// the share. It competes freely only while it has a cap that it has not passed.
+func (r *rival) unowed(group int) standing {
+	if r.queues.Edges[group].Cap <= noShare || r.queues.Queue(group) > 0 {
+		return lastResort
+	}
+	return standing{}
 }
 
 // A placer gives the next position to the best candidate that is not among
@@ -77,7 +87,6 @@ func (r *rival) placeBy(slate []alloc.Candidate, above []int, weight float64, st
 			pick, bestTier, bestScore = i, s.tier, score
 		}
 	}
-	r.served[slate[pick].Group] += weight
-	r.total += weight
+	r.queues.Serve(slate[pick].Group, weight)
 	return pick
 }

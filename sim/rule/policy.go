@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/slatewise/slatewise/sim/alloc"
+	"github.com/slatewise/slatewise/sim/internal/owed"
 	"github.com/slatewise/slatewise/sim/internal/supply"
 )
 
@@ -43,10 +44,10 @@ func (r *Rule) Scores(setup Setup, state State, slate []alloc.Candidate) ([]floa
 	if err != nil {
 		return nil, err
 	}
-	if len(state.Served) != len(p.served) {
-		return nil, fmt.Errorf("got what %d groups were served, and a target for %d", len(state.Served), len(p.served))
+	if len(state.Served) != len(p.queues.Served) {
+		return nil, fmt.Errorf("got what %d groups were served, and a target for %d", len(state.Served), len(p.queues.Served))
 	}
-	p.served, p.total, p.played = state.Served, state.Total, state.Round-1
+	p.queues.Served, p.queues.Total, p.played = state.Served, state.Total, state.Round-1
 	offer := supply.Offer{Slate: slate, Stock: state.Stock, Left: state.Left}
 	if state.Stock != nil && (len(state.Stock) != len(slate) || len(state.Left) != len(slate)) {
 		return nil, fmt.Errorf("got the stock of %d candidates and what is left of %d, for a slate of %d", len(state.Stock), len(state.Left), len(slate))
@@ -68,9 +69,8 @@ func (r *Rule) Scores(setup Setup, state State, slate []alloc.Candidate) ([]floa
 type policy struct {
 	program
 	rule   *Rule
-	target []float64
-	served []float64 // by group
-	total  float64
+	shares owed.Shares
+	queues owed.Queues
 	played int       // rounds, with those that went unserved
 	before []float64 // by position of the list being filled: what its group had been served
 	// more means that the rule reads more of a candidate than FAIR-LA does.
@@ -78,10 +78,15 @@ type policy struct {
 }
 
 func (r *Rule) newPolicy(setup Setup) (*policy, error) {
-	if _, err := alloc.New(setup.Config); err != nil {
+	setup.Target, setup.Bands = slices.Clone(setup.Target), slices.Clone(setup.Bands)
+	queues, err := owed.NewQueues(setup.Config)
+	if err != nil {
 		return nil, err
 	}
-	p := &policy{rule: r, target: slices.Clone(setup.Target), served: make([]float64, len(setup.Target))}
+	if len(setup.Target) != len(queues.Edges) {
+		return nil, fmt.Errorf("got %d bands and a target for %d groups: a rule needs both for every group", len(queues.Edges), len(setup.Target))
+	}
+	p := &policy{rule: r, shares: owed.New(setup.Target, setup.Bands), queues: queues}
 	p.more = r.reads[popularity] || slices.Contains(r.reads[target:round], true)
 	p.scale = 1
 	if setup.Scale > 1 {
@@ -103,8 +108,7 @@ func (p *policy) ChooseInStock(offer *supply.Offer) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	p.served[offer.Slate[pick].Group]++
-	p.total++
+	p.queues.Serve(offer.Slate[pick].Group, 1)
 	p.played++
 	return pick, nil
 }
@@ -117,21 +121,20 @@ func (p *policy) Rank(slate []alloc.Candidate, attention []float64, list []int) 
 	if len(list) < n {
 		return 0, fmt.Errorf("the list has room for %d of %d positions", len(list), n)
 	}
-	offer, total := supply.Offer{Slate: slate}, p.total
+	offer, total := supply.Offer{Slate: slate}, p.queues.Total
 	p.before = p.before[:0]
 	for j, weight := range attention[:n] {
 		pick, err := p.best(&offer, list[:j])
 		if err != nil {
 			for placed, had := range slices.Backward(p.before) {
-				p.served[slate[list[placed]].Group] = had
+				p.queues.Served[slate[list[placed]].Group] = had
 			}
-			p.total = total
+			p.queues.Total = total
 			return 0, err
 		}
 		group := slate[pick].Group
-		list[j], p.before = pick, append(p.before, p.served[group])
-		p.served[group] += weight
-		p.total += weight
+		list[j], p.before = pick, append(p.before, p.queues.Served[group])
+		p.queues.Serve(group, weight)
 	}
 	p.played++
 	return n, nil
@@ -172,17 +175,18 @@ var errNoStock = errors.New("the rule reads stock or left, but stock is unlimite
 func (p *policy) score(offer *supply.Offer, from, place int) ([]float64, error) {
 	slate := offer.Slate[from:]
 	slate = slate[:min(len(slate), batch)]
-	in, had, owed, total := &p.inputs, p.served, p.target[:len(p.served)], p.total
+	in, had, edges, total := &p.inputs, p.queues.Served, p.queues.Edges[:len(p.queues.Served)], p.queues.Total
 	for i := range slate {
 		c := &slate[i]
 		if uint(c.Group) >= uint(len(had)) || !(c.Advice >= 0 && c.Advice <= 1 && c.Fallback >= 0 && c.Fallback <= 1) {
 			return nil, alloc.CheckSlate(offer.Slate, len(had))
 		}
-		in[advice][i], in[fallback][i], in[queue][i] = c.Advice, c.Fallback, had[c.Group]-float64(total*owed[c.Group])
+		in[advice][i], in[fallback][i], in[queue][i] = c.Advice, c.Fallback, edges[c.Group].Queue(had[c.Group], total)
 	}
 	if p.more {
 		for i, c := range slate {
-			in[popularity][i], in[target][i], in[served][i] = c.Popularity, owed[c.Group], had[c.Group]*p.scale
+			in[popularity][i], in[target][i], in[served][i] = c.Popularity, p.shares.Target[c.Group], had[c.Group]*p.scale
+			in[floorShare][i], in[capShare][i] = p.shares.Bands[c.Group].Floor, p.shares.Bands[c.Group].Cap
 		}
 		if p.rule.reads[stock] || p.rule.reads[left] {
 			if offer.Stock == nil {

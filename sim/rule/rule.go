@@ -60,6 +60,8 @@ const (
 	popularity
 	queue
 	target
+	floorShare
+	capShare
 	served
 	stock
 	left
@@ -75,8 +77,10 @@ var names = [nameCount]Name{
 	advice:     {"advice", "the candidate's predicted reward, from 0 to 1"},
 	fallback:   {"fallback", "its safe score, from 0 to 1"},
 	popularity: {"popularity", "its popularity, on the data's own scale"},
-	queue:      {"queue", "Q: how far its group is ahead of its share"},
+	queue:      {"queue", "Q: how far its group is ahead of its share, or outside its band"},
 	target:     {"target", "ρ: the share that its group is owed"},
+	floorShare: {"floor", "the least share that its group may have: ρ, unless a floor or a cap is set"},
+	capShare:   {"cap", "the most that it may have, likewise"},
 	served:     {"served", "its group's picks, or attention, so far"},
 	stock:      {"stock", "its stock at the start, if stock is limited"},
 	left:       {"left", "how much of that stock is left"},

@@ -1,7 +1,7 @@
 // Package ration holds the policies that spare scarce stock for later rounds. Each
 // is FAIR-LA with another score in place of the robust one.
 //
-// It imports alloc, instance, matching and supply.
+// It imports alloc, instance, matching, owed and supply.
 package ration
 
 import (
@@ -9,22 +9,19 @@ import (
 	"math"
 
 	"github.com/slatewise/slatewise/sim/alloc"
+	"github.com/slatewise/slatewise/sim/internal/owed"
 	"github.com/slatewise/slatewise/sim/internal/supply"
 )
 
 // A queued is what the policies share: FAIR-LA's settings and its queues.
 type queued struct {
-	alpha, lambda float64
-	ledger        *alloc.Ledger
+	alpha  float64
+	queues owed.Queues
 }
 
 func newQueued(config alloc.Config) (queued, error) {
-	// Settings are refused exactly when, and in the words that, FAIR-LA's are.
-	if _, err := alloc.New(config); err != nil {
-		return queued{}, err
-	}
-	ledger, err := alloc.NewLedger(config.Target)
-	return queued{config.Alpha, config.Lambda, ledger}, err
+	queues, err := owed.NewQueues(config)
+	return queued{config.Alpha, queues}, err
 }
 
 // Choose implements alloc.Policy. A slate alone does not say what is in stock.
@@ -37,10 +34,10 @@ func (q *queued) choose(offer *supply.Offer, worth func(robust float64, item int
 	pick, best := 0, math.Inf(-1)
 	for i := range offer.Slate {
 		c := &offer.Slate[i]
-		if score := worth(c.Robust(q.alpha), offer.Items[i]) - float64(q.lambda*q.ledger.Queue(c.Group)); score > best {
+		if score := worth(c.Robust(q.alpha), offer.Items[i]) - q.queues.Penalty(c.Group); score > best {
 			pick, best = i, score
 		}
 	}
-	q.ledger.Record(offer.Slate[pick].Group)
+	q.queues.Serve(offer.Slate[pick].Group, 1)
 	return pick
 }
