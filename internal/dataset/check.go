@@ -19,7 +19,7 @@ import (
 const (
 	MostPackedBytes = 1_000_000_000
 	MostPackedRows  = 12_000_000 // a log's candidates, or a model's held-out ratings
-	MostGroups      = 200
+	MostGroups      = 20_000
 	mostLogged      = 20 + 1 // the named policies, and the one that was shown
 	leastPropensity = 1e-12
 )

@@ -35,7 +35,7 @@ func (e *Engine) whyNot(link scenario.Link) error {
 }
 
 // unlabelled are the keys that errors use, but that no control's label has in it.
-var unlabelled = []string{"alpha", "lambda", "sigma", "onset", "horizon", "seeds", "positions", "explore", "cover", "group-count", "max-gap", "race-cost"}
+var unlabelled = []string{"alpha", "lambda", "sigma", "onset", "horizon", "seeds", "positions", "explore", "cover", "group-count", "max-gap", "race-cost", "at-least", "at-most"}
 
 // inControlsWords rewrites an error, which names settings as links and flags do, for the
 // page. What it quotes is the user's own text, and stays.

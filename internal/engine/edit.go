@@ -107,7 +107,7 @@ func pin(link scenario.Link, command string) scenario.Link {
 
 // groups returns the names of s's groups, or nil if it has none.
 func (e *Engine) groups(s scenario.Scenario) []string {
-	s.Favoured, s.Target = "", s.Source.Default().Target
+	s.Favoured, s.Target, s.AtLeast, s.AtMost, s.Fairness = "", s.Source.Default().Target, "", "", ""
 	shape, _ := e.shape(scenario.Link{Scenario: s}) // Resolve reports the error
 	return shape.Groups
 }
@@ -125,6 +125,13 @@ func (e *Engine) dropLostNames(s *scenario.Scenario) (notices []string) {
 	if _, err := s.Shares(groups); err != nil {
 		notices = append(notices, fmt.Sprintf("The target %q names a group that is gone, so it went back to pool.", s.Target))
 		s.Target = s.Source.Default().Target
+	}
+	anyTarget := slices.Repeat([]float64{1 / float64(len(groups))}, len(groups))
+	if _, err := (scenario.Scenario{AtLeast: s.AtLeast}).Bands(groups, anyTarget); err != nil {
+		notices, s.AtLeast = append(notices, fmt.Sprintf("The floors %q do not fit the new groups, so they were taken away.", s.AtLeast)), ""
+	}
+	if _, err := (scenario.Scenario{AtMost: s.AtMost}).Bands(groups, anyTarget); err != nil {
+		notices, s.AtMost = append(notices, fmt.Sprintf("The caps %q do not fit the new groups, so they were taken away.", s.AtMost)), ""
 	}
 	return notices
 }

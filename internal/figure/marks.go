@@ -21,6 +21,7 @@ type series struct {
 	SymbolOffset [2]int          `json:"symbolOffset,omitzero"`
 	BarWidth     string          `json:"barWidth,omitempty"`
 	BarGap       string          `json:"barGap,omitempty"`
+	Stack        string          `json:"stack,omitempty"`
 	ItemStyle    *opts.ItemStyle `json:"itemStyle,omitempty"`
 	LineStyle    *opts.LineStyle `json:"lineStyle,omitempty"`
 	AreaStyle    *opts.AreaStyle `json:"areaStyle,omitempty"`
@@ -147,13 +148,17 @@ func (p *Plot) Cloud(name string, data []Datum, columns int) {
 	})
 }
 
-// Corner writes Slatewise's own text in the top left corner.
-func (p *Plot) Corner(text string) {
+// MarkBetter says which top corner is the better one.
+func (p *Plot) MarkBetter(right bool) {
 	p.marks = append(p.marks, func(x, y scale) []series {
+		at, text, side := x.min, "↖ better", "right"
+		if right {
+			at, text, side = x.max, "better ↗", "left"
+		}
 		return []series{{
-			Type: "scatter", Data: []item{{Value: [2]float32{x.place(x.min), y.place(y.max)}}},
+			Type: "scatter", Data: []item{{Value: [2]float32{x.place(at), y.place(y.max)}}},
 			SymbolSize: 1, SymbolOffset: [2]int{0, 12}, ItemStyle: &opts.ItemStyle{Color: "transparent", Opacity: opts.Float(1)},
-			Label: &opts.Label{Show: opts.Bool(true), Formatter: text, Color: muted, FontSize: 12, Position: "right"},
+			Label: &opts.Label{Show: opts.Bool(true), Formatter: text, Color: muted, FontSize: 12, Position: side},
 		}}
 	})
 }

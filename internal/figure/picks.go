@@ -2,13 +2,13 @@ package figure
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"unicode/utf8"
 
 	"github.com/go-echarts/go-echarts/v2/opts"
 
 	"github.com/slatewise/slatewise/internal/table"
+	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/study"
 )
 
@@ -22,21 +22,41 @@ type segment struct {
 }
 
 // Picks draws a bar of what each group is owed, and one of what it got under each
-// of policies. Of many groups, those that are missed least share a segment.
+// of policies. Of many groups, those that are missed least share a segment. Under a band
+// the first bar has the floors, which may leave it short, or the target if there are none.
 func Picks(run *study.Run, summary string, policies ...string) *Figure {
 	few := *run
 	few.Policies = nil
 	rows, bars := []string{"Owed"}, [][]float64{run.Target}
+	if run.Bands != nil {
+		floors := make([]float64, len(run.Bands))
+		for g, band := range run.Bands {
+			floors[g] = band.Floor
+		}
+		if rows[0] = "Target"; slices.Max(floors) > 0 {
+			rows[0], bars[0] = "At least", floors
+		}
+	}
 	for _, id := range policies {
 		few.Policies = append(few.Policies, run.Of(id))
 		rows, bars = append(rows, Name(id)), append(bars, run.Of(id).Exposure)
 	}
-	f := &Figure{Height: 8 + 32*len(rows), Summary: summary, Data: ExposureTable(&few)}
+	bands := run.Owed()
+	miss := func(g int) (most float64) {
+		for _, bar := range bars[1:] {
+			most = max(most, bands[g].Miss(bar[g]))
+		}
+		return most
+	}
+	f := &Figure{Height: 8 + 32*len(rows), Summary: summary, Data: ExposureOf(&few, Furthest(len(bands), MostRows, miss))}
+	if len(bands) > MostRows {
+		f.Data.Caption += fmt.Sprintf(", for the %d that are missed most", MostRows)
+	}
 
 	// Each bar runs from 0 to the end of its segment, and the shorter are drawn over
 	// the longer. So its value is where it ends, which is where the page points.
 	ends := make([]float64, len(rows))
-	for i, s := range segmentsOf(run.Groups, bars) {
+	for i, s := range segmentsOf(run.Groups, bars, miss) {
 		style := Series(s.name, i)
 		style.Line, style.Symbol = "", square
 		items := make([]item, len(rows))
@@ -59,19 +79,14 @@ func Picks(run *study.Run, summary string, policies ...string) *Figure {
 	return f
 }
 
-func segmentsOf(groups []string, bars [][]float64) []segment {
+func segmentsOf(groups []string, bars [][]float64, miss func(g int) float64) []segment {
 	kept := len(groups)
 	if kept > mostSegments {
 		kept = mostSegments - 1
 	}
-	own := furthest(len(groups), kept, func(g int) (miss float64) {
-		for _, bar := range bars {
-			miss = max(miss, math.Abs(bar[g]-bars[0][g]))
-		}
-		return miss
-	})
+	own := Furthest(len(groups), kept, miss)
 	var segments []segment
-	rest := segment{fmt.Sprintf("%d more groups", len(groups)-kept), make([]float64, len(bars))}
+	rest := segment{numeral.Count(len(groups)-kept) + " more groups", make([]float64, len(bars))}
 	for g, name := range groups {
 		into := &rest
 		if slices.Contains(own, g) {

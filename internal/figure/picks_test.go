@@ -30,7 +30,7 @@ func TestGroupsThatAreMissedLeastShareASegment(t *testing.T) {
 	groups := []string{"a", "b", "c", "d", "e", "f", "g", "h"}
 	owed := slices.Repeat([]float64{0.125}, 8)
 	got := []float64{0.12, 0.3, 0.13, 0, 0.2, 0.05, 0.126, 0.074}
-	segments := segmentsOf(groups, [][]float64{owed, got})
+	segments := segmentsOf(groups, [][]float64{owed, got}, func(g int) float64 { return math.Abs(got[g] - owed[g]) })
 	var names []string
 	for _, s := range segments {
 		names = append(names, s.name)

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/slatewise/slatewise/internal/table"
+	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/slates"
 	"github.com/slatewise/slatewise/sim/study"
 )
@@ -69,20 +70,27 @@ func TestUsersNamesNeverReachAFormatter(t *testing.T) {
 	}
 }
 
-func TestExposureShowsTheMostMissedGroupsAndListsAll(t *testing.T) {
-	run := &study.Run{Policies: []study.Result{{Policy: study.Advice}, {Policy: study.Planner, Unreachable: true}}}
-	var want []string
-	for g := range 2 * MostGroups {
-		miss := 0.001
-		if g%2 == 1 {
-			miss, want = -0.01, append(want, fmt.Sprint(g))
-		}
-		run.Groups, run.Target = append(run.Groups, fmt.Sprint(g)), append(run.Target, 0.04)
-		run.Policies[0].Exposure = append(run.Policies[0].Exposure, 0.04+miss)
+func TestALorenzCurveByHand(t *testing.T) {
+	// The groups get 2, 0, 1 and 1 times their targets. The last is owed nothing, and left out.
+	var got []string
+	for _, point := range lorenzPoints([]float64{0.2, 0, 0.3, 0.4, 0.1}, []float64{0.1, 0.2, 0.3, 0.4, 0}) {
+		got = append(got, fmt.Sprint(*point.X.Value, " ", *point.Y.Value))
+	}
+	if want := []string{"0 0", "0.25 0", "0.5 0.25", "0.75 0.5", "1 1"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestABandIsDrawnFromItsFloorToItsCapOrTheEndOfTheAxis(t *testing.T) {
+	run := &study.Run{
+		Groups: []string{"A", "B"}, Target: []float64{0.5, 0.5}, Bands: []alloc.Band{{Floor: 0.25, Cap: 1}, {Floor: 0.125, Cap: 0.375}},
+		Policies: []study.Result{{Policy: study.Advice, Exposure: []float64{0.5, 0.5}}, {Policy: study.Planner, Unreachable: true}},
 	}
 	f := Exposure(run, "")
-	if got := f.Option.YAxis.Data.([]string); !slices.Equal(got, want) || len(f.Data.Rows) != 2*MostGroups || len(f.Data.Columns) != 3 {
-		t.Errorf("it shows %v, and lists %d rows of %v", got, len(f.Data.Rows), f.Data.Columns)
+	floors, widths := f.Option.Series[0].Data.([]item), f.Option.Series[1].Data.([]item)
+	got := [4]float32{floors[0].Value[0], widths[0].Value[0], floors[1].Value[0], widths[1].Value[0]}
+	if got != [4]float32{0.25, 0.25, 0.125, 0.25} || f.Option.XAxis.Max != 0.5 || len(f.Data.Columns) != 4 {
+		t.Errorf("got %v on an axis to %v, and the columns %v", got, f.Option.XAxis.Max, f.Data.Columns)
 	}
 }
 

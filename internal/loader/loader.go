@@ -28,8 +28,9 @@ func Read(ctx context.Context, files []read.File, options read.Options, progress
 	}
 	if progress == nil {
 		progress = func(string, float64) {}
+	} else {
+		options.Progress = func(done, total int64) { progress(Reading, float64(done)/float64(max(total, 1))) }
 	}
-	options.Progress = func(done, total int64) { progress(Reading, float64(done)/float64(max(total, 1))) }
 	data, err := read.Load(ctx, files, options)
 	if err != nil {
 		if len(packed) > 0 {

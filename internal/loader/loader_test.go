@@ -95,8 +95,10 @@ func TestLoadStartsOnTheSlateSizeAskedFor(t *testing.T) {
 func TestLoadSaysWhatMayMendARefusal(t *testing.T) {
 	const header = "round,item,group,reward,advice,fallback\n"
 	var manyGroups, fewEach strings.Builder
-	for i := range 300 {
+	for i := range 20_001 {
 		fmt.Fprintf(&manyGroups, "%d,x,g%d,1,1,1\n", i, i)
+	}
+	for i := range 300 {
 		fmt.Fprintf(&fewEach, "%d::%d::%d::0\n", i/3, i%17, 1+i%5)
 	}
 	for name, c := range map[string]struct {
@@ -104,7 +106,7 @@ func TestLoadSaysWhatMayMendARefusal(t *testing.T) {
 		says, mend string
 	}{
 		"stars in a log":        {text("a.csv", header+"1,x,A,5,4,3\n1,y,B,2,1,3\n"), "a.csv, line 2", "rescale"},
-		"too many groups":       {text("a.csv", header+manyGroups.String()), "200 groups", "column"},
+		"too many groups":       {text("a.csv", header+manyGroups.String()), "20,000 groups", "column"},
 		"three ratings by each": {text("a.dat", fewEach.String()), "too few ratings per user", "slate"},
 	} {
 		loaded, packed := loader.Load(t.Context(), c.files, loader.Options{}, nil)

@@ -43,8 +43,8 @@ func TestAPackedFileThatTheReadersWouldNotWriteIsRefused(t *testing.T) {
 		spoil func(*packed.Data)
 		want  string
 	}{
-		{"log", groups(200), ""},
-		{"log", groups(201), "up to 200 groups, and this has 201"},
+		{"log", groups(20_000), ""},
+		{"log", groups(20_001), "up to 20,000 groups, and this has 20,001"},
 		{"log", func(d *packed.Data) { d.Summary.Fingerprint = "x&view=data" }, impossible},
 		{"production", func(*packed.Data) {}, ""},
 		{"production", func(d *packed.Data) { d.Log.Propensities = slices.Repeat([]float64{1e-300}, len(d.Log.Items)) }, impossible},

@@ -6,6 +6,7 @@ package table
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -83,6 +84,22 @@ func New(caption string, keysAndLabels ...string) *Table {
 func (t *Table) Add(cells ...Cell) *Row {
 	t.Rows = append(t.Rows, Row{Cells: cells})
 	return &t.Rows[len(t.Rows)-1]
+}
+
+// Beside returns a copy of t with the columns of other that it lacks. They have the same rows.
+func (t *Table) Beside(other *Table) *Table {
+	both := *t
+	both.Rows = slices.Clone(t.Rows)
+	for c, column := range other.Columns {
+		if slices.Contains(t.Columns, column) {
+			continue
+		}
+		both.Columns = append(slices.Clip(both.Columns), column)
+		for r, row := range other.Rows {
+			both.Rows[r].Cells = append(slices.Clip(both.Rows[r].Cells), row.Cells[c])
+		}
+	}
+	return &both
 }
 
 // Text returns a cell of text.

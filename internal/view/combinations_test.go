@@ -52,10 +52,11 @@ func TestEveryViewOfEveryKindOfProblem(t *testing.T) {
 	problems := []string{
 		"rule=advice-lambda*queue", "positions=2&rule=advice/position", "stock=1&rule=advice*left/stock-lambda*queue", "rule=left",
 		"explore=0.5&rule=advice-lambda*queue", "explore=0.5&positions=2", "explore=0.5&stock=1", "positions=2&stock=1", "stock=column",
+		"at-least=0.9&at-most=1.1&tolerance=0.05&fairness=least-served&rule=floor-cap", "at-most=1.2&positions=2&fairness=gini",
 	}
 	views := []string{
 		"frontier", "frontier&pin=default", "frontier&pin.positions=2&pin.rule=fallback", "replay&round=5", "guarantees", "incentives", "tune", "data",
-		"noise&sweep=positions", "noise&sweep=stock", "noise&sweep=explore", "noise&sweep=slate",
+		"noise&sweep=positions", "noise&sweep=stock", "noise&sweep=explore", "noise&sweep=slate", "noise&sweep=horizon", "noise&sweep=tolerance",
 	}
 	for _, source := range sources {
 		used := source.viewer()

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/slatewise/slatewise/internal/figure"
-	"github.com/slatewise/slatewise/internal/table"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/study"
 )
@@ -19,6 +18,33 @@ import (
 type cachedCurve struct {
 	key    scenario.Scenario
 	curves []study.Curve // none, if the policy has no knob
+}
+
+// Curved returns the policies whose curves are drawn beside the frontier. FAIR-LA is among
+// them if s has a tolerance, and its curve is then the one over that.
+func Curved(s scenario.Scenario) []string {
+	if s.Tolerance > 0 {
+		return append([]string{study.FairLA}, study.Curved(s)...)
+	}
+	return study.Curved(s)
+}
+
+// Trace measures the curve of one of Curved, if it has one.
+func Trace(ctx context.Context, lab *study.Lab, s scenario.Scenario, id string) ([]study.Curve, error) {
+	if id != study.FairLA {
+		return lab.Curves(ctx, s, []string{id})
+	}
+	curve, err := lab.ToleranceCurve(ctx, s)
+	return []study.Curve{curve}, err
+}
+
+// curveKey returns s without the settings that Trace does not depend on.
+func curveKey(s scenario.Scenario, id string) scenario.Scenario {
+	key := study.CurveSettings(s, id)
+	if id == study.FairLA {
+		key.Lambda, key.Tolerance = s.Lambda, 0
+	}
+	return key
 }
 
 // lossKey returns the cache key of the loss: s without the settings that the loss
@@ -43,19 +69,19 @@ func (r *request) extraSteps(run *study.Run) []frontierStep {
 			return err
 		}})
 	}
-	for _, id := range study.Curved(r.scenario) {
-		if cache.curves[id].key == study.CurveSettings(r.scenario, id) {
+	for _, id := range Curved(r.scenario) {
+		if cache.curves[id].key == curveKey(r.scenario, id) {
 			continue
 		}
 		steps = append(steps, frontierStep{"Tracing " + figure.Name(id), func(ctx context.Context) error {
-			curves, err := r.lab.Curves(ctx, r.scenario, []string{id})
+			curves, err := Trace(ctx, r.lab, r.scenario, id)
 			if err != nil {
 				return err
 			}
 			if cache.curves == nil {
 				cache.curves = map[string]cachedCurve{}
 			}
-			cache.curves[id] = cachedCurve{study.CurveSettings(r.scenario, id), curves}
+			cache.curves[id] = cachedCurve{curveKey(r.scenario, id), curves}
 			return nil
 		}})
 	}
@@ -69,31 +95,29 @@ func hasCeiling(run *study.Run) bool {
 
 // splitsLoss reports whether FAIR-LA's loss is split beside run. That needs HINDSIGHT,
 // and so every reward.
-func splitsLoss(run *study.Run) bool { return hasCeiling(run) && run.Measure == "" }
+func splitsLoss(run *study.Run) bool { return hasCeiling(run) && run.Traits.KnowsRewards }
 
 // curveOf returns the cached curve of the extra policy id, but not one that was measured
 // under other settings.
 func (r *request) curveOf(id string) []study.Curve {
-	if cache := r.frontierCache.curves[id]; slices.Contains(study.Curved(r.scenario), id) && cache.key == study.CurveSettings(r.scenario, id) {
+	if cache := r.frontierCache.curves[id]; slices.Contains(Curved(r.scenario), id) && cache.key == curveKey(r.scenario, id) {
 		return cache.curves
 	}
 	return nil
 }
 
 func (r *request) drawCurves(plot *figure.Plot, run *study.Run) {
-	for _, id := range study.Curved(r.scenario) {
+	for _, id := range Curved(r.scenario) {
 		for _, curve := range r.curveOf(id) {
 			p, _ := scenario.Lookup(curve.Knob)
-			symbol := cmp.Or(p.Symbol, "limit")
-			style := figure.Policy(id).Plain().Named(fmt.Sprintf("%s as %s varies", figure.Name(id), cmp.Or(p.Symbol, "its limit")))
-			if id == study.Planner {
+			knob := cmp.Or(p.Symbol, strings.Replace(p.Key, "max-gap", "limit", 1))
+			style := figure.Policy(id).Plain().Named(fmt.Sprintf("%s as %s varies", figure.Name(id), cmp.Or(p.Symbol, "its "+knob)))
+			if id == study.Planner || id == study.FairLA {
 				style = style.Dashed()
 			}
 			var data []figure.Datum
 			for _, point := range r.throughOwnPoint(curve, run.Of(id)) {
-				data = append(data, figure.Datum{
-					X: table.Estimate(point.Gap), Y: earned(point.Earned(), point.Doubtful), Name: symbol + " " + number(point.Value),
-				})
+				data = append(data, datum(asPoint(point), knob+" "+number(point.Value)))
 			}
 			plot.Path(style, data)
 		}
@@ -107,15 +131,22 @@ func (r *request) throughOwnPoint(curve study.Curve, own study.Result) []study.C
 		return curve.Points
 	}
 	value, _ := strconv.ParseFloat(r.scenario.Get(curve.Knob), 64) // Get writes a number in full, so it always parses
-	points := slices.DeleteFunc(slices.Clone(curve.Points), func(p study.CurvePoint) bool { return p.Value == value })
-	at, _ := slices.BinarySearchFunc(points, value, func(p study.CurvePoint, v float64) int { return cmp.Compare(p.Value, v) })
-	return slices.Insert(points, at, study.CurvePoint{Value: value, CR: own.CR, PerRound: own.PerRound, Gap: own.Gap})
+	p := fairnessOf(r.scenario.Fairness).pointOf(own)
+	point := study.CurvePoint{Value: value, CR: p.CR, PerRound: p.PerRound, Gap: p.Gap, Evenness: p.Evenness}
+	return including(curve.Points, point, func(p study.CurvePoint) float64 { return p.Value })
 }
 
-// extraBlocks returns the choice of extra policies, with the controls that only
+// including returns a copy of points, which are by rising value, with own in its place.
+func including[P any](points []P, own P, value func(P) float64) []P {
+	points = slices.DeleteFunc(slices.Clone(points), func(p P) bool { return value(p) == value(own) })
+	at, _ := slices.BinarySearchFunc(points, own, func(p, q P) int { return cmp.Compare(value(p), value(q)) })
+	return slices.Insert(points, at, own)
+}
+
+// extraBlocks returns the choice of extra policies and of the measure of fairness, with the controls that only
 // they read, and the split of the loss if a ceiling is among them.
 func (r *request) extraBlocks(run *study.Run) []Block {
-	compare := Block{ID: "compare", Controls: []string{"policies"}}
+	compare := Block{ID: "compare", Controls: []string{"policies", "fairness"}}
 	for _, p := range scenario.Parameters() {
 		varies := func(id string) bool { return study.Describe(id).Knob == p.Key }
 		if !varies(study.FairLA) && slices.ContainsFunc(r.scenario.ExtraPolicies(), varies) {

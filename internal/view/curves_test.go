@@ -22,15 +22,15 @@ func curveNames(d Document) (names []string) {
 }
 
 func TestFrontierShowsOnlyWhatItsPoliciesNeed(t *testing.T) {
-	const calm = "summary picks frontier verdict results exposure compare"
+	const calm = "summary picks frontier verdict results exposure more-results compare"
 	for _, c := range []struct {
 		policies, blocks, controls, curves string
 		steps                              int
 	}{
-		{"", calm, "policies", "fair-la", 1},
-		{"quota", calm, "policies", "fair-la", 1},
-		{"adaptive-la,dual-descent", calm, "policies step", "adaptive-la dual-descent fair-la", 3},
-		{"planner", calm + " loss", "policies max-gap", "planner fair-la", 3},
+		{"", calm, "policies fairness", "fair-la", 1},
+		{"quota", calm, "policies fairness", "fair-la", 1},
+		{"adaptive-la,dual-descent", calm, "policies fairness step", "adaptive-la dual-descent fair-la", 3},
+		{"planner", calm + " loss", "policies fairness max-gap", "planner fair-la", 3},
 	} {
 		partials, doc := renderSmall(t, filmViewer(t), "policies="+c.policies)
 		got := []any{blockNames(doc.Blocks), strings.Join(byID(t, doc.Blocks)["compare"].Controls, " "), strings.Join(curveNames(doc), " "), len(partials)}
@@ -113,7 +113,7 @@ func TestACurvePassesThroughItsPolicysOwnPoint(t *testing.T) {
 		r := requestOf(t, c.settings+"&policies="+id, study.Shape{})
 		curve.Knob = c.knob
 		r.frontierCache.curves = map[string]cachedCurve{id: {study.CurveSettings(r.scenario, id), []study.Curve{curve}}}
-		plot := frontierPlot("")
+		plot := frontierPlot("", fairnessOf("gap"))
 		r.drawCurves(plot, &study.Run{Policies: []study.Result{c.own}})
 		f := plot.Figure(100, "")
 		expect(t, rows(f.Data), c.name+strings.Join(c.points, "\n"+c.name))

@@ -33,7 +33,7 @@ func (r *request) data() ([]Block, error) {
 			s.Split, numeral.Count(r.shape.Users), numeral.Plural(m.Users(), "user"), s.Slate))
 	}
 	back := "To judge a policy of your own, add a column policy:NAME to the slates, with 1 for each round's pick, and load them."
-	if r.shape.Measure != "" {
+	if !r.shape.Traits.KnowsRewards {
 		back += " As in any production log, the rewards of the items not shown are left empty."
 	}
 	return []Block{about, {

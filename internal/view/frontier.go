@@ -18,7 +18,8 @@ type frontier struct {
 	path, pinnedPath []study.Point // FAIR-LA over λ at the scenario's α
 	grid             *figure.Backdrop
 	// These are drawn once, so that the page can keep them from one step to the next.
-	picks, exposure Block
+	picks          Block
+	exposure, more []Block
 }
 
 // A frontierCache holds the Frontier view's slow measurements between renderings.
@@ -28,8 +29,8 @@ type frontierCache struct {
 	gridKey scenario.Scenario
 	grid    *figure.Backdrop
 	x, y    []float64
-	measure string   // of that extent
-	doubts  []string // the grid's warnings
+	axes    [2]string // of that extent: the key of its fairness, and its measure
+	doubts  []string  // the grid's warnings
 
 	pathKey scenario.Scenario // of the latest path that was a step of its own
 
@@ -42,8 +43,9 @@ type frontierCache struct {
 
 // storeGrid draws a grid's points, and caches the drawing under key.
 func (c *frontierCache) storeGrid(key scenario.Scenario, grid *study.Frontier) *figure.Backdrop {
-	plot, points := frontierPlot(grid.Measure), grid.Points
-	c.measure, c.doubts = grid.Measure, grid.Warnings
+	f := fairnessOf(grid.Fairness)
+	plot, points := frontierPlot(grid.Measure, f), grid.Points
+	c.axes, c.doubts = [2]string{f.Key, grid.Measure}, grid.Warnings
 	plot.Cloud("Other α and λ", clickable(points), len(study.Lambdas()))
 	plot.Reference(figure.Guide("Best of those (Pareto envelope)").Dotted(), envelope(points)...)
 	c.x, c.y = plot.Extent()
@@ -65,7 +67,8 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 	// so they do not wait for it.
 	pathKey := r.scenario.Settings()
 	pathKey.Lambda, pathKey.MaxGap, pathKey.Step, pathKey.Rule = 0, 0, 0, ""
-	pathLater := (r.scenario.Positions > 1 || r.scenario.Stocked()) && r.frontierCache.pathKey != pathKey
+	pathKey.Fairness = r.scenario.Fairness
+	pathLater := (r.shape.Traits.Positions > 1 || r.shape.Traits.SellsOut) && r.frontierCache.pathKey != pathKey
 	if pathLater {
 		f.run, err = r.lab.Run(ctx, r.scenario, r.lab.Shown(r.scenario))
 	} else {
@@ -82,7 +85,7 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 		r.warnings = WithPinned(r.warnings, f.pinnedRun.Warnings)
 	}
 	r.timed("run", start)
-	f.picks, f.exposure = picksBlock(f.run), exposureBlock(f.run)
+	f.picks, f.exposure, f.more = picksBlock(f.run), exposureBlocks(f.run), moreBlocks(f.run, r.scenario, r.shape)
 
 	key := pathKey
 	key.Alpha = 0
@@ -105,7 +108,7 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 	}
 	if pathLater {
 		steps = slices.Insert(steps, 0, frontierStep{"Tracing FAIR-LA", func(ctx context.Context) (err error) {
-			if f.path, err = r.path(ctx, r.scenario); err == nil {
+			if f.path, err = r.path(ctx, r.scenario, f.run); err == nil {
 				r.frontierCache.pathKey = pathKey
 			}
 			return err
@@ -120,23 +123,21 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 	return r.frontierBlocks(f), nil
 }
 
-// path measures FAIR-LA over λ at the α of s. It includes the λ of s.
-func (r *request) path(ctx context.Context, s scenario.Scenario) ([]study.Point, error) {
-	lambdas := study.Lambdas()
-	if at, found := slices.BinarySearch(lambdas, s.Lambda); !found {
-		lambdas = slices.Insert(lambdas, at, s.Lambda)
-	}
-	return r.lab.Grid(ctx, s, []float64{s.Alpha}, lambdas)
+// path measures FAIR-LA over λ at the α of s. Its point at the λ of s is that of s's run,
+// so the rest is not measured again when only λ moves.
+func (r *request) path(ctx context.Context, s scenario.Scenario, run *study.Run) ([]study.Point, error) {
+	points, err := r.lab.Grid(ctx, s, []float64{s.Alpha}, study.Lambdas())
+	own := fairnessOf(s.Fairness).pointOf(run.Of(study.FairLA))
+	own.Alpha, own.Lambda = s.Alpha, s.Lambda
+	return including(points, own, func(p study.Point) float64 { return p.Lambda }), err
 }
 
-// runAndPath measures the path first, so that the run can reuse its results for
-// ROBUST-LA and FAIR-LA.
 func (r *request) runAndPath(ctx context.Context, s scenario.Scenario) (*study.Run, []study.Point, error) {
-	path, err := r.path(ctx, s)
+	run, err := r.lab.Run(ctx, s, r.lab.Shown(s))
 	if err != nil {
 		return nil, nil, err
 	}
-	run, err := r.lab.Run(ctx, s, r.lab.Shown(s))
+	path, err := r.path(ctx, s, run)
 	return run, path, err
 }
 
@@ -146,17 +147,16 @@ func (r *request) frontierBlocks(f *frontier) []Block {
 		Caption: strings.TrimSpace(resultsKey(f.run) + " " + Sample(r.scenario, r.shape) + " " + ScoreErrors(f.run)),
 		Actions: []Action{{Label: "Pin this scenario to compare", Set: map[string]string{"pin": "current"}}},
 	}
-	exposure := f.exposure
 	notes := PolicyNotes(f.run)
 	if f.pinnedRun != nil {
 		notes = WithPinned(notes, PolicyNotes(f.pinnedRun))
 	}
 	results.Caption = strings.Join(append([]string{results.Caption}, notes...), " ")
-	if len(results.Table.Columns) > 3 {
-		results.Width, exposure.Width = "", ""
-	}
-	if hasCeiling(f.run) && !r.scenario.Stocked() {
+	if hasCeiling(f.run) && f.run.Traits.CeilingsKeepGap {
 		results.Caption += " PLANNER and HINDSIGHT are ceilings, not rivals: they see every slate in advance, and are held to a gap of " + number(r.scenario.MaxGap) + "."
+		for _, id := range []string{study.Planner, study.Hindsight} {
+			results.Caption += starves(figure.Name(id), f.run.Of(id).Starved)
+		}
 	}
 	if f.run.Of(study.Planner).Measured() {
 		results.Caption += " PLANNER is bound to α " + number(r.scenario.Alpha) + ", so a policy that weighs the advice otherwise can pass it."
@@ -168,7 +168,6 @@ func (r *request) frontierBlocks(f *frontier) []Block {
 		if changes != "" {
 			results.Text[0], verdict = "Pinned, drawn hollow: "+changes+".", append(verdict, againstPinned(f.run, f.pinnedRun, r.scenario.Rule != r.pinned.Rule))
 		}
-		results.Width, exposure.Width = "", ""
 		results.Actions = []Action{
 			{Label: "Pin this one instead", Set: map[string]string{"pin": "current"}},
 			{Label: "Swap", Set: map[string]string{"pin": "swap"}},
@@ -181,23 +180,29 @@ func (r *request) frontierBlocks(f *frontier) []Block {
 	if rule := r.ruleBlocks(); rule != nil { // someone who types a rule wants to see where it lands
 		opening = slices.Concat(rule, []Block{chart}, told)
 	}
-	return slices.Concat(opening, []Block{{ID: "verdict", Look: Lead, Text: verdict}}, r.problemBlocks(), []Block{results}, trustBlocks(f.run), []Block{exposure}, r.extraBlocks(f.run))
+	return slices.Concat(opening, []Block{{ID: "verdict", Look: Lead, Text: verdict}}, r.problemBlocks(), f.around(results), r.extraBlocks(f.run))
 }
 
-func exposureBlock(run *study.Run) Block {
-	block := Block{
-		ID: "exposure", Title: "Exposure against target", Width: Half,
-		Figure: figure.Exposure(run, exposureSummary(run)), Caption: exposureSummary(run),
+// around returns results with the blocks that follow it. A narrow table shares its row with
+// the chart of exposure.
+func (f *frontier) around(results Block) []Block {
+	exposure, trust := slices.Clone(f.exposure), trustBlocks(f.run)
+	if len(results.Table.Columns) <= 3 && exposure[0].Width == Half && trust == nil {
+		return slices.Concat([]Block{results}, exposure, f.more)
 	}
-	if groups := len(run.Groups); groups > figure.MostGroups {
-		block.Caption += fmt.Sprintf(" The chart shows the %d of %d groups that are missed most; its data has all.", figure.MostGroups, groups)
-	}
-	return block
+	results.Width, exposure[0].Width = "", ""
+	return slices.Concat([]Block{results}, f.more, trust, exposure)
 }
 
 // problemBlocks puts the controls of a problem beyond the paper's beside its results.
 func (r *request) problemBlocks() []Block {
 	var keys []string
+	if r.scenario.Banded() {
+		keys = append(keys, "at-least", "at-most")
+	}
+	if r.scenario.Banded() || r.scenario.Tolerance > 0 {
+		keys = append(keys, "tolerance")
+	}
 	if r.scenario.Positions > 1 {
 		keys = append(keys, "positions", "attention")
 	}

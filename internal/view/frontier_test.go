@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/slatewise/slatewise/sim/slates"
 	"github.com/slatewise/slatewise/sim/study"
 )
 
@@ -81,13 +80,6 @@ func TestFrontierCaptions(t *testing.T) {
 	}
 	withIntervals, _ := blocksAt(t, tiny)
 	expectIn(t, withIntervals["results"].Caption, logCoverage+" Advice error ε = 0.200, fallback error κ = 0.260.", true)
-	for groups, cut := range map[int]bool{12: false, 13: true} {
-		offers := make([]offer, groups)
-		offers[0] = offer{1, 1, 1}
-		blocks, _ := tinyFrontier(t, viewerOf(t, slates.Data{Log: logOf(offers)}), "")
-		expectIn(t, blocks["exposure"].Caption, "The chart shows", cut)
-		expectIn(t, blocks["exposure"].Caption, "the 12 of 13 groups that are missed most", cut)
-	}
 }
 
 func TestFrontierFigureMakesRoomForWhatItDoesNotList(t *testing.T) {
@@ -138,7 +130,7 @@ func TestPointsAndTheirEnvelope(t *testing.T) {
 
 func TestResultsSayWhenAPolicyHadNothingToGoBy(t *testing.T) {
 	for note, want := range map[string]string{"": "κ = 0.000.", "It guesses.": "κ = 0.000. It guesses."} {
-		run := &study.Run{Groups: []string{"A"}, Target: []float64{1}}
+		run := &study.Run{Groups: []string{"A"}, Target: []float64{1}, Traits: study.Traits{KnowsRewards: true}}
 		for _, id := range study.PaperPolicies() {
 			result := resultOf(id, 0.5, 0.1)
 			if result.Exposure = []float64{1}; id == study.Popularity {
@@ -146,7 +138,7 @@ func TestResultsSayWhenAPolicyHadNothingToGoBy(t *testing.T) {
 			}
 			run.Policies = append(run.Policies, result)
 		}
-		if caption := byID(t, requestOf(t, "", study.Shape{}).frontierBlocks(&frontier{run: run, picks: picksBlock(run), exposure: exposureBlock(run)}))["results"].Caption; !strings.HasSuffix(caption, want) {
+		if caption := byID(t, requestOf(t, "", study.Shape{}).frontierBlocks(&frontier{run: run, picks: picksBlock(run), exposure: exposureBlocks(run)}))["results"].Caption; !strings.HasSuffix(caption, want) {
 			t.Errorf("the caption is %q, want it to end in %q", caption, want)
 		}
 	}

@@ -11,45 +11,50 @@ import (
 	"github.com/slatewise/slatewise/sim/study"
 )
 
-func frontierPlot(measure string) *figure.Plot {
-	x := figure.GapAxis
-	x.Label = "Worst miss of a group's share (exposure gap; log scale)"
-	return figure.New(x, yieldOf(measure).axis)
+func frontierPlot(measure string, f fairness) *figure.Plot {
+	return figure.New(f.axis, yieldOf(measure).axis)
 }
 
 func (r *request) frontierFigure(f *frontier) *figure.Figure {
-	plot, fair := frontierPlot(f.run.Measure), figure.Policy(study.FairLA).Plain()
+	measure := fairnessOf(r.scenario.Fairness)
+	plot, fair := frontierPlot(f.run.Measure, measure), figure.Policy(study.FairLA).Plain()
 	if f.grid != nil {
 		plot = f.grid.Plot()
 	}
-	if r.frontierCache.measure == f.run.Measure {
+	if r.frontierCache.axes == [2]string{measure.Key, f.run.Measure} {
 		plot.Cover(r.frontierCache.x, r.frontierCache.y)
 	}
 	if f.pinnedRun != nil && f.pinnedRun.Measure == f.run.Measure {
 		plot.Key("Pinned scenario: " + cmp.Or(differences(r.scenario, *r.pinned), "the same"))
 		plot.Reference(fair.Named("Pinned FAIR-LA as λ varies").Dashed(), coordinates(f.pinnedPath)...)
 		for _, result := range reachable(f.pinnedRun) {
-			plot.Hollow(figure.Policy(result.Policy), []figure.Datum{{X: table.Estimate(result.Gap), Y: earned(result.Earned(), result.Doubtful), Name: "pinned"}})
+			plot.Hollow(figure.Policy(result.Policy), []figure.Datum{datum(measure.pointOf(result), "pinned")})
 		}
 		for _, point := range coordinates(f.pinnedPath) {
 			plot.Cover(point[:1], point[1:])
 		}
 	}
 	r.drawCurves(plot, f.run)
-	if f.run.Measure == study.EstimatedReward {
+	if f.run.Traits.Weighs {
 		plot.Line(fair.Named("FAIR-LA as λ varies, in its 95% interval"), clickable(f.path))
 	} else {
 		plot.Path(fair.Named("FAIR-LA as λ varies"), clickable(f.path))
 	}
 	if f.pinnedRun == nil { // its marks are hollow too
-		drawTruth(plot, f.run)
+		drawTruth(plot, f.run, measure)
 	}
-	labelPolicies(plot, f.run)
-	plot.Corner("↖ better")
+	for _, result := range reachable(f.run) {
+		plot.Labelled(figure.Policy(result.Policy), datum(measure.pointOf(result), ""))
+	}
+	plot.MarkBetter(measure.Higher)
 	if lowest, shown := lowestOfHindsight(f.run, r.curveOf(study.Hindsight)); shown {
 		plot.SkipBelow(lowest)
 	}
-	return plot.Figure(400, yieldOf(f.run.Measure).long+" against exposure gap for each policy. "+Verdict(f.run))
+	against := measure.name
+	if measure.isGap() {
+		against = "exposure gap"
+	}
+	return plot.Figure(400, yieldOf(f.run.Measure).long+" against "+against+" for each policy. "+Verdict(f.run))
 }
 
 // lowestOfHindsight returns the least that is drawn of HINDSIGHT, which stands so far
@@ -71,13 +76,6 @@ func lowestOfHindsight(run *study.Run, curves []study.Curve) (lowest float64, sh
 	return slices.Min(lows), true
 }
 
-// labelPolicies draws each policy of a run as a labelled point.
-func labelPolicies(plot *figure.Plot, run *study.Run) {
-	for _, result := range reachable(run) {
-		plot.Labelled(figure.Policy(result.Policy), figure.Datum{X: table.Estimate(result.Gap), Y: earned(result.Earned(), result.Doubtful)})
-	}
-}
-
 func reachable(run *study.Run) []study.Result {
 	return slices.DeleteFunc(slices.Clone(run.Policies), func(r study.Result) bool { return !r.Measured() })
 }
@@ -87,44 +85,51 @@ func clickable(points []study.Point) []figure.Datum {
 	data := make([]figure.Datum, len(points))
 	for i, p := range points {
 		alpha, lambda := number(p.Alpha), number(p.Lambda)
-		data[i] = figure.Datum{
-			X: table.Estimate(p.Gap), Y: earned(p.Earned(), p.Doubtful), Name: "α " + alpha + ", λ " + lambda,
-			Set: map[string]string{"alpha": alpha, "lambda": lambda},
-		}
+		data[i] = datum(p, "α "+alpha+", λ "+lambda)
+		data[i].Set = map[string]string{"alpha": alpha, "lambda": lambda}
 	}
 	return data
 }
 
-// envelope returns the Pareto points by rising gap.
+// envelope returns the Pareto points from left to right.
 func envelope(points []study.Point) [][2]float64 {
 	best := slices.DeleteFunc(slices.Clone(points), func(p study.Point) bool { return !p.Pareto })
-	slices.SortFunc(best, func(p, q study.Point) int { return cmp.Compare(p.Gap.Mean, q.Gap.Mean) })
+	slices.SortFunc(best, func(p, q study.Point) int { return cmp.Compare(p.Or(p.Gap).Mean, q.Or(q.Gap).Mean) })
 	return coordinates(best)
 }
 
 func coordinates(points []study.Point) [][2]float64 {
 	pairs := make([][2]float64, len(points))
 	for i, p := range points {
-		pairs[i] = [2]float64{p.Gap.Mean, p.Earned().Mean}
+		pairs[i] = [2]float64{p.Or(p.Gap).Mean, p.Earned().Mean}
 	}
 	return pairs
 }
 
 // Points lists a frontier's grid, and says which points are on the Pareto envelope.
 func Points(grid *study.Frontier) *table.Table {
-	t := yieldOf(grid.Measure).tradeOffTable("FAIR-LA over α and λ", "alpha", "α", "lambda", "λ")
+	f := fairnessOf(grid.Fairness)
+	t := f.withColumn(yieldOf(grid.Measure).tradeOffTable("FAIR-LA over α and λ", "alpha", "α", "lambda", "λ"))
 	t.Columns = append(t.Columns, table.Column{Key: "pareto", Label: "Pareto"})
 	for _, p := range grid.Points {
-		t.Add(table.Exact(p.Alpha), table.Exact(p.Lambda), earned(p.Earned(), p.Doubtful), table.Estimate(p.Gap), table.Text(fmt.Sprint(p.Pareto)))
+		t.Add(slices.Concat([]table.Cell{table.Exact(p.Alpha), table.Exact(p.Lambda)}, f.cells(p), []table.Cell{table.Text(fmt.Sprint(p.Pareto))})...)
 	}
 	return t
 }
 
 // CurveTable lists a policy's curve, which was measured at s as grid was.
 func CurveTable(curve study.Curve, s scenario.Scenario, grid *study.Frontier) *table.Table {
-	t := yieldOf(grid.Measure).tradeOffTable(fmt.Sprintf("%s as %s varies, at α %s", figure.Name(curve.Policy), curve.Knob, s.Get("alpha")), curve.Knob, curve.Knob)
+	f, caption := fairnessOf(grid.Fairness), fmt.Sprintf("%s as %s varies, at α %s", figure.Name(curve.Policy), curve.Knob, s.Get("alpha"))
+	if curve.Knob == "tolerance" {
+		caption += " and λ " + s.Get("lambda")
+	}
+	t := f.withColumn(yieldOf(grid.Measure).tradeOffTable(caption, curve.Knob, curve.Knob))
 	for _, p := range curve.Points {
-		t.Add(table.Exact(p.Value), earned(p.Earned(), p.Doubtful), table.Estimate(p.Gap))
+		t.Add(append([]table.Cell{table.Exact(p.Value)}, f.cells(asPoint(p))...)...)
 	}
 	return t
+}
+
+func asPoint(p study.CurvePoint) study.Point {
+	return study.Point{CR: p.CR, PerRound: p.PerRound, Gap: p.Gap, Evenness: p.Evenness}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/slatewise/slatewise/internal/figure"
 	"github.com/slatewise/slatewise/internal/table"
+	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/study"
 )
 
@@ -36,13 +37,10 @@ func historyBlocks(replay *study.Replay, onset float64) ([]Block, error) {
 		return data
 	}
 
-	ahead := "Picks ahead of share"
-	if replay.Attention != nil {
-		ahead = "Attention ahead of share"
-	}
+	ahead := upperFirst(replay.Traits.Unit) + " ahead of " + dueName(replay)
 	queues := figure.New(x, figure.Axis{Key: "queue", Label: ahead, Covers: []float64{0}})
 	queueSummary := "FAIR-LA's queues over time. At the end:"
-	for i, g := range figure.Furthest(len(last.Queues), func(g int) float64 { return math.Abs(last.Queues[g]) }) {
+	for i, g := range figure.Furthest(len(last.Queues), figure.MostGroups, func(g int) float64 { return math.Abs(last.Queues[g]) }) {
 		name := replay.Sequence.Groups[g]
 		queues.Line(figure.Series(name, i), over(func(i int) (float64, bool) { return standings[i].Queues[g], true }))
 		queueSummary += fmt.Sprintf(" %s %s.", name, table.Format(last.Queues[g]))
@@ -60,7 +58,7 @@ func historyBlocks(replay *study.Replay, onset float64) ([]Block, error) {
 		}))
 		summary += fmt.Sprintf(" %s %s.", figure.Name(id), table.Format(running.values(last)[p]))
 	}
-	if replay.Stock != nil {
+	if replay.Traits.SellsOut {
 		best := replay.Optimum / float64(total)
 		earned.Cover(nil, []float64{best})
 		earned.Reference(figure.Guide("Best possible, over the whole run"), [2]float64{0, best}, [2]float64{float64(total), best})
@@ -72,7 +70,7 @@ func historyBlocks(replay *study.Replay, onset float64) ([]Block, error) {
 		{ID: "running", Title: "Running " + running.what, Width: Half, Figure: earned.Figure(240, summary), Caption: running.caption},
 	}
 	if groups := len(last.Queues); groups > figure.MostGroups {
-		blocks[0].Caption = fmt.Sprintf("The %d of %d groups that end furthest from their share.", figure.MostGroups, groups)
+		blocks[0].Caption = fmt.Sprintf("The %d of %s groups that end furthest from their %s.", figure.MostGroups, numeral.Count(groups), dueName(replay))
 	}
 	if replay.Alphas != nil {
 		alphas := figure.New(x, figure.Axis{Key: "alpha", Label: "Caution α", Covers: []float64{0, 1}})
@@ -99,11 +97,11 @@ type running struct {
 func runningOf(replay *study.Replay) running {
 	perRound := func(s study.Standing) []float64 { return s.PerRound }
 	switch y := yieldOf(replay.Measure); {
-	case replay.Measure == study.EstimatedReward:
-		return running{y.short, y.meaning + " Early on it rests on few rounds, and may be far off.", figure.Axis{Key: y.axis.Key, Label: y.long}, perRound}
-	case replay.Measure != "":
-		return running{y.short, y.meaning, figure.Axis{Key: y.axis.Key, Label: y.long}, perRound}
-	case replay.Stock != nil:
+	case replay.Traits.Weighs:
+		return running{y.short, y.Meaning + " Early on it rests on few rounds, and may be far off.", figure.Axis{Key: y.axis.Key, Label: y.long}, perRound}
+	case !replay.Traits.KnowsRewards:
+		return running{y.short, y.Meaning, figure.Axis{Key: y.axis.Key, Label: y.long}, perRound}
+	case !replay.Traits.HasRoundOptima:
 		return running{
 			"reward per round", "With limited stock the best possible is one matching of all the rounds, so there is no CR until the end. " +
 				"A policy may start above the dashed line by spending its best items early. Its CR is where it ends, as a share of that line.",

@@ -38,7 +38,7 @@ func (r *request) incentiveBlocks(result *study.Incentives) []Block {
 	}
 	blocks := append([]Block{intro}, r.incentivePanels(result)...)
 	if at := slices.IndexFunc(result.Curves, func(c study.IncentiveCurve) bool { return c.Alpha == s.Alpha }); at >= 0 {
-		blocks = append(blocks, Block{ID: "verdict", Look: Lead, Text: []string{incentiveVerdict(result, result.Curves[at], r.exposureUnit())}})
+		blocks = append(blocks, Block{ID: "verdict", Look: Lead, Text: []string{incentiveVerdict(result, result.Curves[at], r.shape.Traits.Unit)}})
 	}
 	return append(blocks, Block{
 		ID: "break-even", Title: "Where the cost deters cheating", Table: breakEvenTable(result, s.Cost),
@@ -70,7 +70,7 @@ func (r *request) incentivePanels(result *study.Incentives) []Block {
 	blocks := []Block{
 		{ID: "without-queue", Title: "Without the queue: ROBUST-LA", Width: Half, Caption: caption},
 		{ID: "with-queue", Title: "With the queue: FAIR-LA at λ " + number(s.Lambda), Width: Half,
-			Caption: "Exposure gained is the group's share of the " + r.exposureUnit() + ", less its share when it is honest."},
+			Caption: "Exposure gained is the group's share of the " + r.shape.Traits.Unit + ", less its share when it is honest."},
 	}
 	if s.Lambda == 0 {
 		lambda := number(s.Source.Default().Lambda)
@@ -94,14 +94,6 @@ func (r *request) incentivePanels(result *study.Incentives) []Block {
 		blocks[panel].Figure = plot.Figure(320, summary)
 	}
 	return blocks
-}
-
-// exposureUnit names what the groups have shares of.
-func (r *request) exposureUnit() string {
-	if r.scenario.Positions > 1 {
-		return "attention"
-	}
-	return "picks"
 }
 
 // breakEven returns the m at which (1−α)m meets cost, and whether any m up to

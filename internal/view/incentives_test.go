@@ -50,7 +50,7 @@ func twoCurves() *study.Incentives {
 
 func incentivesAt(t *testing.T, settings string) map[string]Block {
 	t.Helper()
-	return byID(t, requestOf(t, settings, study.Shape{}).incentiveBlocks(twoCurves()))
+	return byID(t, requestOf(t, settings, study.Shape{Traits: study.Traits{Unit: "picks"}}).incentiveBlocks(twoCurves()))
 }
 
 func TestIncentiveVerdictIsOfTheScenariosOwnAlpha(t *testing.T) {

@@ -12,8 +12,12 @@ import (
 )
 
 func (r *request) noise(ctx context.Context) ([]Block, error) {
-	if r.scenario.Sweep == "explore" && r.shape.Measure == "" { // every run is then of a production log
+	if r.scenario.Sweep == "explore" && r.shape.Traits.KnowsRewards { // every run is then of a production log
 		r.scenario.Explore, r.shape.Intervals = 1, "rounds"
+	}
+	var warmUp []Block
+	if r.scenario.Sweep == "horizon" { // if it fails, so does the sweep, which says why
+		warmUp, _ = r.warmUpBlocks(ctx)
 	}
 	begun := false
 	sweep, err := r.lab.Sweep(ctx, r.scenario, study.SweepPlan{}, func(sweep *study.Sweep) {
@@ -21,7 +25,7 @@ func (r *request) noise(ctx context.Context) ([]Block, error) {
 		if len(sweep.Points) > 0 { // before its first run, a sweep has no warnings yet
 			r.warnings = sweep.Warnings
 		}
-		r.show(r.noiseBlocks(sweep), "Sweeping "+sweep.Parameter, len(sweep.Points), len(sweep.Regimes)*len(sweep.Values))
+		r.show(r.noiseBlocks(sweep, warmUp), "Sweeping "+sweep.Parameter, len(sweep.Points), len(sweep.Regimes)*len(sweep.Values))
 	})
 	if err != nil && !begun { // the scenario can run, so another parameter can be chosen
 		return []Block{{ID: "sweep", Title: "This cannot be varied here", Text: []string{asSentence(err)}, Controls: []string{"sweep"}}}, nil
@@ -30,10 +34,10 @@ func (r *request) noise(ctx context.Context) ([]Block, error) {
 		return nil, err
 	}
 	r.warnings = sweep.Warnings
-	return r.noiseBlocks(sweep), nil
+	return r.noiseBlocks(sweep, warmUp), nil
 }
 
-func (r *request) noiseBlocks(sweep *study.Sweep) []Block {
+func (r *request) noiseBlocks(sweep *study.Sweep, warmUp []Block) []Block {
 	name := lowerFirst(label(sweep.Parameter))
 	if sweep.Parameter == "onset" { // its label is not a noun
 		name = "the time at which trouble starts"
@@ -43,8 +47,10 @@ func (r *request) noiseBlocks(sweep *study.Sweep) []Block {
 		intro += " These correspond to the paper's Figures 2 and 3."
 	}
 	blocks := []Block{{ID: "sweep", Title: "What changes with " + name, Text: []string{intro}, Controls: []string{"sweep"}}}
-	blocks = append(blocks, r.sweepPanels(sweep, yieldOf(sweep.Measure).axis, "reward", func(result study.Result) table.Cell { return metrics(result)[0] })...)
-	blocks = append(blocks, r.sweepPanels(sweep, figure.GapAxis, "gap", func(result study.Result) table.Cell { return metrics(result)[1] })...)
+	blocks = append(blocks, r.sweepPanels(sweep, yieldOf(sweep.Measure).axis, "reward", func(result study.Result) table.Cell { return tradeOffCells(result)[0] })...)
+	blocks = append(blocks, r.sweepPanels(sweep, figure.GapAxis, "gap", func(result study.Result) table.Cell { return tradeOffCells(result)[1] })...)
+
+	blocks = append(blocks, warmUp...)
 
 	sample := Sample(r.scenario, r.shape)
 	switch { // the size of the sample is not given where the sweep varies it
@@ -129,17 +135,33 @@ func sweptPolicies(sweep *study.Sweep) (ids []string) {
 	return ids
 }
 
-// Swept lists a sweep, one row per regime, value and policy.
+// Swept lists a sweep as Results does a run, with a row for each regime, value and policy.
 func Swept(sweep *study.Sweep) *table.Table {
-	var runs []*study.Run
+	return firstListing("Each policy against "+sweep.Parameter, sweep.Measure, runsOf(sweep), sweptColumns(sweep)...).ofSweep(sweep)
+}
+
+// MoreSwept lists the metrics that Swept leaves out, in the same rows.
+func MoreSwept(sweep *study.Sweep) *table.Table {
+	caption := "More measures of each policy against " + sweep.Parameter + ". " + MoreKey(runsOf(sweep)...)
+	return secondListing(caption, runsOf(sweep), sweptColumns(sweep)...).ofSweep(sweep)
+}
+
+func sweptColumns(sweep *study.Sweep) []string {
+	return []string{"regime", "Regime", sweep.Parameter, sweep.Parameter}
+}
+
+func runsOf(sweep *study.Sweep) (runs []*study.Run) {
 	for _, point := range sweep.Points {
 		runs = append(runs, point.Run)
 	}
-	t, add := resultsTable("Each policy against "+sweep.Parameter, sweep.Measure, furtherMetrics(runs...), "regime", "Regime", sweep.Parameter, sweep.Parameter)
+	return runs
+}
+
+func (l listing) ofSweep(sweep *study.Sweep) *table.Table {
 	for _, point := range sweep.Points {
 		for _, result := range point.Policies {
-			add(result, table.Text(point.Regime), table.Exact(point.Value))
+			l.add(result, table.Text(point.Regime), table.Exact(point.Value))
 		}
 	}
-	return t
+	return l.Table
 }

@@ -22,7 +22,7 @@ func sweepOf(parameter string) *study.Sweep {
 }
 
 func TestSweepPanels(t *testing.T) {
-	list := requestOf(t, "policies=planner", study.Shape{}).noiseBlocks(sweepOf("sigma"))
+	list := requestOf(t, "policies=planner", study.Shape{}).noiseBlocks(sweepOf("sigma"), nil)
 	expect(t, blockNames(list), "sweep cr-benign cr-adversarial cr-shift gap-benign gap-adversarial gap-shift notes compare")
 	blocks := byID(t, list)
 	for id, want := range map[string][3]string{
@@ -34,7 +34,7 @@ func TestSweepPanels(t *testing.T) {
 		expect(t, []string{blocks[id].Title, blocks[id].Figure.Summary, axes(blocks[id].Figure)}, want[0], want[1], "value 0 to 1, "+want[2])
 	}
 	expect(t, rows(blocks["cr-benign"].Figure.Data)[8:], "FAIR-LA | 0.1 | 0.950", "FAIR-LA | 1 | 0.750", "PLANNER | 1 | 0.850")
-	expect(t, requestOf(t, "", study.Shape{}).noiseBlocks(sweepOf("lambda"))[1].Figure.Option.XAxis.Type, "log")
+	expect(t, requestOf(t, "", study.Shape{}).noiseBlocks(sweepOf("lambda"), nil)[1].Figure.Option.XAxis.Type, "log")
 }
 
 func TestNoiseTitleAndNotes(t *testing.T) {
@@ -53,7 +53,7 @@ func TestNoiseTitleAndNotes(t *testing.T) {
 	} {
 		sweep := sweepOf(c.parameter)
 		sweep.Skipped = []string{"slate 50: too large"}
-		blocks := byID(t, requestOf(t, c.settings, study.Shape{Rounds: 50, Intervals: c.intervals}).noiseBlocks(sweep))
+		blocks := byID(t, requestOf(t, c.settings, study.Shape{Rounds: 50, Intervals: c.intervals}).noiseBlocks(sweep, nil))
 		expect(t, blocks["sweep"].Title, "What changes with "+c.title)
 		expectIn(t, blocks["sweep"].Text, "the paper's Figures 2 and 3", c.inPaper)
 		expect(t, blocks["notes"].Text, c.notes, "Left out slate 50: too large.")

@@ -72,6 +72,12 @@ func Presets() []Preset {
 		Next:   "edit the formula, or choose an example.",
 		Set:    map[string]string{"rule": rule.Examples()[0].Formula},
 	}, {
+		ID: "floor", Label: "At least a share", Kind: beyond, View: "frontier", Subject: "summary",
+		Help:   "Each group is owed a floor, and any share above it is fair.",
+		Notice: "Notice whether ADVICE leaves a group under its floor.",
+		Next:   "type another floor or a cap, below the chart.",
+		Set:    map[string]string{"regime": "benign", "groups": "popularity", "target": "uniform", "at-least": "0.6", "lambda": "0.01"},
+	}, {
 		ID: "production", Label: "A production log", Kind: beyond, View: "frontier", Subject: "frontier",
 		Help:   "Only the shown film's reward is known, so each policy's must be estimated.",
 		Notice: "Notice whether each interval reaches the hollow mark of its hidden truth.",

@@ -13,6 +13,10 @@ import (
 // TuningVerdict says what to set and whether it held on held-out data, or that
 // nothing meets the limit.
 func TuningVerdict(t *study.Tuning) string {
+	return againstLimit(t) + starves("Held out, that setting", t.Starved)
+}
+
+func againstLimit(t *study.Tuning) string {
 	limit, several := number(t.MaxGap), len(t.Choice.ChosenOn) > 1
 	if !t.Met {
 		// The choice was ranked by the upper end of its interval over the seeds.
@@ -89,7 +93,7 @@ func againstCurrent(t *study.Tuning) string {
 		worst = " and in the worst regime"
 	}
 	verb := "earn"
-	if t.Measure == study.PredictedReward {
+	if !yieldOf(t.Measure).measured {
 		verb = "are predicted to earn"
 	}
 	return fmt.Sprintf("Held out%s, %s %s %s your current settings, whose gap is %s.",

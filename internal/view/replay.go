@@ -76,7 +76,7 @@ func (r *request) replayed() ([]Block, error) {
 	if replay.Attention != nil {
 		blocks = append(blocks, lead.listBlock())
 	}
-	if replay.Stock != nil {
+	if replay.Traits.SellsOut {
 		before, err := replay.After(round - 1)
 		if err != nil {
 			return nil, err

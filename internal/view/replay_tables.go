@@ -74,7 +74,7 @@ func pickedBy(replay *study.Replay, round, i int) (cell table.Cell) {
 }
 
 func (d *decision) slateCaption(seed int) string {
-	had, whoSees, more := "picks", "No policy", ""
+	whoSees, more := "No policy", ""
 	if slices.Contains(d.replay.Policies, study.Hindsight) {
 		whoSees = "No policy but HINDSIGHT"
 	}
@@ -82,17 +82,17 @@ func (d *decision) slateCaption(seed int) string {
 		whoSees = strings.Replace(whoSees, "policy", "policy that Slatewise plays", 1)
 	}
 	if d.replay.Attention != nil {
-		had, more = "attention", " The penalty is that of the position that the candidate won, or else of the last."
+		more = " The penalty is that of the position that the candidate won, or else of the last."
 	}
 	if d.Left != nil {
 		more = " Each policy has a stock of its own, so another may pick what FAIR-LA has sold out."
 	}
-	if d.replay.Measure != "" {
+	if !d.replay.Traits.KnowsRewards {
 		more += " A production log knows only the reward of the candidate shown."
 	}
 	return fmt.Sprintf("The sequence of seed %d. FAIR-LA's final score is %s × advice + %s × fallback − penalty, where the penalty is λ "+
-		"times the group's queue: the %s that it has had beyond its share. %s sees a reward before it picks.%s",
-		seed, table.Format(1-d.alpha), table.Format(d.alpha), had, whoSees, more)
+		"times the group's queue: the %s that it has had beyond its %s. %s sees a reward before it picks.%s",
+		seed, table.Format(1-d.alpha), table.Format(d.alpha), d.replay.Traits.Unit, dueName(d.replay), whoSees, more)
 }
 
 // mostQueues is how many groups get a column in the table of a list.
@@ -104,6 +104,10 @@ func (d *decision) listBlock() Block {
 	t := table.New(fmt.Sprintf("%s's list in round %d", figure.Name(d.policy), d.round+1), "item", "Position", "attention", "Attention")
 	caption := "Each queue is the attention that its group has had beyond its share, just before that position is filled. " +
 		"A position adds its attention to its own group's queue, and every group's falls by its share of that. A full list hands out one unit."
+	if d.replay.Edges != nil {
+		caption = "Each queue is how far its group's attention is above or below its band, just before that position is filled. " +
+			"Within the band it is 0. A full list hands out one unit."
+	}
 	each := len(groups) <= mostQueues
 	for g := 0; each && g < len(groups); g++ {
 		t.Columns = append(t.Columns, table.Column{Key: "queue:" + groups[g], Label: groups[g] + " queue"})

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/slates"
 	"github.com/slatewise/slatewise/sim/study"
@@ -100,11 +101,14 @@ func TestAReplayIsKeptOnlyWhileItIsOpen(t *testing.T) {
 }
 
 func TestDescribeQueue(t *testing.T) {
+	d := decision{replay: &study.Replay{Traits: study.Traits{Unit: "picks"}}}
 	for queue, want := range map[float64]string{
 		12.34: "is 12.3 picks ahead of its share", -0.05: "is 0.1 picks behind its share",
 		0.049: "is less than 0.1 picks ahead of its share", -1e-9: "is less than 0.1 picks behind its share",
 		0: "has had exactly its share", 4e-16: "has had exactly its share",
 	} {
-		expect(t, describeQueue(queue, "picks"), want)
+		expect(t, d.describeQueue(queue), want)
 	}
+	d.replay.Edges, d.replay.Traits.Unit = []alloc.Band{{Cap: 1}}, "attention"
+	expect(t, []string{d.describeQueue(0), d.describeQueue(-2)}, "is within its band", "is 2.0 units of attention below its band")
 }

@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/slatewise/slatewise/internal/figure"
 	"github.com/slatewise/slatewise/internal/table"
@@ -74,12 +75,9 @@ func (d *decision) explainList() string {
 // explainOverturn says how the queues put a step's pick above the favourite.
 func (d *decision) explainOverturn(step study.Step, favourite int) string {
 	lost, won := d.slate[favourite].Group, d.slate[step.Pick].Group
-	groups, unit := d.replay.Sequence.Groups, "picks"
-	if d.replay.Attention != nil {
-		unit = "units of attention"
-	}
+	groups := d.replay.Sequence.Groups
 	return fmt.Sprintf("%s %s and %s %s, which moves the scores by %s against a lead of %s.",
-		groups[lost], describeQueue(step.Queues[lost], unit), groups[won], describeQueue(step.Queues[won], unit),
+		groups[lost], d.describeQueue(step.Queues[lost]), groups[won], d.describeQueue(step.Queues[won]),
 		table.Format(step.Penalties[lost]-step.Penalties[won]), table.Format(d.worth(favourite)-d.worth(step.Pick)))
 }
 
@@ -101,18 +99,30 @@ func (d *decision) explainRule() string {
 	return fmt.Sprintf("%s: the rule scores it %s, against %s for the next best, %s.", text, scoreCell(own).Text, scoreCell(next).Text, d.name(others[0]))
 }
 
-func describeQueue(queue float64, unit string) string {
-	side := "ahead of"
+// dueName names what a queue counts from.
+func dueName(replay *study.Replay) string {
+	if replay.Edges != nil {
+		return "band"
+	}
+	return "share"
+}
+
+func (d *decision) describeQueue(queue float64) string {
+	level, sides := "has had exactly its share", [2]string{"ahead of its share", "behind its share"}
+	if d.replay.Edges != nil {
+		level, sides = "is within its band", [2]string{"above its band", "below its band"}
+	}
+	side, unit := sides[0], strings.Replace(d.replay.Traits.Unit, "attention", "units of attention", 1)
 	if math.Signbit(queue) {
-		side = "behind"
+		side = sides[1]
 	}
 	switch size := math.Abs(queue); {
 	case size < 1e-9: // a share times a count of rounds has rounding error
-		return "has had exactly its share"
+		return level
 	case size < 0.05:
-		return fmt.Sprintf("is less than 0.1 %s %s its share", unit, side)
+		return fmt.Sprintf("is less than 0.1 %s %s", unit, side)
 	default:
-		return fmt.Sprintf("is %.1f %s %s its share", size, unit, side)
+		return fmt.Sprintf("is %.1f %s %s", size, unit, side)
 	}
 }
 

@@ -10,85 +10,143 @@ import (
 	"github.com/slatewise/slatewise/sim/study"
 )
 
-// A metric is a column of a table of results.
-type metric struct {
+// A column is one measure in a table of results.
+type column struct {
 	table.Column
-	cell func(study.Result) table.Cell
+	meaning string
+	cell    func(study.Result) table.Cell
 }
 
-func estimated(key, label string, of func(study.Result) study.Estimate) metric {
-	return metric{table.Column{Key: key, Label: label}, func(r study.Result) table.Cell {
-		if of(r).Samples == nil {
-			return table.Cell{}
+func columnOf(m study.Metric) column {
+	arrow := " ↓"
+	if m.Higher {
+		arrow = " ↑"
+	}
+	return column{table.Column{Key: m.Key, Label: m.Label + arrow}, m.Meaning, func(r study.Result) table.Cell {
+		if e, has := r.Metric(m.Key); has {
+			return table.Estimate(e)
 		}
-		return table.Estimate(of(r))
+		return table.Cell{}
 	}}
 }
 
-// furtherMetrics returns those beside the yield and the gap that runs call for.
-func furtherMetrics(runs ...*study.Run) (metrics []metric) {
-	some := func(has func(*study.Run, study.Result) bool) bool {
-		return slices.ContainsFunc(runs, func(run *study.Run) bool {
-			return slices.ContainsFunc(run.Policies, func(r study.Result) bool { return has(run, r) })
-		})
-	}
-	if some(func(run *study.Run, _ study.Result) bool { return run.Positions > 1 && run.Measure == "" }) {
-		metrics = append(metrics, estimated("ndcg", "NDCG ↑", func(r study.Result) study.Estimate { return r.NDCG }))
-	}
-	if some(func(run *study.Run, _ study.Result) bool { return run.Positions > 1 }) {
-		metrics = append(metrics, estimated("least_served", "Least served ↑", func(r study.Result) study.Estimate { return r.LeastServed }))
-	}
-	if some(func(_ *study.Run, r study.Result) bool { return r.Unserved.Samples != nil }) {
-		metrics = append(metrics, estimated("unserved", "Unserved ↓", func(r study.Result) study.Estimate { return r.Unserved }))
-	}
-	if some(func(run *study.Run, r study.Result) bool {
-		return run.Measure == study.PredictedReward && r.Reward.Samples != nil
-	}) {
-		metrics = append(metrics, estimated("reward", "Measured reward", func(r study.Result) study.Estimate { return r.Reward }))
-	}
-	if some(func(_ *study.Run, r study.Result) bool { return r.Truth != nil }) {
-		metrics = append(metrics, metric{table.Column{Key: "truth", Label: "Hidden truth"}, func(r study.Result) table.Cell {
-			if r.Truth == nil {
-				return table.Cell{}
-			}
-			return table.Number(*r.Truth)
-		}})
-	}
-	return metrics
+func metricOf(key string) study.Metric {
+	all := study.Metrics()
+	return all[slices.IndexFunc(all, func(m study.Metric) bool { return m.Key == key })]
 }
 
-// resultsTable lists results after the given columns. Add appends one's row.
-func resultsTable(caption, measure string, further []metric, keysAndLabels ...string) (t *table.Table, add func(study.Result, ...table.Cell) *table.Row) {
-	t = yieldOf(measure).tradeOffTable(caption, append(keysAndLabels, "policy", "Policy")...)
-	for _, m := range further {
-		t.Columns = append(t.Columns, m.Column)
+// columnsOf returns the measures that runs have beside the yield and the gap: those for
+// the first table, and those for the second.
+func columnsOf(runs ...*study.Run) (first, second []column) {
+	some := func(has func(study.Result) bool) bool {
+		return slices.ContainsFunc(runs, func(run *study.Run) bool { return slices.ContainsFunc(run.Policies, has) })
 	}
-	return t, func(result study.Result, cells ...table.Cell) *table.Row {
-		cells = append(append(cells, table.Text(figure.Name(result.Policy))), metrics(result)...)
-		for _, m := range further {
-			cells = append(cells, m.cell(result))
+	var last []column
+	for _, m := range study.Metrics() {
+		c := columnOf(m)
+		switch {
+		case !m.Listed || !some(func(r study.Result) bool { _, has := r.Metric(m.Key); return has }):
+		case m.Key == "gap" || m.Key == yieldOf(runs[0].Measure).Key:
+		case m.Key == study.EstimatedReward:
+			c.Label, c.meaning = "Measured reward", "Only the logging policy's own reward was measured."
+			last = append(last, c)
+		case slices.ContainsFunc(runs, func(run *study.Run) bool { return m.Leads(run.Traits) }):
+			first = append(first, c)
+		default:
+			second = append(second, c)
 		}
-		row := t.Add(cells...)
-		row.Policy, row.Note = result.Policy, result.Note
-		return row
 	}
+	if some(func(r study.Result) bool { return r.Truth != nil }) {
+		last = append(last, truthColumn)
+	}
+	return append(first, last...), second
+}
+
+var truthColumn = column{table.Column{Key: "truth", Label: "Hidden truth"}, "The truth comes from the rewards that the log hides.", func(r study.Result) table.Cell {
+	if r.Truth == nil {
+		return table.Cell{}
+	}
+	return table.Number(*r.Truth)
+}}
+
+// A listing is a table of results that is being filled.
+type listing struct {
+	*table.Table
+	columns  []column
+	tradeOff bool // the yield and the gap come before the columns
+}
+
+// firstListing lists the yield, the gap and the leading measures, after the given columns.
+func firstListing(caption, measure string, runs []*study.Run, keysAndLabels ...string) listing {
+	first, _ := columnsOf(runs...)
+	return listing{yieldOf(measure).tradeOffTable(caption, append(keysAndLabels, "policy", "Policy")...), first, true}.withColumns()
+}
+
+// secondListing lists the other measures.
+func secondListing(caption string, runs []*study.Run, keysAndLabels ...string) listing {
+	_, second := columnsOf(runs...)
+	return listing{table.New(caption, append(keysAndLabels, "policy", "Policy")...), second, false}.withColumns()
+}
+
+func (l listing) withColumns() listing {
+	for _, c := range l.columns {
+		l.Columns = append(l.Columns, c.Column)
+	}
+	return l
+}
+
+// add appends a result's row, which begins with cells.
+func (l listing) add(result study.Result, cells ...table.Cell) *table.Row {
+	if cells = append(cells, table.Text(figure.Name(result.Policy))); l.tradeOff {
+		cells = append(cells, tradeOffCells(result)...)
+	}
+	for _, c := range l.columns {
+		cells = append(cells, c.cell(result))
+	}
+	row := l.Add(cells...)
+	row.Policy, row.Note = result.Policy, result.Note
+	return row
+}
+
+func (l listing) of(run *study.Run) *table.Table {
+	for _, result := range run.Policies {
+		l.add(result).Strong = result.Policy == study.FairLA
+	}
+	return l.Table
 }
 
 // Results lists what each policy earned, and its gap.
 func Results(run *study.Run) *table.Table {
-	earnings := yieldOf(run.Measure).long
-	if run.Measure == "" {
-		earnings += " (CR)"
-	}
-	t, add := resultsTable(earnings+" and exposure gap of each policy", run.Measure, furtherMetrics(run))
-	for _, result := range run.Policies {
-		add(result).Strong = result.Policy == study.FairLA
-	}
-	return t
+	return firstListing(yieldOf(run.Measure).title+" and exposure gap of each policy", run.Measure, []*study.Run{run}).of(run)
 }
 
-// metrics returns the cells for what a result earned, and its gap.
-func metrics(result study.Result) []table.Cell {
+// MoreResults lists the metrics that Results leaves out, in the same rows.
+func MoreResults(run *study.Run) *table.Table {
+	return secondListing("More measures of each policy", []*study.Run{run}).of(run)
+}
+
+// MoreKey says what the columns of MoreResults or MoreSwept mean.
+func MoreKey(runs ...*study.Run) string {
+	_, second := columnsOf(runs...)
+	key := meanings(second)
+	for _, c := range second {
+		if e, has := runs[0].Of(study.FairLA).Metric(c.Key); has && runs[0].Intervals == "rounds" && e.Deviations == nil {
+			key += " " + metricOf(c.Key).Label + " has no interval for the luck of which rounds were logged."
+		}
+	}
+	return key
+}
+
+func meanings(columns []column) string {
+	var sentences []string
+	for _, c := range columns {
+		sentences = append(sentences, c.meaning)
+	}
+	return strings.Join(sentences, " ")
+}
+
+// tradeOffCells returns the cells for what a result earned, and its gap.
+func tradeOffCells(result study.Result) []table.Cell {
 	switch {
 	case result.Unreachable:
 		return []table.Cell{
@@ -117,7 +175,7 @@ func compared(run, pinned *study.Run) *table.Table {
 	t.Columns = append(t.Columns, yieldOf(pinned.Measure).column("Pinned "), table.Column{Key: "pinned_gap", Label: "Pinned gap"})
 	for i, result := range both.Policies {
 		row, was := &t.Rows[i], pinned.Of(result.Policy)
-		row.Cells = append(row.Cells, metrics(was)...)
+		row.Cells = append(row.Cells, tradeOffCells(was)...)
 		if was.Note != "" {
 			row.Note = strings.TrimSpace(strings.Join(WithPinned([]string{row.Note}, []string{was.Note}), " "))
 		}
@@ -125,24 +183,19 @@ func compared(run, pinned *study.Run) *table.Table {
 	return t
 }
 
-// resultsKey says what the columns of a run's table mean.
+// resultsKey says what the columns of a run's first table mean.
 func resultsKey(run *study.Run) string {
-	key := yieldOf(run.Measure).meaning + " The gap is the largest miss of a group's share."
-	for _, m := range furtherMetrics(run) {
-		key += map[string]string{
-			"ndcg":         " NDCG is CR taken list by list, and then averaged.",
-			"least_served": " Least served is the smallest share of what it is owed that any group gets.",
-			"unserved":     " A round is unserved when all its candidates are sold out.",
-			"reward":       " Only the logging policy's own reward was measured.",
-			"truth":        " The truth comes from the rewards that the log hides.",
-		}[m.Key]
+	first, _ := columnsOf(run)
+	gap := metricOf("gap").Meaning
+	if run.Bands != nil {
+		gap = "The gap is the furthest that a group's share lies below its floor or above its cap."
 	}
-	return key
+	return strings.TrimSpace(yieldOf(run.Measure).Meaning + " " + gap + " " + meanings(first))
 }
 
 // ScoreErrors gives ε and κ in a sentence, or "" where they are unknown.
 func ScoreErrors(run *study.Run) string {
-	if run.Measure != "" {
+	if !run.Traits.KnowsRewards {
 		return ""
 	}
 	return fmt.Sprintf("Advice error ε = %s, fallback error κ = %s.", table.Format(run.AdviceError.Mean), table.Format(run.FallbackError.Mean))

@@ -91,6 +91,7 @@ func TestExposureSummaryNamesTheGroupThatAdviceMissesMost(t *testing.T) {
 		{0.625, 0.25, 0.125}: "A is owed 0.500 of the picks. ADVICE gives it 0.625, and FAIR-LA 0.450.", // a tie goes to the first
 	} {
 		expect(t, exposureSummary(&study.Run{
+			Traits: study.Traits{Unit: "picks"},
 			Groups: []string{"A", "B", "C"}, Target: []float64{0.5, 0.375, 0.125},
 			Policies: []study.Result{{Policy: study.Advice, Exposure: advice[:]}, {Policy: study.FairLA, Exposure: []float64{0.45, 0.35, 0.2}}},
 		}), want)

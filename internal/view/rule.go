@@ -17,40 +17,38 @@ func RuleSentence(v *study.RuleVerdict, s scenario.Scenario) string {
 	if v.Inapplicable != "" {
 		return v.Inapplicable
 	}
-	earns, unit := "earns", ""
-	switch v.Measure {
-	case study.EstimatedReward:
-		earns, unit = "is estimated to earn", " a round"
-	case study.PredictedReward:
-		earns, unit = "is predicted by the advice to earn", " a round"
-	}
-	margins := margin(v.OverFair, 1, unit, "FAIR-LA at α "+number(s.Alpha))
+	y, f := yieldOf(v.Measure), fairnessOf(v.Fairness)
+	margins := margin(v.OverFair, 1, y.each, "FAIR-LA at α "+number(s.Alpha))
 	if v.NoPlanner == "" {
-		margins += ", and " + margin(v.UnderPlanner, -1, unit, "PLANNER") + ", which is bound to that α"
+		margins += ", and " + margin(v.UnderPlanner, -1, y.each, "PLANNER") + ", which is bound to that α"
 		if s.Stocked() {
 			margins += " and the stock, but ignores the gap"
+		} else if !f.isGap() {
+			margins += " and to your rule's gap"
 		}
 	}
-	opening := "At the same gap, " + table.Format(v.Gap.Mean)
+	own, fair := v.Or(v.Gap).Mean, v.FairEvenness.Or(v.FairGap).Mean
+	opening := "At the same " + f.name + ", " + table.Format(own)
 	if v.Tighter+v.Looser > 0 {
-		opening = "At a gap of " + formatAgainst(v.Gap.Mean, v.FairGap.Mean)
+		opening = "At a " + f.name + " of " + formatAgainst(own, fair)
 	}
-	return strings.TrimSpace(fmt.Sprintf("%s, your rule %s %s.%s%s%s %s", opening, earns, margins, unmatched(v), againstBest(v, s, earns, unit), unsure(v), v.NoPlanner))
+	return strings.TrimSpace(fmt.Sprintf("%s, your rule %s %s.%s%s%s%s%s %s", opening, y.earns, margins,
+		starves("Your rule", v.Starved), starves("FAIR-LA there", v.FairStarved), unmatched(v), againstBest(v, s), unsure(v), v.NoPlanner))
 }
 
 // againstBest keeps a rule from seeming new when it is only FAIR-LA at a better α.
-func againstBest(v *study.RuleVerdict, s scenario.Scenario, earns, unit string) string {
+func againstBest(v *study.RuleVerdict, s scenario.Scenario) string {
 	switch {
 	case v.Best == nil:
 		return ""
 	case v.Best.Alpha == s.Alpha:
 		return " No other α serves FAIR-LA better."
 	}
-	best := "FAIR-LA's best α is " + number(v.Best.Alpha)
-	if gap := table.Format(v.Best.FairGap.Mean); gap != table.Format(v.Gap.Mean) {
-		best += ", with a gap of " + gap
+	best, y := "FAIR-LA's best α is "+number(v.Best.Alpha), yieldOf(v.Measure)
+	if there := table.Format(v.Best.FairEvenness.Or(v.Best.FairGap).Mean); there != table.Format(v.Or(v.Gap).Mean) {
+		best += ", with a " + fairnessOf(v.Fairness).name + " of " + there
 	}
-	return fmt.Sprintf(" %s, and your rule %s %s.", best, earns, margin(v.Best.OverFair, 1, unit, "FAIR-LA there"))
+	return fmt.Sprintf(" %s, and your rule %s %s.", best, y.earns, margin(v.Best.OverFair, 1, y.each, "FAIR-LA there"))
 }
 
 // margin compares the rule with another policy. Sign times difference is the rule's lead.
@@ -76,14 +74,18 @@ func unmatched(v *study.RuleVerdict) (sentences string) {
 		}
 		return fmt.Sprintf(" on %d of the %d sequences", count, v.Sequences)
 	}
+	f, small, smallest := fairnessOf(v.Fairness), "small", "smallest"
+	if f.Higher {
+		small, smallest = "large", "largest"
+	}
 	if v.Tighter > 0 {
-		sentences += fmt.Sprintf(" No λ gives FAIR-LA so small a gap%s, so it is taken at its smallest.", where(v.Tighter))
+		sentences += fmt.Sprintf(" No λ gives FAIR-LA so %s a %s%s, so it is taken at its %s.", small, f.name, where(v.Tighter), smallest)
 	}
 	if v.Looser > 0 {
 		sentences += fmt.Sprintf(" FAIR-LA is fairer even at λ 0%s, so it is taken there.", where(v.Looser))
 	}
 	if sentences != "" {
-		sentences += fmt.Sprintf(" Its gap is then %s.", formatAgainst(v.FairGap.Mean, v.Gap.Mean))
+		sentences += fmt.Sprintf(" Its %s is then %s.", f.name, formatAgainst(v.FairEvenness.Or(v.FairGap).Mean, v.Or(v.Gap).Mean))
 	}
 	return sentences
 }
@@ -107,7 +109,7 @@ type cachedVerdict struct {
 
 func verdictKey(s scenario.Scenario) scenario.Scenario {
 	key := lossKey(s)
-	key.Rule = s.Rule
+	key.Rule, key.Fairness = s.Rule, s.Fairness
 	return key
 }
 
@@ -118,7 +120,7 @@ func (r *request) ruleSteps() []frontierStep {
 	if r.scenario.Rule == "" || r.frontierCache.verdict.key == key {
 		return nil
 	}
-	return []frontierStep{{"Matching FAIR-LA to your rule's gap", func(ctx context.Context) error {
+	return []frontierStep{{"Matching FAIR-LA to your rule's " + fairnessOf(r.scenario.Fairness).name, func(ctx context.Context) error {
 		verdict, err := r.lab.JudgeRule(ctx, r.scenario)
 		if err == nil {
 			r.frontierCache.verdict = cachedVerdict{key, RuleSentence(verdict, r.scenario)}
@@ -135,7 +137,7 @@ func (r *request) ruleBlocks() []Block {
 	if cached := r.frontierCache.verdict; cached.key == verdictKey(r.scenario) {
 		return []Block{{ID: "rule", Look: Lead, Text: []string{cached.sentence}}}
 	}
-	return []Block{{ID: "rule", Look: Lead, Pending: true, Text: []string{"Comparing your rule with FAIR-LA at the same gap…"}}}
+	return []Block{{ID: "rule", Look: Lead, Pending: true, Text: []string{"Comparing your rule with FAIR-LA at the same " + fairnessOf(r.scenario.Fairness).name + "…"}}}
 }
 
 // readsRule reports whether a view shows the policy that a rule gives.

@@ -19,20 +19,33 @@ func story(s scenario.Scenario, shape study.Shape, run *study.Run) string {
 	if s.Regime == scenario.Adversarial && s.Bias > 0 && s.Onset < 1 && group == shape.Favoured {
 		prediction, group = "a prediction tilted toward "+group, "it"
 	}
-	shares := percents(advice.Exposure[g], run.Target[g], fair.Exposure[g])
-	opening := fmt.Sprintf("The ADVICE policy follows %s, and gives %s %s of the %s where it is owed %s.", prediction, group, shares[0], figure.Shared(run), shares[1])
+	words, due := dueOf(run.Owed()[g], advice.Exposure[g])
+	shares := percents(advice.Exposure[g], due, fair.Exposure[g])
+	opening := fmt.Sprintf("The ADVICE policy follows %s, and gives %s %s of the %s where it is owed %s%s.", prediction, group, shares[0], run.Traits.Unit, words, shares[1])
 
 	var means []string
 	if s.Alpha > 0 {
 		means = append(means, "mixes in a safe fallback"+fallbackOf(s))
 	}
 	if s.Lambda > 0 {
-		means = append(means, "holds back groups that are ahead")
+		means = append(means, queuesAtWork(s))
 	}
 	if means == nil {
 		return opening + " With no caution and no fairness pressure, FAIR-LA does the same."
 	}
-	return fmt.Sprintf("%s FAIR-LA %s: %s gets %s, and %s.", opening, strings.Join(means, " and "), run.Groups[g], shares[2], rewardStory(run.Measure, advice, fair))
+	return fmt.Sprintf("%s FAIR-LA %s: %s gets %s, and %s.", opening, strings.Join(means, " and "), run.Groups[g], shares[2], rewardStory(run.Traits, advice, fair))
+}
+
+func queuesAtWork(s scenario.Scenario) string {
+	switch {
+	case s.AtLeast != "" && s.AtMost != "":
+		return "steers groups back between their floors and caps"
+	case s.AtLeast != "":
+		return "lifts groups that are below their floors"
+	case s.AtMost != "":
+		return "holds back groups that are above their caps"
+	}
+	return "holds back groups that are ahead"
 }
 
 // fallbackOf names the fallback in brackets. What a log's is, only its author knows.
@@ -47,16 +60,16 @@ func fallbackOf(s scenario.Scenario) string {
 }
 
 // rewardStory claims a change only where the paired interval excludes 0.
-func rewardStory(measure string, advice, fair study.Result) string {
+func rewardStory(traits study.Traits, advice, fair study.Result) string {
 	before, after := advice.Earned(), fair.Earned()
 	what, texts := "the reward", percents(before.Mean, after.Mean)
 	unit := " of the best possible"
 	switch {
-	case measure == study.PredictedReward:
+	case !yieldOf(traits.Measure).measured:
 		return "this log cannot tell what that does to the reward"
 	case advice.Doubtful || fair.Doubtful:
 		return "this log is too thin to tell what that does to the reward"
-	case measure == study.EstimatedReward:
+	case traits.Weighs:
 		what, texts, unit = "the estimated reward", []string{table.Format(before.Mean), table.Format(after.Mean)}, " a round"
 	}
 	switch changeOf(after.Minus(before)) {
@@ -89,7 +102,7 @@ func percents(shares ...float64) []string {
 // picksBlock shows the cause beside the story.
 func picksBlock(run *study.Run) Block {
 	return Block{
-		ID: "picks", Title: "Who got the " + figure.Shared(run), Width: Half,
+		ID: "picks", Title: "Who got the " + run.Traits.Unit, Width: Half,
 		Figure: figure.Picks(run, exposureSummary(run), study.Advice, study.FairLA),
 	}
 }

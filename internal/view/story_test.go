@@ -36,12 +36,12 @@ func TestTheStoryNamesTheFallback(t *testing.T) {
 
 func TestTheStoryClaimsNoRewardThatItCannotKnow(t *testing.T) {
 	low, high := resultOf(study.Advice, 0.6, 0.1), resultOf(study.FairLA, 0.8, 0.1)
-	expect(t, rewardStory(study.PredictedReward, low, high), "this log cannot tell what that does to the reward")
+	expect(t, rewardStory(study.Traits{Measure: study.PredictedReward}, low, high), "this log cannot tell what that does to the reward")
 	thin := high
 	thin.Doubtful = true
-	expect(t, rewardStory(study.EstimatedReward, low, thin), "this log is too thin to tell what that does to the reward")
+	expect(t, rewardStory(study.Traits{Measure: study.EstimatedReward, Weighs: true}, low, thin), "this log is too thin to tell what that does to the reward")
 	low.CR, high.CR = about(0.6, 0), about(0.61, 0.05)
-	expect(t, rewardStory("", low, high), "the reward, 61% of the best possible, does not measurably change")
+	expect(t, rewardStory(study.Traits{}, low, high), "the reward, 61% of the best possible, does not measurably change")
 }
 
 func TestPercentsThatDifferReadDifferently(t *testing.T) {

@@ -12,7 +12,7 @@ import (
 
 // TrustTable lists what each estimated reward rests on, or is nil if run has none.
 func TrustTable(run *study.Run) *table.Table {
-	if run.Measure != study.EstimatedReward {
+	if !run.Traits.Weighs {
 		return nil
 	}
 	t := table.New("What each estimated reward rests on", "policy", "Policy", "matches", "Rounds that match", "effective_rounds", "Effective rounds",
@@ -74,11 +74,13 @@ func trustSentence(run *study.Run) string {
 
 // drawTruth marks the true reward of each policy whose reward is estimated, if the
 // log was simulated.
-func drawTruth(plot *figure.Plot, run *study.Run) {
+func drawTruth(plot *figure.Plot, run *study.Run, f fairness) {
 	for _, result := range run.Policies {
 		if result.Truth != nil && result.Trust != nil {
 			plot.Key("The hidden truth")
-			plot.Hollow(figure.Policy(result.Policy), []figure.Datum{{X: table.Estimate(result.Gap), Y: table.Number(*result.Truth), Name: "the hidden truth"}})
+			truth := datum(f.pointOf(result), "the hidden truth")
+			truth.Y = table.Number(*result.Truth)
+			plot.Hollow(figure.Policy(result.Policy), []figure.Datum{truth})
 		}
 	}
 }

@@ -74,7 +74,7 @@ func TestASimulatedLogShowsItsTruthAndNoPinnedCR(t *testing.T) {
 }
 
 func TestTrustCountsHaveSeparators(t *testing.T) {
-	run := &study.Run{Measure: study.EstimatedReward, Policies: []study.Result{{Policy: study.FairLA, Trust: &study.Trust{Matches: 12345, EffectiveRounds: 1000.4}}}}
+	run := &study.Run{Traits: study.Traits{Weighs: true}, Policies: []study.Result{{Policy: study.FairLA, Trust: &study.Trust{Matches: 12345, EffectiveRounds: 1000.4}}}}
 	block := trustBlocks(run)[0]
 	if cells := block.Table.Rows[0].Cells; cells[1].Text != "12,345" || cells[2].Text != "1,000" || !strings.Contains(block.Text[0], "12,345 rounds, worth 1,000 ") {
 		t.Errorf("got %+v and %q", cells, block.Text)

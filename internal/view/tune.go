@@ -71,10 +71,10 @@ func (r *request) tuningMethod() string {
 	if r.onOneLog() {
 		method += " Each half of the log starts with empty queues, and a pool target is that half's own."
 	}
-	if r.onOneLog() && r.scenario.Stocked() {
+	if r.onOneLog() && r.shape.Traits.SellsOut {
 		method += " Each half also has the whole stock, so less sells out than in the whole log."
 	}
-	if r.shape.Measure == study.EstimatedReward {
+	if r.shape.Traits.Weighs {
 		method += " The best of many uncertain estimates is likely to be too high, so quote the held-out one."
 	}
 	if r.shape.Intervals != "" {
@@ -84,7 +84,7 @@ func (r *request) tuningMethod() string {
 }
 
 func tuningFigure(t *study.Tuning) *figure.Figure {
-	plot := frontierPlot(t.Measure)
+	plot := frontierPlot(t.Measure, fairnessOf("gap"))
 	plot.Cloud("α and λ tried", clickable(t.Points), len(study.Lambdas()))
 	plot.Upright(figure.Guide("The limit"), t.MaxGap)
 	datum := func(tryout study.Tryout, scores []study.RegimeScore) figure.Datum {
@@ -98,7 +98,7 @@ func tuningFigure(t *study.Tuning) *figure.Figure {
 	plot.Key(choiceName(t) + ", held out")
 	plot.Hollow(fair.Named(choiceName(t)+", held out"), []figure.Datum{datum(t.Choice, t.Choice.HeldOut)})
 	plot.Labelled(fair.Named(choiceName(t)), datum(t.Choice, t.Choice.ChosenOn))
-	plot.Corner("↖ better")
+	plot.MarkBetter(false)
 	return plot.Figure(380, yieldOf(t.Measure).long+" against exposure gap for each setting tried. "+TuningVerdict(t))
 }
 

@@ -41,30 +41,13 @@ func Verdict(run *study.Run) string {
 		exposure = fmt.Sprintf("does not measurably change the exposure gap (%s against %s)", table.Format(after), table.Format(before))
 	}
 	switch {
-	case run.Measure == study.PredictedReward:
-		return fmt.Sprintf("Against ADVICE, FAIR-LA %s. What that costs cannot be measured from this log: its own model predicts %s a round for FAIR-LA's picks, and %s for ADVICE's.",
-			exposure, table.Format(fair.Predicted.Mean), table.Format(advice.Predicted.Mean))
+	case !yieldOf(run.Measure).measured:
+		return fmt.Sprintf("Against ADVICE, FAIR-LA %s. What that costs cannot be measured from this log: its own model predicts %s a round for FAIR-LA's picks, and %s for ADVICE's.%s",
+			exposure, table.Format(fair.Predicted.Mean), table.Format(advice.Predicted.Mean), starves("FAIR-LA", fair.Starved))
 	case fair.Doubtful || advice.Doubtful:
 		reward = "though the log is too thin to compare that with ADVICE"
 	}
-	return fmt.Sprintf("FAIR-LA earns %s, %s, and %s.", yieldOf(run.Measure).amount(fair.Earned().Mean), reward, exposure)
-}
-
-// mostMissed returns the group that ADVICE misses most.
-func mostMissed(run *study.Run) int {
-	advice, worst := run.Of(study.Advice).Exposure, 0
-	for g := range run.Groups {
-		if math.Abs(advice[g]-run.Target[g]) > math.Abs(advice[worst]-run.Target[worst]) {
-			worst = g
-		}
-	}
-	return worst
-}
-
-func exposureSummary(run *study.Run) string {
-	advice, worst := run.Of(study.Advice).Exposure, mostMissed(run)
-	return fmt.Sprintf("%s is owed %s of the %s. ADVICE gives it %s, and FAIR-LA %s.", run.Groups[worst],
-		table.Format(run.Target[worst]), figure.Shared(run), table.Format(advice[worst]), table.Format(run.Of(study.FairLA).Exposure[worst]))
+	return fmt.Sprintf("FAIR-LA earns %s, %s, and %s.%s", yieldOf(run.Measure).amount(fair.Earned().Mean), reward, exposure, starves("It", fair.Starved))
 }
 
 // againstPinned says what became of a policy that the change has moved: the rule if that

@@ -9,31 +9,37 @@ import (
 // A yield is how the views name what a policy earns. On a production log that is
 // not a competitive ratio, and may not even be a measurement.
 type yield struct {
+	study.Metric
 	axis  figure.Axis
 	short string // in a column's heading, and in a sentence
 	long  string // at the start of a caption
+	title string // the same, with the heading that its column has
 	// before and after stand around the number, in "FAIR-LA earns …".
 	before, after string
-	meaning       string
+	// earns and each are for a difference, as in "it earns 0.01 more" and "0.01 more a round".
+	earns, each string
+	measured    bool // it is more than the model's opinion
 }
 
 // yieldOf returns the yield of a study.Shape's Measure.
 func yieldOf(measure string) yield {
 	switch measure {
 	case study.EstimatedReward:
+		const long = "Estimated reward per round"
 		return yield{
-			figure.Axis{Key: measure, Label: "Estimated reward per round"}, "estimated reward", "Estimated reward per round", "an estimated ", " a round",
-			"The reward is a doubly robust estimate from the rounds in which a policy picks what was shown. There is no CR, as the best possible is unknown.",
+			Metric: metricOf(measure), axis: figure.Axis{Key: measure, Label: long}, short: "estimated reward", long: long, title: long,
+			before: "an estimated ", after: " a round", earns: "is estimated to earn", each: " a round", measured: true,
 		}
 	case study.PredictedReward:
+		const long = "Predicted reward per round"
 		return yield{
-			figure.Axis{Key: measure, Label: "Predicted reward per round (not measured)"}, "predicted reward", "Predicted reward per round", "a predicted ", " a round",
-			"The predicted reward is the mean logged advice of a policy's picks: the model's opinion, not a measurement.",
+			Metric: metricOf(measure), axis: figure.Axis{Key: measure, Label: long + " (not measured)"}, short: "predicted reward", long: long, title: long,
+			before: "a predicted ", after: " a round", earns: "is predicted by the advice to earn", each: " a round",
 		}
 	}
 	return yield{
-		figure.CRAxis, "CR", "Competitive ratio", "", " of the best possible reward",
-		"CR is the reward earned, as a share of the best possible.",
+		Metric: metricOf("cr"), axis: figure.CRAxis, short: "CR", long: "Competitive ratio", title: "Competitive ratio (CR)",
+		after: " of the best possible reward", earns: "earns", measured: true,
 	}
 }
 

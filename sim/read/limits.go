@@ -17,12 +17,12 @@ type Limits struct {
 
 // CommandLineLimits admit MovieLens 32M several times over.
 func CommandLineLimits() Limits {
-	return Limits{Bytes: 16e9, Unpacked: 16e9, Rows: 200e6, LogRows: 12e6, Line: 1e6, Groups: 200}
+	return Limits{Bytes: 16e9, Unpacked: 16e9, Rows: 200e6, LogRows: 12e6, Line: 1e6, Groups: 20_000}
 }
 
 // PageLimits admit MovieLens 20M, and keep within a browser's memory.
 func PageLimits() Limits {
-	return Limits{Bytes: 2e9, Unpacked: 2e9, Rows: 21e6, LogRows: 12e6, Line: 1e6, Groups: 200}
+	return Limits{Bytes: 2e9, Unpacked: 2e9, Rows: 21e6, LogRows: 12e6, Line: 1e6, Groups: 20_000}
 }
 
 func (l Limits) orDefaults() Limits {

@@ -2,7 +2,7 @@
 // reads the links that hold them. Flags, controls and the reference page are
 // made from the same table.
 //
-// Of Slatewise it imports only rule and the registry of policies.
+// Of Slatewise it imports only alloc, rule and the registry of policies.
 package scenario
 
 import (
@@ -55,6 +55,9 @@ type Scenario struct {
 	Attention  string // empty stands for log
 	Stock      string // Unlimited, for which empty stands; StockColumn; or a whole number
 	Explore    float64
+	AtLeast    string // a factor of every target share, or shares by name; empty for none
+	AtMost     string // likewise
+	Tolerance  float64
 
 	Policies string // ids joined by commas
 	Sweep    string
@@ -64,6 +67,7 @@ type Scenario struct {
 	View     string
 	Splits   int
 	RaceCost float64
+	Fairness string // empty stands for gap
 }
 
 // A Source names the data that a scenario runs on. The zero Source is the
@@ -98,7 +102,7 @@ func (s Source) Default() Scenario {
 		Horizon: 2000, Slate: 12, Seeds: 20, Seed: 1,
 		Groups: "genre", GroupCount: 4, Target: "pool", Advice: "model", Fallback: "popularity",
 		MaxGap: 0.02, Step: 0.01, Positions: 1, Attention: "log", Stock: Unlimited,
-		Sweep: "sigma", Round: 1, Cost: 0.05, Scope: "regime", View: "frontier", RaceCost: 0.2,
+		Sweep: "sigma", Round: 1, Cost: 0.05, Scope: "regime", View: "frontier", RaceCost: 0.2, Fairness: "gap",
 	}
 	if s.IsLog() {
 		d.Regime, d.Sigma, d.Horizon, d.Seeds = Benign, 0, 0, 1
@@ -141,14 +145,15 @@ func (s Scenario) Check() error {
 func (s Scenario) Settings() Scenario {
 	d := s.Default()
 	s.Policies, s.Sweep, s.Round, s.Cost, s.Scope, s.View, s.Splits = d.Policies, d.Sweep, d.Round, d.Cost, d.Scope, d.View, d.Splits
-	s.RaceCost = d.RaceCost
+	s.RaceCost, s.Fairness = d.RaceCost, d.Fairness
 	return s
 }
 
 // ShownLike gives s, such as a pinned scenario, the policies, sweep, scope,
-// splits and view of the one that it is compared with.
+// splits, fairness and view of the one that it is compared with.
 func (s Scenario) ShownLike(other Scenario) Scenario {
 	s.Policies, s.Sweep, s.Scope, s.Splits, s.View = other.Policies, other.Sweep, other.Scope, other.Splits, other.View
+	s.Fairness = other.Fairness
 	return s
 }
 

@@ -124,6 +124,23 @@ var parameters = []Parameter{
 		field:    func(s *Scenario) any { return &s.Target }, check: checkTarget,
 	},
 	{
+		Key: "at-least", Label: "At least", Role: Setting, Kind: Text, optional: true,
+		spelling: "a factor from 0 to 1, or shares by name, such as Action=0.3,Drama=0.1",
+		Help:     "A floor under each group's share: a factor of its target, such as 0.8, or shares by name. With a floor or a cap, any share in between is fair.",
+		field:    func(s *Scenario) any { return &s.AtLeast }, check: checkAtLeast,
+	},
+	{
+		Key: "at-most", Label: "At most", Role: Setting, Kind: Text, optional: true,
+		spelling: "a factor of at least 1, or shares by name, such as Action=0.2",
+		Help:     "A cap on each group's share: a factor of its target, such as 1.5, or shares by name.",
+		field:    func(s *Scenario) any { return &s.AtMost }, check: checkAtMost,
+	},
+	{
+		Key: "tolerance", Label: "Tolerance", Role: Setting, Kind: Number, Max: 1, Step: 0.005,
+		Help:  "How far a group's share may drift past what it is owed before its queue counts. A floor gives way by at most half.",
+		field: func(s *Scenario) any { return &s.Tolerance },
+	},
+	{
 		Key: "advice", Label: "Advice", Role: Setting, Kind: Choice,
 		Help:    "The model's prediction, or the true reward. Noise and bias are added to either.",
 		Options: []Option{{"model", "Model"}, {"perfect", "Perfect"}},
@@ -184,6 +201,12 @@ var parameters = []Parameter{
 		field:   func(s *Scenario) any { return &s.Policies },
 	},
 	{
+		Key: "fairness", Label: "Measure fairness by", Role: Display, Kind: Choice, zero: "gap",
+		Help:    "What the frontier draws against reward, and what “as fair as” means in the verdict on a rule.",
+		Options: []Option{{"gap", "Gap"}, {"gini", "Group Gini"}, {"least-served", "Least served"}},
+		field:   func(s *Scenario) any { return &s.Fairness },
+	},
+	{
 		Key: "sweep", Label: "Vary", Role: Display, Kind: Choice,
 		Help: "The parameter that a sweep varies.",
 		Options: []Option{
@@ -191,7 +214,7 @@ var parameters = []Parameter{
 			{"shift", "New audience"}, {"onset", "Trouble starts at"}, {"horizon", "Rounds T"}, {"slate", "Slate size"},
 			{"group-count", "Groups G"}, {"max-gap", "Largest gap allowed"}, {"step", "Dual descent's step c"},
 			{"seeds", "Sequences"}, {"seed", "First seed"}, {"split", "Training split"},
-			{"positions", "Length of the list k"}, {"stock", "Stock of each item"}, {"explore", "Share explored"},
+			{"positions", "Length of the list k"}, {"stock", "Stock of each item"}, {"explore", "Share explored"}, {"tolerance", "Tolerance"},
 		},
 		field: func(s *Scenario) any { return &s.Sweep },
 	},

@@ -16,7 +16,7 @@ import (
 // A Curve is one policy's CR and gap as its knob turns.
 type Curve struct {
 	Policy string       `json:"policy"`
-	Knob   string       `json:"knob"`   // a scenario's key: lambda, step or max-gap
+	Knob   string       `json:"knob"`   // a scenario's key: lambda, step, max-gap or tolerance
 	Points []CurvePoint `json:"points"` // by rising value
 	// SmallestGap, for a ceiling, is the smallest limit that every seed can
 	// meet. Limits below it have no point.
@@ -29,10 +29,16 @@ type CurvePoint struct {
 	CR    Estimate `json:"cr,omitzero"`
 	PerRound
 	Gap Estimate `json:"gap"` // what it came to; a ceiling's may be under its limit
+	Evenness
 }
 
 // gapLimits are the limits on a ceiling's curve.
 var gapLimits = []float64{0, 1e-4, 2e-4, 5e-4, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1}
+
+// tolerances are the values on FAIR-LA's curve over its tolerance.
+func tolerances() []float64 {
+	return []float64{0, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5}
+}
 
 // Curves returns a curve for each of policies that has a knob, in their order:
 // FairLA, AdaptiveLA and FairCo over Lambdas, DualDescent over the same values
@@ -56,13 +62,32 @@ func (l *Lab) Curves(ctx context.Context, s scenario.Scenario, policies []string
 		if whyNoCurve(plan, p) != "" {
 			continue
 		}
-		curve, err := l.curve(ctx, s, plan, p)
+		curve, err := l.curve(ctx, CurveSettings(s, id), plan, curveTask{id, p.Knob, valuesOf(p.Knob), fairnessOf(s)})
 		if err != nil {
 			return nil, err
 		}
 		curves = append(curves, curve)
 	}
 	return curves, nil
+}
+
+func valuesOf(knob registry.Knob) []float64 {
+	if knob == registry.MaxGap {
+		return gapLimits
+	}
+	return Lambdas()
+}
+
+// ToleranceCurve returns FAIR-LA's curve over its tolerance, at s's α and λ. It does not
+// depend on s's own tolerance.
+func (l *Lab) ToleranceCurve(ctx context.Context, s scenario.Scenario) (Curve, error) {
+	plan, err := l.runner.Plan(s)
+	if err != nil {
+		return Curve{}, err
+	}
+	at := withoutKnobs(s)
+	at.Alpha, at.Lambda, at.Tolerance = s.Alpha, s.Lambda, 0
+	return l.curve(ctx, at, plan, curveTask{FairLA, registry.Tolerance, tolerances(), fairnessOf(s)})
 }
 
 // WhyNoCurve returns, at once, a sentence on why Curves would leave the policy id out, or
@@ -84,29 +109,29 @@ func whyNoCurve(plan *runner.Plan, p registry.Policy) string {
 		return p.Label + " has no knob to turn."
 	case p.Knob != registry.MaxGap:
 		return ""
-	case plan.Conditions.Stocked:
+	case !plan.Conditions.CeilingsKeepGap:
 		return noteOn(p, plan)
 	}
 	return plan.WhyNoCeilings(len(gapLimits))
 }
 
-func (l *Lab) curve(ctx context.Context, s scenario.Scenario, plan *runner.Plan, p registry.Policy) (Curve, error) {
-	values := Lambdas()
-	if p.Knob == registry.MaxGap {
-		values = gapLimits
+func (l *Lab) curve(ctx context.Context, s scenario.Scenario, plan *runner.Plan, task curveTask) (Curve, error) {
+	if err := task.Fairness.check(plan); err != nil {
+		return Curve{}, err
 	}
-	results, err := measure(ctx, l, CurveSettings(s, p.ID), curveTask{p.ID, values})
+	results, err := measure(ctx, l, s, task)
 	if err != nil {
 		return Curve{}, err
 	}
-	curve := Curve{Policy: p.ID, Knob: string(p.Knob), SmallestGap: slices.Max(results.Values(func(r curveResult) float64 { return r.SmallestGap }))}
-	for i, value := range values {
+	curve := Curve{Policy: task.Policy, Knob: string(task.Knob), SmallestGap: slices.Max(results.Values(func(r curveResult) float64 { return r.SmallestGap }))}
+	for i, value := range task.Values {
 		if slices.ContainsFunc(results.Seeds, func(r curveResult) bool { return i < r.Unreached }) {
 			continue
 		}
 		point := CurvePoint{Value: value, Gap: estimate(results, func(r curveResult) float64 { return r.Points[i].Gap })}
-		point.CR, point.PerRound = named(plan, estimate(results, func(r curveResult) float64 { return r.Points[i].CR }))
-		if plan.Estimable {
+		point.CR, point.PerRound = named(plan, estimate(results, func(r curveResult) float64 { return r.Points[i].Earned }))
+		point.Evenness = evenness(task.Fairness, results, func(r curveResult) tradeOff { return r.Points[i] })
+		if plan.Conditions.Weighs {
 			evidence := runner.Part(results, func(r curveResult) problem.Evidence { return r.Evidence[i] })
 			point.Doubtful = doubtsOf(evidence.Seeds, plan.Generator.Rounds()).any()
 		}
@@ -119,6 +144,9 @@ func (l *Lab) curve(ctx context.Context, s scenario.Scenario, plan *runner.Plan,
 // at its default. Scenarios with equal CurveSettings have the same curve.
 func CurveSettings(s scenario.Scenario, id string) scenario.Scenario {
 	reads, at := registry.Describe(id).Reads, withoutKnobs(s.Settings())
+	if at.Fairness = s.Get("fairness"); registry.Describe(id).Maximises != nil {
+		at.Tolerance = 0
+	}
 	if reads.Has(registry.Cautious) {
 		at.Alpha = s.Alpha
 	}
@@ -141,10 +169,12 @@ func withoutAdvice(s scenario.Scenario) scenario.Scenario {
 	return s
 }
 
-// A curveTask plays a policy at each of the rising values of its knob.
+// A curveTask plays a policy at each of the rising values of a knob.
 type curveTask struct {
-	Policy string
-	Values []float64
+	Policy   string
+	Knob     registry.Knob
+	Values   []float64
+	Fairness fairness
 }
 
 type curveResult struct {
@@ -162,7 +192,7 @@ func (task curveTask) Measure(t *runner.Trial) (curveResult, error) {
 	if err != nil {
 		return result, err
 	}
-	play := func(value float64) (problem.Outcome, error) { return t.Play(p.ID, t.Settings.With(p.Knob, value)) }
+	play := func(value float64) (*problem.Play, error) { return t.Play(p.ID, t.Settings.With(task.Knob, value)) }
 	var ceiling problem.Ceiling
 	if p.Maximises != nil {
 		if ceiling, err = t.Ceiling(p); err != nil {
@@ -173,7 +203,7 @@ func (task curveTask) Measure(t *runner.Trial) (curveResult, error) {
 	// For a ceiling the order is part of the result: it decides among tied optima.
 	for i, value := range slices.Backward(task.Values) {
 		t.Begin(len(task.Values)-1-i, len(task.Values))
-		outcome, err := play(value)
+		played, err := play(value)
 		if _, unreachable := errors.AsType[*optimum.UnreachableError](err); unreachable {
 			result.Unreached = i + 1
 			break
@@ -184,7 +214,7 @@ func (task curveTask) Measure(t *runner.Trial) (curveResult, error) {
 		if err != nil {
 			return result, err
 		}
-		result.Points[i], result.Evidence[i] = tradeOff{outcome.CR, outcome.Gap}, outcome.Evidence
+		result.Points[i], result.Evidence[i] = task.Fairness.tradeOff(t.Problem(), played.TradeOff), played.Evidence()
 	}
 	if ceiling != nil { // last, as on lists the tightest limit has found it
 		result.SmallestGap = ceiling.SmallestGap()

@@ -26,8 +26,10 @@ type Point struct {
 	CR     Estimate `json:"cr,omitzero"`
 	PerRound
 	Gap Estimate `json:"gap"`
+	Evenness
 	// Pareto means that no other point of its grid has a mean CR at least as
-	// high and a mean gap at least as low, with one of them better.
+	// high and is at least as fair, with one of them better. Fairness is the mean gap,
+	// or the measure that the scenario chose.
 	Pareto bool `json:"pareto"`
 
 	doubts doubts
@@ -38,7 +40,9 @@ type Frontier struct {
 	Link     string   `json:"link"`
 	Warnings []string `json:"warnings,omitempty"` // as in Shape
 	Measure  string   `json:"measure,omitempty"`  // as in Shape
-	Points   []Point  `json:"points"`             // by α, then by λ
+	// Fairness is the key of the metric in the points' Evenness, if they have one.
+	Fairness string  `json:"fairness,omitempty"`
+	Points   []Point `json:"points"` // by α, then by λ
 }
 
 // Frontier measures the grid. It does not depend on s's own α and λ.
@@ -51,7 +55,9 @@ func (l *Lab) Frontier(ctx context.Context, s scenario.Scenario) (*Frontier, err
 	if err != nil {
 		return nil, err
 	}
-	return &Frontier{Link: s.Link(), Warnings: union(shape.Warnings, pointWarnings(points)), Measure: shape.Measure, Points: points}, nil
+	return &Frontier{
+		Link: s.Link(), Warnings: union(shape.Warnings, pointWarnings(points)), Measure: shape.Measure, Fairness: fairnessOf(s).named(), Points: points,
+	}, nil
 }
 
 // Grid measures FAIR-LA at every pair of alphas and lambdas, ordered by α and
@@ -75,23 +81,28 @@ func (l *Lab) grid(ctx context.Context, s scenario.Scenario, span runner.Span, a
 	if err != nil {
 		return nil, err
 	}
-	results, err := runner.Measure(ctx, l.runner, runner.Request{Scenario: s, Span: span}, gridTask{alphas, lambdas})
+	task := gridTask{alphas, lambdas, fairnessOf(s)}
+	if err := task.Fairness.check(plan); err != nil {
+		return nil, err
+	}
+	results, err := runner.Measure(ctx, l.runner, runner.Request{Scenario: s, Span: span}, task)
 	if err != nil {
 		return nil, err
 	}
 	for i := range points {
-		points[i].CR, points[i].PerRound = named(plan, estimate(results, func(grid []tradeOff) float64 { return grid[i].CR }))
+		points[i].CR, points[i].PerRound = named(plan, estimate(results, func(grid []tradeOff) float64 { return grid[i].Earned }))
 		points[i].Gap = estimate(results, func(grid []tradeOff) float64 { return grid[i].Gap })
+		points[i].Evenness = evenness(task.Fairness, results, func(grid []tradeOff) tradeOff { return grid[i] })
 	}
-	markPareto(points)
-	if plan.Estimable {
-		err = l.weigh(ctx, s, span, plan.Generator.Rounds(), gridTask{alphas, lambdas}, points)
+	markPareto(points, task.Fairness)
+	if plan.Conditions.Weighs {
+		err = l.weigh(ctx, s, span, plan.Generator.Rounds(), weighTask{alphas, lambdas}, points)
 	}
 	return points, err
 }
 
-// withoutKnobs resets what only the policies read, leaving the sequences and
-// their target.
+// withoutKnobs resets what only the policies read, leaving the sequences, what
+// is owed, and the tolerance, which every queue has.
 func withoutKnobs(s scenario.Scenario) scenario.Scenario {
 	d := s.Default()
 	s.Alpha, s.Lambda, s.MaxGap, s.Step, s.Rule = d.Alpha, d.Lambda, d.MaxGap, d.Step, d.Rule
@@ -99,32 +110,28 @@ func withoutKnobs(s scenario.Scenario) scenario.Scenario {
 }
 
 // A gridTask plays FAIR-LA at each α, and within that at each λ.
-type gridTask struct{ Alphas, Lambdas []float64 }
-
-// A tradeOff is the two metrics that a frontier draws.
-type tradeOff struct{ CR, Gap float64 }
+type gridTask struct {
+	Alphas, Lambdas []float64
+	Fairness        fairness
+}
 
 func (task gridTask) Measure(t *runner.Trial) ([]tradeOff, error) {
 	grid := make([]tradeOff, 0, len(task.Alphas)*len(task.Lambdas))
 	for i, alpha := range task.Alphas {
 		t.Begin(i, len(task.Alphas))
-		path, err := t.PlayFair(alpha, task.Lambdas)
-		if err != nil {
-			return nil, err
-		}
-		for _, m := range path {
-			grid = append(grid, tradeOff{m.CR, m.Gap})
+		for _, played := range t.Trace(alpha, task.Lambdas) {
+			grid = append(grid, task.Fairness.tradeOff(t.Problem(), played))
 		}
 	}
 	return grid, nil
 }
 
-func markPareto(points []Point) {
+func markPareto(points []Point, f fairness) {
 	means := make([]tradeOff, len(points))
 	for i, p := range points {
-		means[i] = tradeOff{p.Earned().Mean, p.Gap.Mean}
+		means[i] = tradeOff{Earned: p.Earned().Mean, Unfairness: f.oriented(p.Or(p.Gap).Mean)}
 	}
 	for i, p := range means {
-		points[i].Pareto = !slices.ContainsFunc(means, func(q tradeOff) bool { return q.CR >= p.CR && q.Gap <= p.Gap && q != p })
+		points[i].Pareto = !slices.ContainsFunc(means, func(q tradeOff) bool { return q.Earned >= p.Earned && q.Unfairness <= p.Unfairness && q != p })
 	}
 }

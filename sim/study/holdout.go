@@ -1,7 +1,6 @@
 package study
 
 import (
-	"context"
 	"errors"
 
 	"github.com/slatewise/slatewise/sim/internal/runner"
@@ -35,11 +34,11 @@ func folds(s scenario.Scenario, rounds int) (chosenOn, heldOut Fold, err error) 
 // replaysLog reports whether every seed of s has the same slates.
 func replaysLog(s scenario.Scenario) bool { return s.IsLog() || s.Explore > 0 }
 
-// gridOn is Grid on one fold of s.
-func (l *Lab) gridOn(ctx context.Context, s scenario.Scenario, fold Fold, alphas, lambdas []float64) ([]Point, error) {
-	if !replaysLog(s) {
-		s.Seed = fold.First
-		return l.Grid(ctx, s, alphas, lambdas)
+// of returns the scenario and the span that are this fold of s.
+func (f Fold) of(s scenario.Scenario) (scenario.Scenario, runner.Span) {
+	if replaysLog(s) {
+		return s, runner.Span{From: f.First - 1, To: f.Last}
 	}
-	return l.grid(ctx, s, runner.Span{From: fold.First - 1, To: fold.Last}, alphas, lambdas)
+	s.Seed = f.First
+	return s, runner.Span{}
 }

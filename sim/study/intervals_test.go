@@ -76,6 +76,11 @@ func checkCoverage(t *testing.T, source logSource, logs int, settings map[string
 			estimates[name] = append(estimates[name], e)
 		}
 	}
+	judgeCoverage(t, fmt.Sprintf("%+v %v", source, settings), estimates, 2)
+}
+
+func judgeCoverage(t *testing.T, source string, estimates map[string][]study.Estimate, widest float64) {
+	t.Helper()
 	for name, all := range estimates {
 		var truth, variance, margin, covered float64
 		n := float64(len(all))
@@ -88,8 +93,8 @@ func checkCoverage(t *testing.T, source logSource, logs int, settings map[string
 			}
 		}
 		width := margin / (1.96 * math.Sqrt(variance))
-		report := fmt.Sprintf("%+v %v: %s covers %.3f at %.2f times the width needed", source, settings, name, covered, width)
-		if t.Log(report); covered < 0.85 || !(width < 2) {
+		report := fmt.Sprintf("%s: %s covers %.3f at %.2f times the width needed", source, name, covered, width)
+		if t.Log(report); covered < 0.85 || variance > 0 && !(width < widest) {
 			t.Error(report)
 		}
 	}

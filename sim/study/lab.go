@@ -1,9 +1,11 @@
 // Package study runs experiments over seeds: a run of every policy, the
 // frontier, sweeps, the guarantees, the paper's table, and tuning.
 //
+// To start on your own files, call sim.Open, which gives a Lab and a scenario.
+//
 // Each study is one file: its result, a task that measures one seed, and the
-// method of Lab that sums the seeds up. Running and caching tasks, the list of
-// policies, and judging the paper's claims and bounds are packages of their own,
+// method of Lab that sums the seeds up. Running and caching tasks, the tables of
+// policies and of metrics, and judging the paper's claims and bounds are packages of their own,
 // which it imports. It imports neither read nor movielens.
 package study
 
@@ -11,6 +13,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/internal/bounds"
 	"github.com/slatewise/slatewise/sim/internal/generate"
 	"github.com/slatewise/slatewise/sim/internal/runner"
@@ -23,7 +26,7 @@ import (
 var tasks = []runner.Kind{
 	runner.KindOf(runTask{}), runner.KindOf(gridTask{}), runner.KindOf(curveTask{}), runner.KindOf(weighTask{}),
 	runner.KindOf(lossTask{}), runner.KindOf(ruleTask{}), runner.KindOf(inflationTask{}), runner.KindOf(bounds.Task{}),
-	runner.KindOf(replyTask{}), runner.KindOf(inflatedTask{}),
+	runner.KindOf(replyTask{}), runner.KindOf(inflatedTask{}), runner.KindOf(servedTask{}),
 }
 
 // A Job is one task on every seed of a scenario.
@@ -123,6 +126,9 @@ type Shape struct {
 	// Measure is empty where every reward is known, and results have a CR. On a
 	// production log it is EstimatedReward or PredictedReward.
 	Measure string `json:"measure,omitempty"`
+	Traits  Traits `json:"-"`
+	// Bands has, if a floor or a cap is set, each group's on the first seed.
+	Bands []alloc.Band `json:"bands,omitempty"`
 }
 
 // Shape says, without running s, whether it can run and on what. It answers at
@@ -132,14 +138,14 @@ func (l *Lab) Shape(s scenario.Scenario) (Shape, error) {
 	if err != nil {
 		return Shape{}, err
 	}
-	return l.shapeOf(plan), nil
+	return l.shapeOf(plan), fairnessOf(s).check(plan)
 }
 
 func (l *Lab) shapeOf(plan *runner.Plan) Shape {
 	g := plan.Generator
 	shape := Shape{
 		Groups: g.Groups(), Favoured: g.Groups()[plan.Stress.Favoured], Rounds: g.Rounds(), Candidates: g.Candidates(), Users: g.Users(),
-		Warnings: l.warningsOf(plan), Measure: measureOf(plan),
+		Warnings: l.warningsOf(plan), Measure: plan.Conditions.Measure, Traits: Traits(plan.Conditions.Traits), Bands: plan.Bands,
 	}
 	if plan.Resampled() {
 		shape.Intervals = "rounds"
@@ -150,7 +156,7 @@ func (l *Lab) shapeOf(plan *runner.Plan) Shape {
 }
 
 func (l *Lab) warningsOf(plan *runner.Plan) []string {
-	return union(union(l.warnings, plan.Generator.Warnings()), productionWarnings(plan))
+	return union(union(l.warnings, plan.Generator.Warnings()), append(productionWarnings(plan), plan.Unsupplied()...))
 }
 
 // measure runs task on every seed of s. Set what the task does not read to its

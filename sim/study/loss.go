@@ -55,7 +55,7 @@ func (l *Lab) Loss(ctx context.Context, s scenario.Scenario) (*Loss, error) {
 		Prediction: estimate(results, func(r lossResult) float64 { return r.Hindsight - r.Planner }),
 		Online:     estimate(results, func(r lossResult) float64 { return r.Planner - r.Fair }),
 	}
-	if loss.Stocked = s.Stocked(); loss.Stocked {
+	if loss.Stocked = !shape.Traits.CeilingsKeepGap; loss.Stocked {
 		loss.Fairness = estimate(results, func(r lossResult) float64 { return r.Robust - r.Fair })
 		loss.Online = estimate(results, func(r lossResult) float64 { return r.Planner - r.Robust })
 	}
@@ -70,7 +70,7 @@ type lossTask struct{}
 type lossResult struct{ Gap, Fair, Robust, Planner, Hindsight float64 }
 
 func (lossTask) Measure(t *runner.Trial) (lossResult, error) {
-	fair, err := t.Metrics(FairLA)
+	fair, err := t.Play(FairLA, t.Settings)
 	if err != nil {
 		return lossResult{}, err
 	}
@@ -84,14 +84,14 @@ func (lossTask) Measure(t *runner.Trial) (lossResult, error) {
 		return lossResult{}, err
 	}
 	robust := fair
-	if t.Conditions().Stocked {
-		if robust, err = t.Metrics(RobustLA); err != nil {
+	if !t.Conditions().CeilingsKeepGap {
+		if robust, err = t.Play(RobustLA, t.Settings); err != nil {
 			return lossResult{}, err
 		}
 	}
-	result := lossResult{Gap: fair.Gap, Fair: fair.CR, Robust: snap(robust.CR, fair.CR)}
-	result.Planner = snap(planner.CR, result.Robust)
-	result.Hindsight = snap(hindsight.CR, result.Planner)
+	result := lossResult{Gap: fair.Gap, Fair: fair.Earned, Robust: snap(robust.Earned, fair.Earned)}
+	result.Planner = snap(planner.Earned, result.Robust)
+	result.Hindsight = snap(hindsight.Earned, result.Planner)
 	return result, nil
 }
 

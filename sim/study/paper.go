@@ -72,6 +72,9 @@ func (l *Lab) Paper(ctx context.Context, s scenario.Scenario, partial func(*Pape
 	if s.Positions > 1 || s.Stocked() || s.Explore > 0 {
 		return nil, errors.New("the paper's claims are about one pick a round, with unlimited stock and every reward known: leave out positions, stock and explore, or sweep sigma instead")
 	}
+	if s.Banded() || s.Tolerance > 0 {
+		return nil, errors.New("the paper's claims are about exact shares: leave out at-least, at-most and tolerance, or sweep sigma instead")
+	}
 	last := s
 	last.Split += max(s.Splits, 1) - 1
 	if err := last.Check(); err != nil {

@@ -93,6 +93,7 @@ type Setup struct {
 	Target   []float64 // ρ; do not change it
 	Rounds   int
 	Seed     int
+	Bands    []alloc.Band // nil unless a floor or a cap is set; do not change them
 }
 
 // An Entrant is a policy of your own, as the studies see it.
@@ -115,7 +116,7 @@ func withEntrants(entrants []Entrant) func(scenario.Scenario, *instance.Sequence
 			rows[i] = registry.Policy{ID: entrant.ID, Reads: registry.Anything}
 			if entrant.New != nil {
 				rows[i].New = func(given registry.Settings) (alloc.Policy, error) {
-					return entrant.New(Setup{Scenario: s, Target: given.Target, Rounds: given.Rounds, Seed: given.Seed})
+					return entrant.New(Setup{Scenario: s, Target: given.Target, Rounds: given.Rounds, Seed: given.Seed, Bands: given.Bands})
 				}
 			}
 		}

@@ -1,13 +1,14 @@
 package study
 
 import (
+	"github.com/slatewise/slatewise/sim/internal/problem"
 	"github.com/slatewise/slatewise/sim/internal/runner"
 )
 
 // What a production log can tell of a policy's reward: the values of Shape.Measure.
 const (
-	EstimatedReward = "reward"
-	PredictedReward = "predicted"
+	EstimatedReward = problem.Estimated
+	PredictedReward = problem.Predicted
 )
 
 // PerRound takes the place of CR on a production log, where OPT is unknown.
@@ -46,20 +47,10 @@ func (p CurvePoint) Earned() Estimate { return p.or(p.CR) }
 // Earned is as for a Result.
 func (r RegimeScore) Earned() Estimate { return r.or(r.CR) }
 
-func measureOf(plan *runner.Plan) string {
-	switch {
-	case plan.Estimable:
-		return EstimatedReward
-	case plan.Conditions.Partial:
-		return PredictedReward
-	}
-	return ""
-}
-
-// named puts an estimate of problem.Metrics.CR under the name that it has on the
+// named puts an estimate of problem.TradeOff.Earned under the name that it has on the
 // plan's data.
 func named(plan *runner.Plan, earned Estimate) (cr Estimate, perRound PerRound) {
-	switch measureOf(plan) {
+	switch plan.Conditions.Measure {
 	case EstimatedReward:
 		return Estimate{}, PerRound{Reward: earned}
 	case PredictedReward:
@@ -73,7 +64,7 @@ func productionWarnings(plan *runner.Plan) []string {
 	const predicted = "The gaps are exact, but the reward given is only what the log's own advice predicts, which flatters any policy that follows that advice. "
 	const remedy = "In future, show a random candidate in a small share of the rounds, and log the chance that the shown one had as propensity."
 	switch {
-	case measureOf(plan) != PredictedReward:
+	case plan.Conditions.Measure != PredictedReward:
 		return nil
 	case plan.Conditions.Positions > 1:
 		return []string{"A production log knows the reward of one shown candidate a round, and nothing of what a list would earn. " + predicted + "Set positions to 1 to judge single picks."}

@@ -100,7 +100,7 @@ func (l *Lab) Race(ctx context.Context, s scenario.Scenario, partial func(race *
 		if err != nil {
 			return nil, err
 		}
-		if plan.Conditions.Partial {
+		if !plan.Conditions.KnowsRewards {
 			outcome.Honest.CR, outcome.Inflated.CR = Estimate{}, Estimate{}
 		}
 		race.Outcomes = append(race.Outcomes, outcome)

@@ -60,7 +60,8 @@ func (g *game) play(groups, passLimit int, before func(pass int)) error {
 				return err
 			}
 		}
-		// A pass follows from what it begins with, so all that came after that comes again.
+		// The groups' inflation at the start of a pass decides all that follows. So if it
+		// is what an earlier pass began with, the passes since then will repeat for ever.
 		switch again := slices.IndexFunc(starts, func(start []int) bool { return slices.Equal(start, g.steps) }); {
 		case again == pass:
 			g.ending, g.last = Equilibrium, pass*groups

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/internal/runner"
 )
 
@@ -65,21 +66,21 @@ func (l *leaders) exact(lambda float64) bool {
 }
 
 // exposures gives what a replyTask does.
-func (l *leaders) exposures(task replyTask, lambda float64, target []float64) []float64 {
+func (l *leaders) exposures(task replyTask, lambda float64, edges []alloc.Band) []float64 {
 	rounds := len(l.starts) - 1
-	served := make([][raceSteps + 1]float64, len(target)) // by group, then by the steps of the group that replies
+	served := make([][raceSteps + 1]float64, len(edges)) // by group, then by the steps of the group that replies
 	for round := range rounds {
 		var best [raceSteps + 1]float64
 		var rows, winners [raceSteps + 1]int32
 		for i := l.starts[round]; i < l.starts[round+1]; i++ {
 			e, first := &l.entries[i], i == l.starts[round]
-			counts, owed := &served[e.group], float64(float64(round)*target[e.group])
+			counts, band := &served[e.group], edges[e.group]
 			replies, steps := int(e.group) == task.Group, task.Steps[e.group]
 			for own := range best {
 				if replies {
 					steps = own
 				}
-				score := e.score[steps] - float64(lambda*(counts[own]-owed))
+				score := e.score[steps] - float64(lambda*band.Queue(counts[own], float64(round)))
 				if first || score > best[own] || score == best[own] && e.row[steps] < rows[own] {
 					best[own], rows[own], winners[own] = score, e.row[steps], e.group
 				}

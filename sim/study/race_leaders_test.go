@@ -18,6 +18,7 @@ func TestTheRacesFastPathGivesWhatPlayingDoes(t *testing.T) {
 		s := scenario.Source{Slates: "log.csv"}.Default()
 		s.Alpha, s.Lambda = rapid.SampledFrom([]float64{0, 0.3, 0.5}).Draw(t, "alpha"), rapid.SampledFrom([]float64{0, 0.05, 0.25, 10}).Draw(t, "lambda")
 		s.Target, s.Onset = "uniform", rapid.SampledFrom([]float64{0, 0.5}).Draw(t, "onset")
+		s.AtLeast, s.Tolerance = rapid.SampledFrom([]string{"", "0.8"}).Draw(t, "floors"), cases.DrawTolerance(t)
 		groups := len(log.Groups)
 		task := replyTask{rapid.IntRange(0, groups-1).Draw(t, "group"), rapid.SliceOfN(rapid.IntRange(0, raceSteps), groups, groups).Draw(t, "steps")}
 
@@ -34,8 +35,8 @@ func TestTheRacesFastPathGivesWhatPlayingDoes(t *testing.T) {
 			t.Fatal(err)
 		}
 		got, _ := task.Measure(trial)
-		if want, err := task.play(trial); err != nil || !slices.Equal(got, want) {
-			t.Fatalf("got %v, want %v; error %v", got, want, err)
+		if want := task.play(trial); !slices.Equal(got, want) {
+			t.Fatalf("got %v, want %v", got, want)
 		}
 	})
 }

@@ -19,13 +19,9 @@ func inflate(t *runner.Trial, steps []int) {
 	t.Restress(stress)
 }
 
-func playInflated(t *runner.Trial, steps []int) (problem.Metrics, error) {
+func playInflated(t *runner.Trial, steps []int) problem.TradeOff {
 	inflate(t, steps)
-	played, err := t.PlayFair(t.Settings.Alpha, []float64{t.Settings.Lambda})
-	if err != nil {
-		return problem.Metrics{}, err
-	}
-	return played[0], nil
+	return t.Trace(t.Settings.Alpha, []float64{t.Settings.Lambda})[0]
 }
 
 // A replyTask gives Group's exposure at each number of steps, while the others keep
@@ -36,25 +32,21 @@ type replyTask struct {
 }
 
 func (task replyTask) Measure(t *runner.Trial) ([]float64, error) {
-	if c := t.Conditions(); c.Positions == 1 && !c.Stocked {
+	if c := t.Conditions(); c.Positions == 1 && !c.SellsOut {
 		if l := runner.Derive(t, newLeaders); l.exact(t.Settings.Lambda) {
-			return l.exposures(task, t.Settings.Lambda, t.Settings.Target), nil
+			return l.exposures(task, t.Settings.Lambda, t.Problem().Owed.Edges(t.Settings.Tolerance)), nil
 		}
 	}
-	return task.play(t)
+	return task.play(t), nil
 }
 
-func (task replyTask) play(t *runner.Trial) ([]float64, error) {
+func (task replyTask) play(t *runner.Trial) []float64 {
 	exposures, steps := make([]float64, raceSteps+1), slices.Clone(task.Steps)
 	for own := range exposures {
 		steps[task.Group] = own
-		metrics, err := playInflated(t, steps)
-		if err != nil {
-			return nil, err
-		}
-		exposures[own] = metrics.Exposure[task.Group]
+		exposures[own] = playInflated(t, steps).Exposure[task.Group]
 	}
-	return exposures, nil
+	return exposures
 }
 
 // An inflatedTask gives FAIR-LA's mean metrics over several states of a race, each
@@ -69,12 +61,9 @@ type inflatedResult struct {
 func (task inflatedTask) Measure(t *runner.Trial) (inflatedResult, error) {
 	mean, count := inflatedResult{Exposure: make([]float64, len(t.Settings.Target))}, float64(len(task.States))
 	for _, steps := range task.States {
-		metrics, err := playInflated(t, steps)
-		if err != nil {
-			return mean, err
-		}
-		mean.CR, mean.Gap = mean.CR+metrics.CR/count, mean.Gap+metrics.Gap/count
-		for g, exposure := range metrics.Exposure {
+		played := playInflated(t, steps)
+		mean.CR, mean.Gap = mean.CR+played.Earned/count, mean.Gap+played.Gap/count
+		for g, exposure := range played.Exposure {
 			mean.Exposure[g] += exposure / count
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/internal/owed"
 	"github.com/slatewise/slatewise/sim/internal/problem"
 	"github.com/slatewise/slatewise/sim/internal/ration"
 	"github.com/slatewise/slatewise/sim/internal/runner"
@@ -35,11 +36,16 @@ type Replay struct {
 	LeftOut   []Omission // the policies that have no picks here
 	Notes     []string   // as in a Result, for those of Policies that have one
 	Doubts    []string   // the warnings that go with an estimated reward
+	Traits    Traits
+	// Edges has, under a band or a tolerance, where each group's queue starts to count.
+	Edges []alloc.Band
 
-	config alloc.Config
-	rule   *rule.Rule    // CUSTOM's, if it is among Policies
-	prices ration.Prices // PRICED-LA's, likewise
-	shown  []uint8       // by candidate, on a production log
+	config  alloc.Config
+	edges   []alloc.Band  // even if each is one share
+	weights []float64     // by position, even if there is only one
+	rule    *rule.Rule    // CUSTOM's, if it is among Policies
+	prices  ration.Prices // PRICED-LA's, likewise
+	shown   []uint8       // by candidate, on a production log
 	// tracks runs beside Policies, and then has FAIR-LA's if that is not among them.
 	tracks      []track
 	optima      []float64 // by round, if OPT is their sum
@@ -73,11 +79,11 @@ func (l *Lab) Replay(s scenario.Scenario, policies []string) (*Replay, error) {
 		return nil, err
 	}
 	r, earns := newReplay(t)
-	r.Warnings, r.Measure = l.warningsOf(plan), measureOf(plan)
+	r.Warnings = l.warningsOf(plan)
 
 	var found []doubts
 	for _, id := range policies {
-		outcome, whyNot, err := r.play(t, id)
+		played, whyNot, err := r.play(t, id)
 		if err != nil {
 			return nil, err
 		}
@@ -85,14 +91,14 @@ func (l *Lab) Replay(s scenario.Scenario, policies []string) (*Replay, error) {
 			r.LeftOut = append(r.LeftOut, Omission{id, whyNot})
 			continue
 		}
-		r.Policies, r.Picks = append(r.Policies, id), append(r.Picks, outcome.Picks)
+		r.Policies, r.Picks = append(r.Policies, id), append(r.Picks, played.Picks)
 		own, doubted := earns, doubts{}
-		if plan.Estimable && id == Logger { // its picks are the draws, which need no weights
+		if r.Traits.Weighs && id == Logger { // its picks are the draws, which need no weights
 			own = r.Sequence.Rewards
-		} else if plan.Estimable {
-			doubted = doubtsOf([]problem.Evidence{outcome.Evidence}, t.Settings.Rounds)
+		} else if r.Traits.Weighs {
+			doubted = doubtsOf([]problem.Evidence{played.Evidence()}, t.Settings.Rounds)
 		}
-		r.follow(id, outcome.Picks, own)
+		r.follow(id, played.Picks, own)
 		found = append(found, doubted)
 		p, _ := t.Policy(id) // it has played
 		if note := noteOn(p, plan); note != "" {
@@ -113,7 +119,7 @@ func (l *Lab) Replay(s scenario.Scenario, policies []string) (*Replay, error) {
 			return nil, err
 		}
 	}
-	if slices.Contains(r.Policies, PricedLA) && r.Stock != nil {
+	if slices.Contains(r.Policies, PricedLA) && r.Traits.SellsOut {
 		r.prices = t.Prices(s.Alpha)
 	}
 	r.setCheckpoints()
@@ -122,13 +128,20 @@ func (l *Lab) Replay(s scenario.Scenario, policies []string) (*Replay, error) {
 
 // newReplay returns a replay with no policy yet, and what each candidate counts as earning.
 func newReplay(t *runner.Trial) (r *Replay, earns []float64) {
-	terms := t.Terms()
-	r = &Replay{Sequence: t.Sequence, Target: t.Settings.Target, Attention: terms.Attention, Stock: terms.Stock, config: t.Settings.Config()}
-	if !t.Sequence.Partial {
-		if r.Optimum = t.Optimum(); r.Stock == nil {
-			r.optima = problem.RoundOptima(r.Sequence, r.weights())
-		}
-		return r, r.Sequence.Rewards
+	terms, p := t.Terms(), t.Problem()
+	r = &Replay{
+		Sequence: t.Sequence, Target: t.Settings.Target, Attention: terms.Attention, Stock: terms.Stock, Measure: p.Measure, Traits: Traits(p.Traits),
+		config: t.Settings.Config(), edges: p.Owed.Edges(t.Settings.Tolerance), weights: p.Attention,
+	}
+	if !owed.Exact(r.edges) {
+		r.Edges = r.edges
+	}
+	if p.HasRoundOptima {
+		r.optima = p.Optima()
+	}
+	if p.KnowsRewards {
+		r.Optimum = p.Optimum
+		return r, p.Sequence.Rewards
 	}
 	// A simulated log still holds the rewards that it hides.
 	known := *t.Sequence
@@ -139,32 +152,32 @@ func newReplay(t *runner.Trial) (r *Replay, earns []float64) {
 			known.Rewards[i] = t.Sequence.Rewards[i]
 		}
 	}
-	return r, problem.StandIns(&known, terms)
+	return r, p.Sequence.Rewards
 }
 
-// play returns the outcome of the policy id, or the reason that it has no picks.
-func (r *Replay) play(t *runner.Trial, id string) (outcome problem.Outcome, whyNot string, err error) {
+// play returns the play of the policy id, or the reason that it has no picks.
+func (r *Replay) play(t *runner.Trial, id string) (played *problem.Play, whyNot string, err error) {
 	p, err := t.Policy(id)
 	if err != nil {
-		return outcome, "", err
+		return played, "", err
 	}
 	switch whyNot = p.WhyNot(t.Conditions()); {
 	case whyNot != "":
-		return outcome, whyNot, nil
-	case p.Maximises != nil && r.Attention != nil:
-		return outcome, "on lists it is a random mixture of lists, so it has no picks to show.", nil
+		return nil, whyNot, nil
+	case p.Maximises != nil && !r.Traits.CeilingsPick:
+		return played, "on lists it is a random mixture of lists, so it has no picks to show.", nil
 	case id == AdaptiveLA:
-		outcome, err = r.playAdaptive(t)
+		played, err = r.playAdaptive(t)
 	default:
-		outcome, err = t.Play(id, t.Settings)
+		played, err = t.Play(id, t.Settings)
 	}
 	if _, unreachable := errors.AsType[*optimum.UnreachableError](err); unreachable {
-		return outcome, fmt.Sprintf("no allocation meets max-gap %v.", t.Settings.MaxGap), nil
+		return played, fmt.Sprintf("no allocation meets max-gap %v.", t.Settings.MaxGap), nil
 	}
 	if errors.Is(err, problem.ErrLearner) {
-		return outcome, problem.ErrLearner.Error() + ".", nil
+		return played, problem.ErrLearner.Error() + ".", nil
 	}
-	return outcome, "", err
+	return played, "", err
 }
 
 // watched records an adaptive policy's α before each choice or list.
@@ -183,26 +196,26 @@ func (w *watched) Rank(slate []alloc.Candidate, attention []float64, list []int)
 	return w.Adaptive.Rank(slate, attention, list)
 }
 
-func (r *Replay) playAdaptive(t *runner.Trial) (problem.Outcome, error) {
+func (r *Replay) playAdaptive(t *runner.Trial) (*problem.Play, error) {
 	adaptive, err := policy.NewAdaptive(r.config)
 	if err != nil {
-		return problem.Outcome{}, err
+		return nil, err
 	}
 	w := &watched{Adaptive: adaptive}
-	outcome, err := t.PlayOnline(w)
+	played, err := t.Problem().Play(w)
 	if err != nil {
-		return outcome, err
+		return played, err
 	}
 	// The policy is not asked in an unserved round, which so begins with the next α.
 	w.alphas = append(w.alphas, adaptive.Alpha())
 	alphas := w.alphas
 	r.Alphas = make([]float64, t.Settings.Rounds)
 	for round := range r.Alphas {
-		if r.Alphas[round] = alphas[0]; len(r.list(outcome.Picks, round)) > 0 {
+		if r.Alphas[round] = alphas[0]; len(r.list(played.Picks, round)) > 0 {
 			alphas = alphas[1:]
 		}
 	}
-	return outcome, nil
+	return played, nil
 }
 
 // follow adds the track of a policy's picks.
@@ -251,12 +264,4 @@ func (r *Replay) Reward(round, candidate int) (reward float64, known bool) {
 
 func (r *Replay) item(round, candidate int) int32 {
 	return r.Sequence.Items[r.Sequence.Starts[round]+candidate]
-}
-
-// weights returns the attention of each position, even if there is only one.
-func (r *Replay) weights() []float64 {
-	if r.Attention == nil {
-		return []float64{1}
-	}
-	return r.Attention
 }

@@ -67,10 +67,10 @@ func (r *Replay) Decision(id string, round int) (Decision, error) {
 	}
 	for position, pick := range list {
 		step := Step{Pick: int(pick)}
-		step.Queues, step.Penalties = r.queues(total)
+		step.Queues, step.Penalties = total.eachQueue()
 		if id == Custom {
 			var err error
-			state := rule.State{Round: round + 1, Position: position + 1, Served: total.served, Total: total.attention, Stock: stock, Left: d.Left}
+			state := rule.State{Round: round + 1, Position: position + 1, Served: total.queues.Served, Total: total.queues.Total, Stock: stock, Left: d.Left}
 			if step.Scores, err = r.rule.Scores(rule.Setup{Config: r.config, Rounds: r.Sequence.Rounds()}, state, slate); err != nil {
 				return Decision{}, err
 			}
@@ -80,7 +80,7 @@ func (r *Replay) Decision(id string, round int) (Decision, error) {
 			}
 		}
 		if d.Steps = append(d.Steps, step); pick != problem.None {
-			total.serve(slate[pick].Group, r.weights()[position])
+			total.serve(slate[pick].Group, r.weights[position])
 		}
 	}
 	return d, nil

@@ -3,6 +3,8 @@ package study
 import (
 	"fmt"
 	"slices"
+
+	"github.com/slatewise/slatewise/sim/internal/owed"
 )
 
 // A Standing is how things stand after some rounds of a Replay.
@@ -20,8 +22,9 @@ type Standing struct {
 	SoldOut, Unserved []int
 }
 
-// stride bounds the rounds that a standing has to go through.
-const stride = 256
+// stride bounds the rounds that a standing has to go through. Each checkpoint has a number
+// for every group, so with many groups there are fewer of them.
+func (r *Replay) stride() int { return max(256, len(r.Target)) }
 
 // A tally sums up the rounds so far.
 type tally struct {
@@ -32,15 +35,13 @@ type tally struct {
 // A total sums up one track, in the order that its policy did, and so to the same bits.
 type total struct {
 	welfare           float64
-	served            []float64 // by group; kept only for a policy that has a Decision
-	attention         float64   // that all groups were served
+	queues            owed.Queues // kept only for a policy that has a Decision
 	soldOut, unserved int
 }
 
 func (t *total) serve(group int, weight float64) {
-	if t.served != nil {
-		t.served[group] += weight
-		t.attention += weight
+	if t.queues.Served != nil {
+		t.queues.Serve(group, weight)
 	}
 }
 
@@ -48,12 +49,12 @@ func (r *Replay) setCheckpoints() {
 	sum := tally{totals: make([]total, len(r.tracks))}
 	for i, track := range r.tracks {
 		if r.scores(track.id) {
-			sum.totals[i].served = make([]float64, len(r.Target))
+			sum.totals[i].queues = owed.Queues{Lambda: r.config.Lambda, Edges: r.edges, Served: make([]float64, len(r.edges))}
 		}
 	}
-	for from, rounds := 0, r.Sequence.Rounds(); from <= rounds; from += stride {
+	for from, rounds := 0, r.Sequence.Rounds(); from <= rounds; from += r.stride() {
 		r.checkpoints = append(r.checkpoints, sum)
-		sum = r.advance(sum, from, min(from+stride, rounds))
+		sum = r.advance(sum, from, min(from+r.stride(), rounds))
 	}
 }
 
@@ -62,11 +63,11 @@ func (r *Replay) advance(sum tally, from, to int) tally {
 	for round := from; round < to && r.optima != nil; round++ {
 		sum.optimum += r.optima[round]
 	}
-	s, weights := r.Sequence, r.weights()
+	s, weights := r.Sequence, r.weights
 	sum.totals = slices.Clone(sum.totals)
 	for i, track := range r.tracks {
 		total := &sum.totals[i]
-		total.served = slices.Clone(total.served)
+		total.queues.Served = slices.Clone(total.queues.Served)
 		for round := from; round < to; round++ {
 			list, earned := r.list(track.picks, round), 0.0
 			for position, pick := range list {
@@ -87,15 +88,15 @@ func (r *Replay) advance(sum tally, from, to int) tally {
 
 // tallyAfter returns a tally that the caller may change.
 func (r *Replay) tallyAfter(rounds int) tally {
-	return r.advance(r.checkpoints[rounds/stride], rounds/stride*stride, rounds)
+	at := rounds / r.stride()
+	return r.advance(r.checkpoints[at], at*r.stride(), rounds)
 }
 
-// queues returns each group's queue Q, and its penalty λ·Q.
-func (r *Replay) queues(t total) (queues, penalties []float64) {
-	queues, penalties = make([]float64, len(r.Target)), make([]float64, len(r.Target))
-	for g, share := range r.Target {
-		queues[g] = t.served[g] - float64(t.attention*share)
-		penalties[g] = float64(r.config.Lambda * queues[g])
+// eachQueue returns each group's queue Q, and its penalty λ·Q.
+func (t *total) eachQueue() (queues, penalties []float64) {
+	queues, penalties = make([]float64, len(t.queues.Served)), make([]float64, len(t.queues.Served))
+	for g := range queues {
+		queues[g], penalties[g] = t.queues.Queue(g), t.queues.Penalty(g)
 	}
 	return queues, penalties
 }
@@ -110,7 +111,7 @@ func (r *Replay) After(rounds int) (Standing, error) {
 		sum.optimum = r.Optimum
 	}
 	var standing Standing
-	standing.Queues, standing.Penalties = r.queues(sum.totals[r.trackOf(FairLA)])
+	standing.Queues, standing.Penalties = sum.totals[r.trackOf(FairLA)].eachQueue()
 	for _, total := range sum.totals[:len(r.Policies)] {
 		if sum.optimum > 0 {
 			standing.CR = append(standing.CR, total.welfare/sum.optimum)
@@ -118,7 +119,7 @@ func (r *Replay) After(rounds int) (Standing, error) {
 		if rounds > 0 {
 			standing.PerRound = append(standing.PerRound, total.welfare/float64(rounds))
 		}
-		if r.Stock != nil {
+		if r.Traits.SellsOut {
 			standing.SoldOut, standing.Unserved = append(standing.SoldOut, total.soldOut), append(standing.Unserved, total.unserved)
 		}
 	}

@@ -1,16 +1,19 @@
 package study
 
 import (
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/slatewise/slatewise/sim/internal/logged"
+	"github.com/slatewise/slatewise/sim/internal/metric"
 	"github.com/slatewise/slatewise/sim/internal/problem"
 	"github.com/slatewise/slatewise/sim/internal/registry"
 	"github.com/slatewise/slatewise/sim/internal/runner"
 )
 
-// A Result is one policy's part of a Run.
+// A Result is one policy's part of a Run. Some of its metrics have a field, and Metric
+// gives any of them.
 type Result struct {
 	Policy   string    `json:"policy"`
 	Exposure []float64 `json:"exposure,omitempty"`
@@ -20,11 +23,13 @@ type Result struct {
 	Gap Estimate `json:"gap,omitzero"`
 
 	// NDCG is the mean over rounds of W/OPT, leaving out those whose OPT is 0. It
-	// needs every reward and unlimited stock. With one position, only a Report and a
-	// sweep over positions have it.
+	// needs every reward and unlimited stock.
 	NDCG Estimate `json:"ndcg,omitzero"`
-	// LeastServed is the smallest exposure/ρ among the groups owed anything.
+	// LeastServed is the smallest exposure/floor among the groups that have a floor. The
+	// floor is ρ unless a band is set.
 	LeastServed Estimate `json:"least_served,omitzero"`
+	// Starved is nil if every group gets at least half of that.
+	Starved *Starved `json:"starved,omitempty"`
 	// Unserved counts, under limited stock, the rounds in which nothing was picked.
 	Unserved Estimate `json:"unserved,omitzero"`
 	// Trust is what an estimated Reward rests on.
@@ -46,13 +51,15 @@ type Result struct {
 	// within max-gap have more of what it maximises by more than this share of the
 	// most with no limit; for Hindsight, that is a CR. It is at most 1e-6.
 	DualityGap *float64 `json:"duality_gap,omitempty"`
+
+	metrics map[string]Estimate // those that have no field
 }
 
 // Measured reports whether the result has numbers.
 func (r Result) Measured() bool { return r.Exposure != nil || r.Gap.Samples != nil }
 
-// summarise sums r's policy up over the seeds. A metric is reported by a line here.
-func (r *Result) summarise(plan *runner.Plan, withNDCG bool, results runner.Results[policyResult]) doubts {
+// summarise sums r's policy up over the seeds.
+func (r *Result) summarise(plan *runner.Plan, results runner.Results[policyResult]) doubts {
 	p, _ := plan.Policies.Find(r.Policy) // the task has found it
 	if r.Note = p.WhyNot(plan.Conditions); results.Seeds[0].Learns {
 		r.Note = p.Label + " cannot run: " + problem.ErrLearner.Error() + "."
@@ -67,22 +74,27 @@ func (r *Result) summarise(plan *runner.Plan, withNDCG bool, results runner.Resu
 	results = results.SeedsOnlyIf(func(r policyResult) bool { return r.Failed })
 	r.Note = noteOn(p, plan)
 	r.Exposure = results.Means(func(r policyResult) []float64 { return r.Exposure })
-	r.CR, r.PerRound = named(plan, estimate(results, func(r policyResult) float64 { return r.CR }))
-	r.Gap = estimate(results, func(r policyResult) float64 { return r.Gap })
-	r.LeastServed = estimate(results, func(r policyResult) float64 { return r.LeastServed })
-	if p.Maximises != nil && plan.Conditions.Positions > 1 {
+	for i, m := range metric.Table {
+		if e, has := estimateMetric(m, runner.Part(results, func(r policyResult) float64 { return r.Metrics[i] })); has {
+			r.setMetric(m.Key, e)
+		}
+	}
+	if p.Maximises != nil && !plan.Conditions.CeilingsPick {
 		r.DualityGap = new(slices.Max(results.Values(func(r policyResult) float64 { return r.DualityGap })))
 	}
-	if plan.Conditions.Partial {
-		return r.estimateReward(plan, runner.Part(results, func(r policyResult) problem.Metrics { return r.Metrics }))
+	return r.weighEvidence(plan, runner.Part(results, func(r policyResult) problem.Evidence { return r.Evidence }))
+}
+
+// estimateMetric reports false if the metric has no value on some seed.
+func estimateMetric(m metric.Metric, values runner.Results[float64]) (Estimate, bool) {
+	if slices.ContainsFunc(values.Seeds, math.IsNaN) {
+		return Estimate{}, false
 	}
-	r.Welfare = Estimate(results.Total(func(r policyResult) float64 { return r.Welfare }))
-	if plan.Conditions.Stocked {
-		r.Unserved = Estimate(results.Total(func(r policyResult) float64 { return r.Unserved }))
-	} else if withNDCG || plan.Conditions.Positions > 1 {
-		r.NDCG = estimate(results, func(r policyResult) float64 { return r.NDCG })
+	values, itself := values.SeedsOnlyIf(func(x float64) bool { return m.Unresampled || math.IsNaN(x) }), func(x float64) float64 { return x }
+	if m.Total {
+		return Estimate(values.Total(itself)), true
 	}
-	return doubts{}
+	return estimate(values, itself), true
 }
 
 // noteOn returns what a reader should know of a policy's numbers, if anything.
@@ -92,12 +104,12 @@ func noteOn(p registry.Policy, plan *runner.Plan) string {
 	switch {
 	case p.ID == Popularity && plan.Generator.EquallyPopular():
 		note = "This log has no popularity to go by, so POPULARITY merely takes each slate's first candidate."
-	case p.Maximises != nil && plan.Conditions.Stocked:
+	case p.Maximises != nil && !plan.Conditions.CeilingsKeepGap:
 		note = p.Label + " keeps to the stock and ignores max-gap."
 	case isLogged && p.ID != Logger:
 		note = p.Label + " was decided elsewhere: Slatewise cannot check that it kept from peeking at rewards or later rounds, and no noise or bias moves it."
 	}
-	if isLogged && plan.Conditions.Stocked {
+	if isLogged && plan.Conditions.SellsOut {
 		note = strings.TrimSpace(note + " Where its pick is sold out, " + p.Label + " serves nothing.")
 	}
 	return note

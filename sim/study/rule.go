@@ -5,10 +5,10 @@ import (
 	"errors"
 	"math"
 
+	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/internal/problem"
 	"github.com/slatewise/slatewise/sim/internal/registry"
 	"github.com/slatewise/slatewise/sim/internal/runner"
-	"github.com/slatewise/slatewise/sim/internal/stat"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
@@ -17,6 +17,9 @@ import (
 // itself, so the intervals are paired and allow for the doubt in that gap. FAIR-LA
 // takes the smallest λ that brings it to the gap. PLANNER keeps the scenario's α, so it is
 // no ceiling for a rule that weighs the advice in another way.
+//
+// If the scenario measures fairness by another metric, FAIR-LA is matched on that one.
+// PLANNER can be held only to a gap, so it keeps to the rule's.
 type RuleVerdict struct {
 	Link     string   `json:"link"`
 	Warnings []string `json:"warnings,omitempty"` // as in Shape
@@ -25,6 +28,14 @@ type RuleVerdict struct {
 	Inapplicable string `json:"inapplicable,omitempty"`
 
 	Gap Estimate `json:"gap,omitzero"` // the rule's
+	// Fairness is the key of the metric that is matched, if that is not the gap. Evenness
+	// is then the rule's, and FairEvenness that at which FAIR-LA was taken.
+	Fairness string `json:"fairness,omitempty"`
+	Evenness
+	FairEvenness Evenness `json:"fair_la,omitzero"`
+	// Starved is of the rule, and FairStarved of FAIR-LA where it was taken.
+	Starved     *Starved `json:"starved,omitempty"`
+	FairStarved *Starved `json:"fair_la_starved,omitempty"`
 	// OverFair is what the rule earns less what FAIR-LA does at the scenario's α, and
 	// UnderPlanner what PLANNER earns less what the rule does. Under stock PLANNER
 	// ignores the gap.
@@ -51,9 +62,10 @@ type RuleVerdict struct {
 // earns most at a rule's gap. That α is chosen on the same sequences, which favours
 // FAIR-LA a little where the rewards are noisy.
 type BestAlpha struct {
-	Alpha    float64  `json:"alpha"`
-	OverFair Estimate `json:"over_fair_la"` // as in RuleVerdict
-	FairGap  Estimate `json:"fair_la_gap"`  // likewise
+	Alpha        float64  `json:"alpha"`
+	OverFair     Estimate `json:"over_fair_la"`     // as in RuleVerdict
+	FairGap      Estimate `json:"fair_la_gap"`      // likewise
+	FairEvenness Evenness `json:"fair_la,omitzero"` // likewise
 }
 
 // JudgeRule compares s's rule, at s's α and λ, with FAIR-LA and PLANNER. It does not
@@ -66,7 +78,10 @@ func (l *Lab) JudgeRule(ctx context.Context, s scenario.Scenario) (*RuleVerdict,
 	if err != nil {
 		return nil, err
 	}
-	shape := l.shapeOf(plan)
+	shape, f := l.shapeOf(plan), fairnessOf(s)
+	if err := f.check(plan); err != nil {
+		return nil, err
+	}
 	custom, err := plan.Policies.Find(Custom)
 	if err != nil {
 		return nil, err
@@ -75,98 +90,114 @@ func (l *Lab) JudgeRule(ctx context.Context, s scenario.Scenario) (*RuleVerdict,
 	if v.Inapplicable != "" {
 		return v, nil
 	}
-	results, err := measure(ctx, l, ruleSettings(s), ruleTask{s.Alpha})
+	results, matched, err := l.match(ctx, s, s.Alpha)
 	if err != nil {
 		return nil, err
 	}
-	results = results.SeedsOnlyIf(func(r ruleResult) bool { return r.Failed })
+	v.OverFair, v.FairGap, v.FairEvenness = matched.OverFair, matched.FairGap, matched.FairEvenness
 	v.Gap = estimate(results, func(r ruleResult) float64 { return r.Rule.Gap })
-	v.FairGap = estimate(results, func(r ruleResult) float64 { return r.Fair.Gap })
-	v.OverFair = estimate(results, func(r ruleResult) float64 { return r.Rule.CR - r.Fair.CR })
+	v.Fairness, v.Evenness = f.named(), evenness(f, results, func(r ruleResult) tradeOff { return r.Rule })
+	v.Starved = starvedAmong(shape.Groups, runner.Part(results, func(r ruleResult) served { return served{r.Bands, r.Exposure} }))
+	v.FairStarved = starvedAmong(shape.Groups, runner.Part(results, func(r ruleResult) served { return served{r.Bands, r.Fair.Exposure} }))
 	if v.NoPlanner = plan.Conditions.NoCeilings; v.NoPlanner == "" {
-		v.UnderPlanner = estimate(results, func(r ruleResult) float64 { return r.Planner - r.Rule.CR })
+		v.UnderPlanner = estimate(results, func(r ruleResult) float64 { return r.Planner - r.Rule.Earned })
 	}
 	v.Sequences = len(results.Seeds)
 	for _, r := range results.Seeds {
-		if r.Fair.Gap > r.Rule.Gap+roundingError {
+		if r.Fair.At.Unfairness > r.Rule.Unfairness+roundingError {
 			v.Tighter++
-		} else if r.Fair.Gap < r.Rule.Gap-roundingError {
+		} else if r.Fair.At.Unfairness < r.Rule.Unfairness-roundingError {
 			v.Looser++
 		}
 	}
-	if plan.Estimable {
+	if plan.Conditions.Weighs {
 		evidence := runner.Part(results, func(r ruleResult) problem.Evidence { return r.Evidence })
 		v.Doubtful = doubtsOf(evidence.Seeds, shape.Rounds).any()
 	}
-	v.Best, err = l.bestAlpha(ctx, s, v)
+	v.Best, err = l.bestAlpha(ctx, s, matched, f.oriented(v.Or(v.Gap).Mean))
 	return v, err
 }
 
+// match sets the rule against FAIR-LA at alpha.
+func (l *Lab) match(ctx context.Context, s scenario.Scenario, alpha float64) (runner.Results[ruleResult], *BestAlpha, error) {
+	results, err := measure(ctx, l, ruleSettings(s), ruleTask{alpha, fairnessOf(s)})
+	if err != nil {
+		return results, nil, err
+	}
+	results = results.SeedsOnlyIf(func(r ruleResult) bool { return r.Failed })
+	return results, &BestAlpha{
+		Alpha:        alpha,
+		OverFair:     estimate(results, func(r ruleResult) float64 { return r.Rule.Earned - r.Fair.At.Earned }),
+		FairGap:      estimate(results, func(r ruleResult) float64 { return r.Fair.At.Gap }),
+		FairEvenness: evenness(fairnessOf(s), results, func(r ruleResult) tradeOff { return r.Fair.At }),
+	}, nil
+}
+
 // bestAlpha reads the α off the frontier's grid, and then matches FAIR-LA there as
-// closely as at the scenario's own.
-func (l *Lab) bestAlpha(ctx context.Context, s scenario.Scenario, v *RuleVerdict) (*BestAlpha, error) {
-	grid, err := measure(ctx, l, withoutKnobs(s), gridTask{Alphas(), Lambdas()})
+// closely as at the scenario's own. The unfairness is the rule's.
+func (l *Lab) bestAlpha(ctx context.Context, s scenario.Scenario, own *BestAlpha, unfairness float64) (*BestAlpha, error) {
+	grid, err := measure(ctx, l, withoutKnobs(s), gridTask{Alphas(), Lambdas(), fairnessOf(s)})
 	if err != nil {
 		return nil, err
 	}
-	own := &BestAlpha{s.Alpha, v.OverFair, v.FairGap}
-	best, most := s.Alpha, tradeOff{Gap: math.Inf(1)}
+	best, most := s.Alpha, tradeOff{Unfairness: math.Inf(1)}
 	for a, alpha := range Alphas() {
 		path := make([]tradeOff, len(Lambdas()))
 		for i := range path {
 			at := a*len(path) + i
-			path[i].CR = stat.Mean(grid.Values(func(all []tradeOff) float64 { return all[at].CR }))
-			path[i].Gap = stat.Mean(grid.Values(func(all []tradeOff) float64 { return all[at].Gap }))
+			path[i].Earned = grid.Mean(func(all []tradeOff) float64 { return all[at].Earned })
+			path[i].Unfairness = grid.Mean(func(all []tradeOff) float64 { return all[at].Unfairness })
 		}
-		// An α that reaches the gap comes before any that does not.
-		point, _ := atGap(path, v.Gap.Mean)
-		if point.Gap = max(point.Gap, v.Gap.Mean); point.Gap < most.Gap || point.Gap == most.Gap && point.CR > most.CR+roundingError {
+		// An α that is as fair as the rule comes before any that is not.
+		point, _ := asFairAs(path, unfairness)
+		point.Unfairness = max(point.Unfairness, unfairness)
+		if point.Unfairness < most.Unfairness || point.Unfairness == most.Unfairness && point.Earned > most.Earned+roundingError {
 			best, most = alpha, point
 		}
 	}
 	if best == s.Alpha {
 		return own, nil
 	}
-	results, err := measure(ctx, l, ruleSettings(s), ruleTask{best})
-	if err != nil {
-		return nil, err
+	_, other, err := l.match(ctx, s, best)
+	if err != nil || other.OverFair.Mean < own.OverFair.Mean {
+		return other, err
 	}
-	results = results.SeedsOnlyIf(func(r ruleResult) bool { return r.Failed })
-	other := &BestAlpha{
-		Alpha:    best,
-		OverFair: estimate(results, func(r ruleResult) float64 { return r.Rule.CR - r.Fair.CR }),
-		FairGap:  estimate(results, func(r ruleResult) float64 { return r.Fair.Gap }),
-	}
-	if other.OverFair.Mean >= own.OverFair.Mean {
-		return own, nil
-	}
-	return other, nil
+	return own, nil
 }
 
-// A ruleTask plays the rule, and then FAIR-LA at Alpha and the gap that the rule came
-// to. At the scenario's own α, it plays PLANNER too.
-type ruleTask struct{ Alpha float64 }
+// A ruleTask plays the rule, and then FAIR-LA at Alpha and as fair as the rule. At the
+// scenario's own α, it plays PLANNER too.
+type ruleTask struct {
+	Alpha    float64
+	Fairness fairness
+}
 
 type ruleResult struct {
-	Rule, Fair tradeOff
-	Planner    float64
-	Evidence   problem.Evidence // the rule's
-	Failed     bool             // as in policyResult
+	Rule     tradeOff
+	Exposure []float64        // the rule's
+	Evidence problem.Evidence // likewise
+	Bands    []alloc.Band
+	Fair     matched
+	Planner  float64
+	Failed   bool // as in policyResult
 }
 
 func (task ruleTask) Measure(t *runner.Trial) (ruleResult, error) {
-	own, err := t.Metrics(Custom)
+	own, err := t.Play(Custom, t.Settings)
 	if err != nil && t.Resampled() {
 		return ruleResult{Failed: true}, nil //nolint:nilerr // the log itself still has a result
 	}
 	if err != nil {
 		return ruleResult{}, err
 	}
-	result := ruleResult{Rule: tradeOff{own.CR, own.Gap}, Evidence: own.Evidence}
-	if result.Fair, err = matchFair(t, task.Alpha, result.Rule); err != nil || task.Alpha != t.Settings.Alpha || t.Conditions().NoCeilings != "" {
-		return result, err
+	result := ruleResult{Rule: task.Fairness.tradeOff(own.Problem, own.TradeOff), Exposure: own.Exposure, Evidence: own.Evidence(), Bands: own.Owed.Bands}
+	if result.Fair = task.match(t, result.Rule); task.Alpha != t.Settings.Alpha || t.Conditions().NoCeilings != "" {
+		return result, nil
 	}
 	planner, err := t.Play(Planner, t.Settings.With(registry.MaxGap, own.Gap))
-	result.Planner = snap(planner.CR, own.CR)
-	return result, err
+	if err != nil {
+		return result, err
+	}
+	result.Planner = snap(planner.Earned, own.Earned)
+	return result, nil
 }

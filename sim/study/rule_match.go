@@ -2,6 +2,8 @@ package study
 
 import (
 	"cmp"
+	"maps"
+	"math"
 	"slices"
 
 	"github.com/slatewise/slatewise/sim/internal/registry"
@@ -9,62 +11,68 @@ import (
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
-// matchFair returns FAIR-LA at the rule's gap, or as near to it as FAIR-LA comes.
+// A matched is FAIR-LA where it is as fair as a rule.
+type matched struct {
+	At       tradeOff
+	Exposure []float64 // at the nearest λ that was played
+}
+
+// match returns FAIR-LA as fair as the rule, or as near to that as FAIR-LA comes.
 //
 // A straight line between two of Lambdas would pass under FAIR-LA's curve, and so
-// flatter the rule. The step across the gap is therefore split until its ends agree.
-// Only gaps choose the λ: choosing by reward would give FAIR-LA the best of the noise.
-func matchFair(t *runner.Trial, alpha float64, rule tradeOff) (tradeOff, error) {
+// flatter the rule. The step across the rule's fairness is therefore split until its ends
+// agree. Only fairness chooses the λ: choosing by reward would give FAIR-LA the best of
+// the noise.
+func (task ruleTask) match(t *runner.Trial, rule tradeOff) matched {
 	const (
 		parts      = 8    // of a step, in each pass
 		mostPasses = 4    // FAIR-LA's gap can jump, as at a tie, and then the ends never agree
-		agreement  = 0.02 // of the rule's gap
+		agreement  = 0.02 // of how far the rule is from perfectly fair
 	)
 	lambda, _ := scenario.Lookup(string(registry.Lambda))
-	lambdas := append(Lambdas(), 3, lambda.Max, t.Settings.Lambda)
+	played, fresh := map[float64]matched{}, append(Lambdas(), 3, lambda.Max, t.Settings.Lambda)
 	for pass := 0; ; pass++ {
-		slices.Sort(lambdas)
-		lambdas = slices.Compact(lambdas)
-		// The trial keeps the λ of the pass before, and plays only the new ones.
-		played, err := t.PlayFair(alpha, slices.Clone(lambdas))
-		if err != nil {
-			return tradeOff{}, err
+		for i, one := range t.Trace(task.Alpha, fresh) {
+			played[fresh[i]] = matched{task.Fairness.tradeOff(t.Problem(), one), one.Exposure}
 		}
-		path := make([]tradeOff, len(played))
-		for i, m := range played {
-			path[i] = tradeOff{m.CR, m.Gap}
+		lambdas := slices.Sorted(maps.Keys(played))
+		path := make([]tradeOff, len(lambdas))
+		for i, lambda := range lambdas {
+			// The rule may be FAIR-LA itself. Its gap stops falling at a high λ, so the first
+			// λ to reach that gap need not be the rule's own.
+			if path[i] = played[lambda].At; snap(path[i].Earned, rule.Earned) == rule.Earned && snap(path[i].Unfairness, rule.Unfairness) == rule.Unfairness {
+				return matched{rule, played[lambda].Exposure}
+			}
 		}
-		// The rule may be FAIR-LA itself. Its gap stops falling at a high λ, so the first
-		// λ to reach that gap need not be the rule's own.
-		if slices.ContainsFunc(path, func(m tradeOff) bool {
-			return snap(m.CR, rule.CR) == rule.CR && snap(m.Gap, rule.Gap) == rule.Gap
-		}) {
-			return rule, nil
-		}
-		point, at := atGap(path, rule.Gap)
+		point, at := asFairAs(path, rule.Unfairness)
 		if at <= 0 {
-			return point, nil
+			return played[lambdas[slices.Index(path, point)]]
 		}
-		if pass == mostPasses || path[at-1].Gap-path[at].Gap <= agreement*rule.Gap {
-			return tradeOff{snap(point.CR, rule.CR), point.Gap}, nil
+		if pass == mostPasses || path[at-1].Unfairness-path[at].Unfairness <= agreement*math.Abs(rule.Unfairness-task.Fairness.perfect()) {
+			if point.Earned = snap(point.Earned, rule.Earned); task.Fairness == byGap {
+				point.Gap = point.Unfairness
+			}
+			return matched{point, played[lambdas[at]].Exposure}
 		}
+		fresh = fresh[:0]
 		for part := 1.0; part < parts; part++ {
-			lambdas = append(lambdas, lambdas[at-1]+float64((lambdas[at]-lambdas[at-1])*part/parts))
+			fresh = append(fresh, lambdas[at-1]+float64((lambdas[at]-lambdas[at-1])*part/parts))
 		}
 	}
 }
 
-// atGap returns the point at which a path over rising λ first comes within gap, and the
-// index of the first of its own points that does. If none does, it returns the closest
-// and −1.
-func atGap(path []tradeOff, gap float64) (point tradeOff, at int) {
-	switch at = slices.IndexFunc(path, func(p tradeOff) bool { return p.Gap <= gap+roundingError }); at {
+// asFairAs returns the point at which a path over rising λ first comes within unfairness,
+// and the index of the first of its own points that does. If none does, it returns the
+// closest and −1.
+func asFairAs(path []tradeOff, unfairness float64) (point tradeOff, at int) {
+	switch at = slices.IndexFunc(path, func(p tradeOff) bool { return p.Unfairness <= unfairness+roundingError }); at {
 	case -1:
-		return slices.MinFunc(path, func(p, q tradeOff) int { return cmp.Compare(p.Gap, q.Gap) }), at
+		return slices.MinFunc(path, func(p, q tradeOff) int { return cmp.Compare(p.Unfairness, q.Unfairness) }), at
 	case 0:
 		return path[0], at
 	}
 	within, beyond := path[at], path[at-1]
-	share := max(gap-within.Gap, 0) / (beyond.Gap - within.Gap)
-	return tradeOff{within.CR + float64(share*(beyond.CR-within.CR)), gap}, at
+	share := max(unfairness-within.Unfairness, 0) / (beyond.Unfairness - within.Unfairness)
+	between := func(from, to float64) float64 { return from + float64(share*(to-from)) }
+	return tradeOff{between(within.Earned, beyond.Earned), between(within.Gap, beyond.Gap), unfairness}, at
 }

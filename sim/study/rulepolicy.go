@@ -26,7 +26,7 @@ func customRow(formula string) registry.Policy {
 		switch {
 		case formula == "":
 			return "CUSTOM has no formula: set rule to one."
-		case err == nil && !c.Stocked && (parsed.Reads("stock") || parsed.Reads("left")):
+		case err == nil && !c.SellsOut && (parsed.Reads("stock") || parsed.Reads("left")):
 			return "The rule reads stock or left, but stock is unlimited: set a stock, or take them out of the rule."
 		}
 		return ""
@@ -60,13 +60,13 @@ func (l *Lab) runRuleApart(ctx context.Context, s scenario.Scenario, policies []
 	if err := s.Check(); err != nil {
 		return nil, err
 	}
-	own, err := l.run(ctx, ruleSettings(s), runTask{Policies: []string{Custom}})
+	own, err := l.run(ctx, ruleSettings(s), runTask{[]string{Custom}})
 	if err != nil {
 		return nil, err
 	}
 	others := s
 	others.Rule = ""
-	run, err := l.run(ctx, others, runTask{Policies: slices.Delete(slices.Clone(policies), at, at+1)})
+	run, err := l.run(ctx, others, runTask{slices.Delete(slices.Clone(policies), at, at+1)})
 	if err != nil {
 		return nil, err
 	}

@@ -3,9 +3,10 @@ package study
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
 
+	"github.com/slatewise/slatewise/sim/alloc"
+	"github.com/slatewise/slatewise/sim/internal/owed"
 	"github.com/slatewise/slatewise/sim/internal/problem"
 	"github.com/slatewise/slatewise/sim/internal/runner"
 	"github.com/slatewise/slatewise/sim/optimum"
@@ -21,6 +22,9 @@ type Run struct {
 	Positions int       `json:"positions,omitempty"` // the length of the lists, if it is above 1
 	Groups    []string  `json:"groups"`
 	Target    []float64 `json:"target"` // ρ, averaged over seeds
+	// Bands has each group's floor and cap, likewise, and is nil unless one is set.
+	Bands  []alloc.Band `json:"bands,omitempty"`
+	Traits Traits       `json:"-"`
 	// These three need every reward, so a production log has none of them.
 	AdviceError   Estimate `json:"advice_error,omitzero"`   // ε
 	FallbackError Estimate `json:"fallback_error,omitzero"` // κ
@@ -38,12 +42,15 @@ func (r *Run) Of(id string) Result {
 	return Result{}
 }
 
+// Owed returns each group's band: from ρ to ρ, unless the run has Bands.
+func (r *Run) Owed() []alloc.Band { return owed.New(r.Target, r.Bands).Bands }
+
 // Run plays the given policies on every seed of s.
 func (l *Lab) Run(ctx context.Context, s scenario.Scenario, policies []string) (*Run, error) {
 	if at := slices.Index(policies, Custom); at >= 0 && s.Rule != "" && slices.Equal(l.policies, BuiltInPolicies()) { // an entrant may read the rule
 		return l.runRuleApart(ctx, s, policies, at)
 	}
-	return l.run(ctx, s, runTask{Policies: policies})
+	return l.run(ctx, s, runTask{policies})
 }
 
 func (l *Lab) run(ctx context.Context, s scenario.Scenario, task runTask) (*Run, error) {
@@ -57,44 +64,48 @@ func (l *Lab) run(ctx context.Context, s scenario.Scenario, task runTask) (*Run,
 	}
 	shape := l.shapeOf(plan)
 	run := &Run{
-		Link: s.Link(), Groups: shape.Groups, Intervals: shape.Intervals, Measure: shape.Measure,
+		Link: s.Link(), Groups: shape.Groups, Intervals: shape.Intervals, Measure: shape.Measure, Traits: shape.Traits,
 		Target: results.Means(func(r runResult) []float64 { return r.Target }),
+	}
+	if s.Banded() {
+		run.Bands = meanBands(results, func(r runResult) []alloc.Band { return r.Bands })
 	}
 	if plan.Conditions.Positions > 1 {
 		run.Positions = plan.Conditions.Positions
 	}
-	if !plan.Conditions.Partial {
+	if plan.Conditions.KnowsRewards {
 		run.AdviceError = estimate(results, func(r runResult) float64 { return r.Errors.Advice })
 		run.FallbackError = estimate(results, func(r runResult) float64 { return r.Errors.Fallback })
 		run.Optimum = Estimate(results.Total(func(r runResult) float64 { return r.Optimum }))
 	}
 	run.Policies = make([]Result, len(task.Policies))
 	run.doubts = make([]doubts, len(task.Policies))
+	bands := run.Owed()
 	for i, id := range task.Policies {
-		run.Policies[i].Policy = id
-		run.doubts[i] = run.Policies[i].summarise(plan, task.NDCG, runner.Part(results, func(r runResult) policyResult { return r.Policies[i] }))
+		result := &run.Policies[i]
+		result.Policy = id
+		run.doubts[i] = result.summarise(plan, runner.Part(results, func(r runResult) policyResult { return r.Policies[i] }))
+		if result.Measured() {
+			result.Starved = starvedOf(run.Groups, bands, result.Exposure)
+		}
 	}
 	run.Warnings = union(shape.Warnings, policyWarnings(task.Policies, run.doubts))
 	return run, nil
 }
 
 // A runTask plays policies at the scenario's settings.
-type runTask struct {
-	Policies []string
-	// NDCG asks for it even with one position, where the fast path does not give it.
-	NDCG bool `json:",omitempty"`
-}
+type runTask struct{ Policies []string }
 
 type runResult struct {
 	Errors   runner.ScoreErrors
 	Optimum  float64
 	Target   []float64
+	Bands    []alloc.Band
 	Policies []policyResult
 }
 
 type policyResult struct {
-	problem.Metrics
-	LeastServed float64
+	runner.Scores
 	// SmallestGap is above 0 for a ceiling that cannot meet max-gap, and which
 	// therefore has no metrics.
 	SmallestGap float64
@@ -106,12 +117,14 @@ type policyResult struct {
 }
 
 func (task runTask) Measure(t *runner.Trial) (runResult, error) {
-	result := runResult{Errors: t.Errors(), Optimum: t.Optimum(), Target: t.Settings.Target, Policies: make([]policyResult, len(task.Policies))}
+	result := runResult{t.Errors(), t.Problem().Optimum, t.Settings.Target, t.Settings.Bands, make([]policyResult, len(task.Policies))}
 	for i, id := range task.Policies {
 		t.Begin(i, len(task.Policies))
-		metrics, err := task.play(t, id)
 		r := &result.Policies[i]
-		r.Metrics, r.LeastServed = metrics, leastServed(metrics.Exposure, t.Settings.Target)
+		p, err := t.Policy(id)
+		if err == nil && p.WhyNot(t.Conditions()) == "" {
+			r.Scores, err = t.Scores(id)
+		}
 		unreachable, isUnreachable := errors.AsType[*optimum.UnreachableError](err)
 		switch {
 		case isUnreachable:
@@ -125,27 +138,4 @@ func (task runTask) Measure(t *runner.Trial) (runResult, error) {
 		}
 	}
 	return result, nil
-}
-
-func (task runTask) play(t *runner.Trial, id string) (problem.Metrics, error) {
-	p, err := t.Policy(id)
-	switch {
-	case err != nil || p.WhyNot(t.Conditions()) != "":
-		return problem.Metrics{}, err
-	case task.NDCG && p.Rule != nil && t.Conditions().Positions == 1:
-		outcome, err := t.Play(id, t.Settings)
-		return outcome.Metrics, err
-	}
-	return t.Metrics(id)
-}
-
-// leastServed returns the smallest exposure/ρ among the groups owed anything.
-func leastServed(exposure, target []float64) float64 {
-	least := math.MaxFloat64
-	for g := range exposure {
-		if target[g] > 0 {
-			least = min(least, exposure[g]/target[g])
-		}
-	}
-	return least
 }

@@ -113,7 +113,7 @@ func (l *Lab) Sweep(ctx context.Context, s scenario.Scenario, plan SweepPlan, pa
 			if err != nil {
 				return nil, err
 			}
-			run, err := l.run(ctx, at, runTask{plan.Policies, s.Sweep == "positions"})
+			run, err := l.run(ctx, at, runTask{plan.Policies})
 			if err != nil {
 				return nil, err
 			}
@@ -135,7 +135,7 @@ func (l *Lab) sweepWork(s scenario.Scenario, regimes []string, value float64) (w
 		if err != nil {
 			return work, "", err
 		}
-		work.candidates, measure = work.candidates+plan.Generator.Candidates()*at.Seeds, measureOf(plan)
+		work.candidates, measure = work.candidates+plan.Generator.Candidates()*at.Seeds, plan.Conditions.Measure
 		if plan.Conditions.NoCeilings == "" {
 			work.ceilings += plan.CeilingWork(1)
 		}
@@ -160,6 +160,8 @@ func usualValues(key string, rounds int) []float64 {
 		return []float64{0, 1e-5, 3e-5, 1e-4, 3e-4, 0.001, 0.003, 0.01, 0.03, 0.1, 1}
 	case "max-gap":
 		return []float64{0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1}
+	case "tolerance":
+		return tolerances()
 	case "horizon":
 		var values []float64
 		for n := 1; n <= min(rounds, 1_000_000); n *= 10 {

@@ -25,8 +25,8 @@ type Trust struct {
 }
 
 const (
-	// fewRounds is the effective sample size below which an estimate is doubtful.
-	// Under it, the interval itself rests on too few of the large weights.
+	// fewRounds is the effective sample size below which an estimate is doubtful. With
+	// fewer, the log may lack the rare rounds of large weight, so its interval is too narrow.
 	fewRounds = 100
 	// fewRewards is the same for the matches that earned anything, as with clicks.
 	fewRewards = 10
@@ -64,17 +64,14 @@ func doubtsOf(seeds []problem.Evidence, rounds int) doubts {
 	return doubts{few, unbalanced(mean, float64(rounds)), !few && mean.Matches > 0 && mean.Rewarded < fewRewards}
 }
 
-// estimateReward fills in what a production log tells of one policy.
-func (r *Result) estimateReward(plan *runner.Plan, results runner.Results[problem.Metrics]) doubts {
-	rounds := plan.Generator.Rounds()
-	perRound := func(of func(problem.Evidence) float64) Estimate {
-		return estimate(results, func(m problem.Metrics) float64 { return of(m.Evidence) / m.Evidence.Rounds })
-	}
-	mean := func(of func(problem.Evidence) float64) float64 {
-		return estimate(results, func(m problem.Metrics) float64 { return of(m.Evidence) }).Mean
-	}
-	if plan.Conditions.Positions > 1 {
+// weighEvidence fills in what a production log tells of one policy, if anything.
+func (r *Result) weighEvidence(plan *runner.Plan, results runner.Results[problem.Evidence]) doubts {
+	if results.Seeds[0].Rounds == 0 {
 		return doubts{}
+	}
+	rounds, mean := plan.Generator.Rounds(), results.Mean
+	perRound := func(of func(problem.Evidence) float64) Estimate {
+		return estimate(results, func(e problem.Evidence) float64 { return of(e) / e.Rounds })
 	}
 	if plan.Generator.Simulated() {
 		r.Truth = new(perRound(func(e problem.Evidence) float64 { return e.Truth }).Mean)
@@ -83,7 +80,7 @@ func (r *Result) estimateReward(plan *runner.Plan, results runner.Results[proble
 		// Its picks are the draws themselves, so weighting them would bias it.
 		r.Reward = perRound(func(e problem.Evidence) float64 { return e.Rewards })
 	}
-	if r.Policy == Logger || !plan.Estimable {
+	if r.Policy == Logger || !plan.Conditions.Weighs {
 		return doubts{}
 	}
 	r.Trust = &Trust{
@@ -93,25 +90,25 @@ func (r *Result) estimateReward(plan *runner.Plan, results runner.Results[proble
 		MeanWeight:      mean(func(e problem.Evidence) float64 { return e.Weights }) / float64(rounds),
 		IPS:             perRound(func(e problem.Evidence) float64 { return e.Weighted }),
 	}
-	unmatched := func(m problem.Metrics) bool { return m.Evidence.Weights == 0 }
+	unmatched := func(e problem.Evidence) bool { return e.Weights == 0 }
 	if !slices.ContainsFunc(results.Seeds, unmatched) {
-		r.Trust.SNIPS = estimate(results.SeedsOnlyIf(unmatched), func(m problem.Metrics) float64 { return m.Evidence.Weighted / m.Evidence.Weights })
+		r.Trust.SNIPS = estimate(results.SeedsOnlyIf(unmatched), func(e problem.Evidence) float64 { return e.Weighted / e.Weights })
 	}
-	found := doubtsOf(runner.Part(results, func(m problem.Metrics) problem.Evidence { return m.Evidence }).Seeds, rounds)
+	found := doubtsOf(results.Seeds, rounds)
 	r.Doubtful = found.any()
 	return found
 }
 
 // A weighTask gives the weights behind each point of a grid.
-type weighTask gridTask
+type weighTask struct{ Alphas, Lambdas []float64 }
 
 func (task weighTask) Measure(t *runner.Trial) ([]problem.Evidence, error) {
-	return t.Weigh(task.Alphas, task.Lambdas)
+	return t.Problem().Weigh(task.Alphas, task.Lambdas, t.Settings.Tolerance), nil
 }
 
 // weigh marks those points of a grid whose estimates are doubtful.
-func (l *Lab) weigh(ctx context.Context, s scenario.Scenario, span runner.Span, rounds int, grid gridTask, points []Point) error {
-	results, err := runner.Measure(ctx, l.runner, runner.Request{Scenario: s, Span: span, SeedsOnly: true}, weighTask(grid))
+func (l *Lab) weigh(ctx context.Context, s scenario.Scenario, span runner.Span, rounds int, grid weighTask, points []Point) error {
+	results, err := runner.Measure(ctx, l.runner, runner.Request{Scenario: s, Span: span, SeedsOnly: true}, grid)
 	if err != nil {
 		return err
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/slatewise/slatewise/sim/internal/runner"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
@@ -26,9 +27,11 @@ type Tuning struct {
 	Met bool `json:"met"`
 	// Holds means that Choice's mean gap on HeldOut is at most MaxGap in every
 	// regime.
-	Holds   bool   `json:"holds"`
-	Choice  Tryout `json:"choice"`
-	Current Tryout `json:"current"` // the scenario's own α and λ
+	Holds bool `json:"holds"`
+	// Starved is of Choice on HeldOut, in the regime that serves a group worst.
+	Starved *Starved `json:"starved,omitempty"`
+	Choice  Tryout   `json:"choice"`
+	Current Tryout   `json:"current"` // the scenario's own α and λ
 
 	// Points are the settings tried on ChosenOn: the frontier's grid, then the
 	// finer λ. Each has its lowest CR among the regimes, and its highest gap.
@@ -70,11 +73,13 @@ const (
 // chooses on the earlier half of the rounds and reports on the later. If partial
 // is not nil, it is called before each of the total steps.
 func (l *Lab) Tune(ctx context.Context, s scenario.Scenario, partial func(done, total int)) (*Tuning, error) {
+	link := s.Link()
+	s.Fairness = string(byGap) // the limit is on the gap
 	shape, err := l.Shape(s)
 	if err != nil {
 		return nil, err
 	}
-	t := &Tuning{Link: s.Link(), Warnings: shape.Warnings, Measure: shape.Measure, MaxGap: s.MaxGap}
+	t := &Tuning{Link: link, Warnings: shape.Warnings, Measure: shape.Measure, MaxGap: s.MaxGap}
 	if t.ChosenOn, t.HeldOut, err = folds(s, shape.Rounds); err != nil {
 		return nil, err
 	}
@@ -95,7 +100,7 @@ func (l *Lab) Tune(ctx context.Context, s scenario.Scenario, partial func(done, 
 		return nil, err
 	}
 	t.Points = append(t.Points, finer...)
-	markPareto(t.Points)
+	markPareto(t.Points, byGap)
 	t.Warnings = union(t.Warnings, pointWarnings(t.Points))
 	best = slices.MinFunc(t.Points, u.rank)
 
@@ -104,6 +109,9 @@ func (l *Lab) Tune(ctx context.Context, s scenario.Scenario, partial func(done, 
 		return nil, err
 	}
 	if t.Choice.HeldOut, t.Current.HeldOut, err = u.compare(ctx, t.HeldOut, best); err != nil {
+		return nil, err
+	}
+	if t.Starved, err = u.starved(ctx, t.HeldOut, shape.Groups, best); err != nil {
 		return nil, err
 	}
 	if slices.ContainsFunc(t.Choice.HeldOut, func(r RegimeScore) bool { return r.Doubtful }) {
@@ -148,10 +156,10 @@ func (u *tuner) grids(ctx context.Context, fold Fold, alphas, lambdas []float64)
 			u.partial(u.done, tuningSteps*len(u.regimes))
 		}
 		u.done++
-		at := u.scenario
+		at, span := fold.of(u.scenario)
 		at.Regime = regime
 		var err error
-		if grids[i], err = u.lab.gridOn(ctx, at, fold, alphas, lambdas); err != nil {
+		if grids[i], err = u.lab.grid(ctx, at, span, alphas, lambdas); err != nil {
 			return nil, err
 		}
 	}
@@ -189,6 +197,21 @@ func (u *tuner) compare(ctx context.Context, fold Fold, best Point) (choice, cur
 		current = append(current, RegimeScore{u.regimes[i], last.CR, last.PerRound, last.Gap})
 	}
 	return choice, current, err
+}
+
+// starved returns the groups that best starves on fold, in the worst of the regimes.
+func (u *tuner) starved(ctx context.Context, fold Fold, groups []string, best Point) (worst *Starved, err error) {
+	at, span := fold.of(withoutKnobs(u.scenario))
+	for _, at.Regime = range u.regimes {
+		results, err := runner.Measure(ctx, u.lab.runner, runner.Request{Scenario: at, Span: span, SeedsOnly: true}, servedTask{best.Alpha, best.Lambda})
+		if err != nil {
+			return nil, err
+		}
+		if starved := starvedAmong(groups, results); worst == nil || starved != nil && starved.Share < worst.Share {
+			worst = starved
+		}
+	}
+	return worst, nil
 }
 
 // neighbourhood returns value with its neighbours among values.

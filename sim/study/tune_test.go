@@ -126,12 +126,12 @@ func TestHeldOutSeedsDoNotAffectTheChoice(t *testing.T) {
 	s.MaxGap = 0.04
 	// This lab reports a CR and a gap of 1 for every seed past the scenario's.
 	lab := sure(study.NewLab(filmData(), study.Options{Scheduler: func(_ context.Context, job study.Job) (rows [][]float64, _ error) {
-		var task struct{ Link string }
+		var task struct{ Kind, Link string }
 		sure(0, json.Unmarshal([]byte(job.Task), &task))
 		first := sure(scenario.ParseStrict(task.Link)).Scenario.Seed
 		for i := range job.Count {
 			row := sure(worker.Compute(job.Task, i))
-			if first+i >= s.Seed+s.Seeds {
+			if first+i >= s.Seed+s.Seeds && task.Kind == "study.gridTask" {
 				copy(row[1:], slices.Repeat([]float64{1}, len(row))) // the first is the number of points
 			}
 			rows = append(rows, row)

@@ -2,8 +2,10 @@ package main
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/slatewise/slatewise/internal/synthetic"
@@ -50,5 +52,28 @@ func repeat(b *testing.B, line string, more ...string) {
 	b.ReportAllocs()
 	for b.Loop() {
 		output(b, line, more...)
+	}
+}
+
+// BenchmarkMillionRowsOfManyGroups should take about as long at every size.
+func BenchmarkMillionRowsOfManyGroups(b *testing.B) {
+	for _, groups := range []int{1000, 2000, 10_000, 20_000} {
+		b.Run(fmt.Sprint(groups), func(b *testing.B) {
+			var log strings.Builder
+			log.WriteString("round,item,group,reward,advice,fallback\n")
+			random := rand.New(rand.NewPCG(1, 2))
+			for row := range 1_000_000 {
+				item, worth := (row%10)*4000+random.IntN(4000), random.Float64()
+				fmt.Fprintf(&log, "%d,i%d,s%d,%.3f,%.3f,0.5\n", row/10, item, item%groups, worth, (worth+random.Float64())/2)
+			}
+			repeat(b, "run --at-least 0.5 --lambda 0.05 --format json --slates", saved(b, b.TempDir(), "log.csv", log.String()))
+		})
+	}
+}
+
+// BenchmarkFrontierUnderABand is to be read beside its first case, which has none.
+func BenchmarkFrontierUnderABand(b *testing.B) {
+	for _, flags := range []string{"", " --at-least 0.8", " --at-least 0.8 --at-most 1.2"} {
+		b.Run("frontier"+flags, func(b *testing.B) { repeat(b, "frontier"+flags) })
 	}
 }

@@ -27,10 +27,10 @@ type command struct {
 
 // ignoresKey reports whether the parameter changes none of the command's
 // numbers. Only the page reads round and cost, only paper reads splits, and only
-// race its cost.
+// race its cost. Only the frontier, and run's verdict on a rule, read fairness.
 func (c *command) ignoresKey(key string) bool {
 	return key == "round" || key == "cost" || key == "splits" && c.name != "paper" || key == "race-cost" && c.name != "race" ||
-		slices.Contains(c.ignores, key)
+		key == "fairness" && !slices.Contains([]string{"frontier", "run", "publish"}, c.name) || slices.Contains(c.ignores, key)
 }
 
 func commands() []*command {

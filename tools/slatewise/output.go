@@ -54,8 +54,13 @@ func (r *result) describe(c *command, opens string, s scenario.Scenario, shape s
 	if c.name == "paper" { // its link may open another view
 		s.View = c.name
 	}
-	for i, t := range r.tables {
-		t.Name, t.Scenario = fmt.Sprintf("%s-%d", c.name, i+1), view.Describe(t, s, shape, c.ignores...)
+	number := 0
+	for _, t := range r.tables {
+		if t.Name == "" { // one with a name takes no number, so that papers' references to the others hold
+			number++
+			t.Name = fmt.Sprint(number)
+		}
+		t.Name, t.Scenario = c.name+"-"+t.Name, view.Describe(t, s, shape, c.ignores...)
 	}
 }
 

@@ -102,6 +102,14 @@ func policyTable() string {
 	return markdown(rows...)
 }
 
+func metricTable() string {
+	rows := [][]string{{"Key", "Name", "Better", "Given", "Meaning"}}
+	for _, m := range study.Metrics() {
+		rows = append(rows, []string{code(m.Key), m.Label, map[bool]string{true: "higher", false: "lower"}[m.Higher], m.Applies, m.Meaning})
+	}
+	return markdown(rows...)
+}
+
 func reference(t *testing.T) string {
 	data, err := os.ReadFile(referencePath)
 	if err != nil {
@@ -118,6 +126,7 @@ func TestReferenceIsCurrent(t *testing.T) {
 		"flags":      flagTable(sharedFlags()),
 		"parameters": parameterTable(),
 		"policies":   policyTable(),
+		"metrics":    metricTable(),
 		"limits": markdown(
 			[]string{"What", "Most candidates"},
 			[]string{"One sequence: `horizon` × `slate`, or a log's rows", numeral.Count(slates.MaxCandidates)},
@@ -145,6 +154,7 @@ func TestReferenceNamesEveryJSONField(t *testing.T) {
 	for _, line := range []string{
 		"run --cover --link v=1&pin.horizon=3&pin.target=uniform", "frontier --policies hindsight",
 		"sweep --sweep slate --cover", "paper --splits 2", "tune", "race",
+		"run --at-least 0.9 --rule advice --fairness gini", "frontier --tolerance 0.1 --fairness least-served",
 	} {
 		for _, key := range regexp.MustCompile(`"(\w+)": `).FindAllStringSubmatch(output(t, line+" --format json"+small), -1) {
 			if !strings.Contains(doc, code(key[1])) {

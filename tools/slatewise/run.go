@@ -14,8 +14,8 @@ import (
 func runCommand() *command {
 	return &command{
 		name: "run", summary: "Run every policy on one scenario, and check the guarantees",
-		about: "It prints each policy's competitive ratio (CR) and exposure gap, each group's exposure, and the bounds. " +
-			"CSV holds the first of these tables.",
+		about: "It prints each policy's competitive ratio (CR) and exposure gap, its other metrics, each group's exposure, and the bounds. " +
+			"CSV holds every metric of every policy.",
 		examples: []string{
 			"run --regime benign --sigma 0.5",
 			"run --link 'index.html#v=1&alpha=0.5&regime=shift' --format json",
@@ -38,20 +38,32 @@ func measureRun(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*resu
 	if err != nil {
 		return nil, err
 	}
-	results := view.Results(report.Run)
+	results, more := view.Results(report.Run), view.MoreResults(report.Run)
+	addNotes(more, []string{view.MoreKey(report.Run)})
 	addNotes(results, view.PolicyNotes(report.Run))
-	found := &result{value: report, flat: results, warnings: report.Warnings, tables: []*table.Table{results}, lead: []string{view.Verdict(report.Run)}}
+	found := withMore(results, more)
+	found.value, found.warnings, found.lead = report, report.Warnings, []string{view.Verdict(report.Run)}
 	if report.Rule != nil {
 		found.lead = append(found.lead, view.RuleSentence(report.Rule, s))
 	}
 	if trust := view.TrustTable(report.Run); trust != nil {
 		found.tables = append(found.tables, trust)
 	}
-	found.tables = append(found.tables, figure.ExposureTable(report.Run), view.Bounds(report.Bounds))
+	exposure := figure.ExposureTable
+	if len(report.Groups) > figure.MostGroups {
+		exposure = view.WorstServed
+	}
+	found.tables = append(found.tables, exposure(report.Run), view.Bounds(report.Bounds))
 	if errors := view.ScoreErrors(report.Run); errors != "" {
 		found.lead = append(found.lead, errors)
 	}
 	return found, nil
+}
+
+// withMore returns a result that begins with two tables of metrics. CSV has them as one.
+func withMore(first, more *table.Table) *result {
+	more.Name = "more"
+	return &result{flat: first.Beside(more), tables: []*table.Table{first, more}}
 }
 
 // addNotes puts notes in t's caption, which a terminal and LaTeX show.

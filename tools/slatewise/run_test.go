@@ -126,7 +126,7 @@ func TestRunPrintsTheLabsReportInEachFormat(t *testing.T) {
 			t.Errorf("the table lacks %q", part)
 		}
 	}
-	if latex := output(t, "run --format latex"+small); strings.Count(latex, `\caption`) != 3 || !strings.Contains(latex, "% index.html#"+s.Link()) {
+	if latex := output(t, "run --format latex"+small); strings.Count(latex, `\caption`) != 4 || !strings.Contains(latex, "% index.html#"+s.Link()) {
 		t.Errorf("the LaTeX is\n%s", latex)
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/slatewise/slatewise/internal/table"
 	"github.com/slatewise/slatewise/internal/view"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/study"
@@ -65,7 +64,9 @@ func sweep(ctx context.Context, c *call) error {
 			}
 			rows := view.Swept(swept)
 			addNotes(rows, view.SweepNotes(swept))
-			return &result{value: swept, flat: rows, warnings: swept.Warnings, tables: []*table.Table{rows}}, nil
+			found := withMore(rows, view.MoreSwept(swept))
+			found.value, found.warnings = swept, swept.Warnings
+			return found, nil
 		},
 	})
 }

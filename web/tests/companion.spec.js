@@ -9,8 +9,8 @@ test("every figure loads unscrolled, as printing needs, with no warning, and fit
   await page.setViewportSize({ width: 360, height: 700 });
   await page.goto("companion.html");
   const figures = await page.locator("slatewise-figure").all();
-  expect(figures).toHaveLength(8);
-  await expect(page.locator(".standfirst")).toContainText("eight figures");
+  expect(figures).toHaveLength(9);
+  await expect(page.locator(".standfirst")).toContainText("nine figures");
   const overflow = (element) => element.scrollWidth - element.clientWidth;
   for (const [i, figure] of figures.entries()) {
     const frame = inside(page, i);
@@ -24,7 +24,7 @@ test("every figure loads unscrolled, as printing needs, with no warning, and fit
 });
 
 test("axe finds nothing in the whole tour, light or dark, wide or narrow", async ({ page }) => {
-  test.slow(); // axe goes through eight frames, four times
+  test.slow(); // axe goes through nine frames, four times
   await page.goto("companion.html");
   for (const guess of await page.locator(".guess").all()) await guess.getByRole("button").first().click();
   for (const [i] of (await page.locator("slatewise-figure").all()).entries()) await ready(inside(page, i));
@@ -96,6 +96,14 @@ test.describe("with no script", () => {
     expect(heavy["fair-la"].gap.high).toBeLessThan(usual["fair-la"].gap.low);
     const benign = await results(page, "frontier", "--regime", "benign");
     expect(benign["fair-la"].cr.mean).toBeLessThan(benign["robust-la"].cr.high);
+  });
+
+  test("the prose on the warm-up is what its scenario gives", async ({ page }) => {
+    await says(page, /The gap then settles at the tolerance, and the reward stays higher/);
+    const [tolerant, alone] = [await results(page, "warm-up"), await results(page, "warm-up", "--tolerance", "0")];
+    expect(tolerant["fair-la"].gap.mean).toBeCloseTo(0.15, 2);
+    expect(alone["fair-la"].gap.mean).toBeLessThan(0.005);
+    expect(tolerant["fair-la"].cr.mean).toBeGreaterThan(alone["fair-la"].cr.mean + 0.01);
   });
 
   test("the prose on stock is what its scenarios give", async ({ page }) => {

@@ -37,7 +37,7 @@ test("each refusal names its cause, and leaves the loaded data in place", async 
     ["photo.png", await page.screenshot(), /photo\.png.*(image|not text|binary)/],
     ["movies.csv", latestLayout()["movies.csv"], /movies\.csv.*ratings/],
     ["few.csv", fewEach, /too few ratings per user/i],
-    ["crowd.csv", log({ groups: 201 }), /crowd\.csv.*200 groups/],
+    ["crowd.csv", log({ groups: 20_001, rounds: 20_001 }), /crowd\.csv.*20,000 groups/],
   ];
   for (const [name, content, cause] of refused) {
     await give(page, { [name]: content });

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/internal/owed"
 	"github.com/slatewise/slatewise/sim/internal/registry"
 	"github.com/slatewise/slatewise/sim/internal/runner"
 )
@@ -26,6 +27,7 @@ type Facts struct {
 	Missing                    float64 // rounds whose slate has fewer than k candidates of some group
 	Spread, Gap                float64 // FAIR-LA's final max Q − min Q, and its gap
 	Moved                      float64 // the most that a score rises when its advice rises by probe
+	Wide                       bool    // there is a band or a tolerance
 }
 
 // Task measures one seed's Facts.
@@ -36,29 +38,27 @@ func (Task) Measure(t *runner.Trial) (Facts, error) {
 	s, errors := t.Settings, t.Errors()
 	f := Facts{
 		Alpha: s.Alpha, Lambda: s.Lambda, Rounds: float64(s.Rounds), Groups: float64(len(s.Target)),
-		LeastShare: slices.Min(s.Target), MostShare: slices.Max(s.Target), Optimum: t.Optimum(),
+		LeastShare: slices.Min(s.Target), MostShare: slices.Max(s.Target), Optimum: t.Problem().Optimum,
 		AdviceError: errors.Advice, FallbackError: errors.Fallback,
 	}
-	attention := t.Terms().Attention
-	if attention == nil {
-		attention = []float64{1}
-	}
+	attention := t.Problem().Attention
 	f.Positions = float64(len(attention))
 	f.scan(t.Sequence, attention)
 
 	welfares := []*float64{&f.Advice, &f.Robust, &f.Fallback}
 	for i, alpha := range []float64{0, f.Alpha, 1} {
-		unqueued, err := t.PlayFair(alpha, []float64{0})
-		if err != nil {
-			return f, err
-		}
-		*welfares[i] = unqueued[0].Welfare
+		*welfares[i] = t.Trace(alpha, []float64{0})[0].Welfare
 	}
 	fair, err := t.Play(registry.FairLA, s)
 	if err != nil {
 		return f, err
 	}
-	f.Spread, f.Gap = slices.Max(fair.Queues)-slices.Min(fair.Queues), fair.Gap
+	queues, edges := make([]float64, len(s.Target)), fair.Owed.Edges(s.Tolerance)
+	total := fair.Serve(queues, 0, s.Rounds)
+	for g, served := range queues {
+		queues[g] = edges[g].Queue(served, total)
+	}
+	f.Spread, f.Gap, f.Wide = slices.Max(queues)-slices.Min(queues), fair.Gap, !owed.Exact(edges)
 	return f, nil
 }
 

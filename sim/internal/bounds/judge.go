@@ -1,7 +1,7 @@
 // Package bounds judges the paper's guarantees, and our corrections of them, on
 // each seed of a run. docs/guarantees.md has the statements and their proofs.
 //
-// It imports runner and registry.
+// It imports runner, registry and owed.
 package bounds
 
 import (
@@ -49,9 +49,9 @@ func Judge(seeds []Facts, first int) []Bound {
 func Unfit(c registry.Conditions, first int) (judged []Bound) {
 	var reason string
 	switch {
-	case c.Partial:
+	case !c.KnowsRewards:
 		reason = "The guarantees do not apply to a production log: it knows only the shown candidates' rewards, and OPT, ε and κ need them all."
-	case c.Stocked:
+	case c.SellsOut:
 		reason = "The guarantees do not apply with limited stock: they assume that a pick costs nothing later, but it uses up an item that a later round may need."
 	default:
 		return nil
@@ -70,6 +70,10 @@ func (g guarantee) judge(seeds []Facts, first int) Bound {
 	b := Bound{Name: g.name, Status: Inapplicable, Upper: g.upper, Seed: first, Observed: g.observed(seeds[0])}
 	least, empty, shownEmpty, unproved := math.Inf(1), 0, false, ""
 	for i, f := range seeds {
+		if g.exposure && f.Wide {
+			unproved = "It is proved only for exact shares, and not for floors, caps or a tolerance."
+			continue
+		}
 		if g.unproved != nil && f.Positions > 1 && g.unproved(f) != "" {
 			unproved = g.unproved(f)
 			continue

@@ -105,7 +105,7 @@ func canonical(log *instance.Sequence) *instance.Sequence {
 	sorted.Groups = slices.Sorted(slices.Values(log.Groups))
 	places := make([]int, len(log.Groups))
 	for g, name := range log.Groups {
-		places[g] = slices.Index(sorted.Groups, name)
+		places[g], _ = slices.BinarySearch(sorted.Groups, name)
 	}
 	for i := range sorted.Candidates {
 		sorted.Candidates[i].Group = places[sorted.Candidates[i].Group]

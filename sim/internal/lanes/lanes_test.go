@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -13,6 +14,7 @@ import (
 	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/internal/cases"
 	"github.com/slatewise/slatewise/sim/internal/lanes"
+	"github.com/slatewise/slatewise/sim/internal/owed"
 	"github.com/slatewise/slatewise/sim/movielens"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/slates"
@@ -25,8 +27,34 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func plain(s *instance.Sequence, target []float64, alpha, lambda float64) instance.Outcome {
-	return must(s.Play(must(alloc.New(alloc.Config{Alpha: alpha, Lambda: lambda, Target: target})), target))
+// plain plays alloc.Allocator. With no attention it calls Choose.
+func plain(s *instance.Sequence, config alloc.Config, attention []float64) (totals lanes.Totals, picks []int32) {
+	allocator, positions := must(alloc.New(config)), max(len(attention), 1)
+	totals.Served, picks = make([]float64, len(s.Groups)), slices.Repeat([]int32{lanes.None}, s.Rounds()*positions)
+	list := make([]int, positions)
+	for t := range s.Rounds() {
+		filled, weights, earned := 1, attention, 0.0
+		if attention == nil {
+			list[0], weights = must(allocator.Choose(s.Slate(t))), []float64{1}
+		} else {
+			filled = must(allocator.Rank(s.Slate(t), attention, list))
+		}
+		for position, pick := range list[:filled] {
+			earned += float64(weights[position] * s.Rewards[s.Starts[t]+pick])
+			totals.Served[s.Slate(t)[pick].Group] += weights[position]
+			totals.Attention += weights[position]
+			picks[t*positions+position] = int32(pick)
+		}
+		totals.Welfare += earned
+	}
+	return totals, picks
+}
+
+func inLanes(s *instance.Sequence, fair lanes.Fair, attention []float64) []lanes.Totals {
+	if attention == nil {
+		return fair.Pick(s)
+	}
+	return fair.Rank(s, attention)
 }
 
 // drawSettings also gives each candidate a reward of its own, so that any other
@@ -43,15 +71,18 @@ func drawSettings(t *rapid.T, s *instance.Sequence) (alpha float64, lambdas []fl
 }
 
 // agree compares every lane with the plain allocator.
-func agree(t *rapid.T, s *instance.Sequence, target []float64) {
+func agree(t *rapid.T, s *instance.Sequence, target, attention []float64) {
 	alpha, lambdas := drawSettings(t, s)
-	outcomes := must(lanes.Play(s, target, alpha, lambdas))
-	if len(outcomes) != len(lambdas) {
-		t.Fatalf("%d outcomes for %d values of λ", len(outcomes), len(lambdas))
+	config := alloc.Config{Alpha: alpha, Bands: cases.DrawBands(t, target), Tolerance: cases.DrawTolerance(t)}
+	fair := lanes.Fair{
+		Alpha: alpha, Lambdas: lambdas, Edges: owed.New(target, config.Bands).Edges(config.Tolerance),
+		Picks: slices.Repeat([]int32{lanes.None}, s.Rounds()*max(len(attention), 1)),
 	}
-	for i, got := range outcomes {
-		if want := plain(s, target, alpha, lambdas[i]); got.Welfare != want.Welfare || !reflect.DeepEqual(got.Ledger, want.Ledger) {
-			t.Fatalf("lane %d has %v and %v, want %v and %v", i, got.Welfare, got.Ledger, want.Welfare, want.Ledger)
+	totals := inLanes(s, fair, attention)
+	for i := range lambdas {
+		config.Lambda = lambdas[i]
+		if want, picks := plain(s, config, attention); !reflect.DeepEqual(totals[i], want) || i == 0 && !slices.Equal(fair.Picks, picks) {
+			t.Fatalf("lane %d has %+v and the picks %v, want %+v and %v", i, totals[i], fair.Picks, want, picks)
 		}
 	}
 }
@@ -69,7 +100,7 @@ func TestLanesPickWhatTheAllocatorPicks(t *testing.T) {
 	for name, shape := range shapes {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
 			s, target := cases.Draw(t, shape)
-			agree(t, s, target)
+			agree(t, s, target, nil)
 		}))
 	}
 }
@@ -81,7 +112,7 @@ func TestLanesAgreeWhereRoundingMakesTies(t *testing.T) {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
 			s, target := cases.Draw(t, shape)
 			nudge(t, s)
-			agree(t, s, target)
+			agree(t, s, target, nil)
 		}))
 	}
 }
@@ -100,13 +131,6 @@ func nudge(t *rapid.T, s *instance.Sequence) {
 	}
 }
 
-func TestPlayRefusesATargetThatTheAllocatorRefuses(t *testing.T) {
-	s, _, _ := slates.Example("corollary4")
-	if _, err := lanes.Play(s, []float64{0.5, 0.6}, 0, []float64{0}); err == nil {
-		t.Error("shares that sum to 1.1 were accepted")
-	}
-}
-
 func halvings(count int) []float64 {
 	lambdas := make([]float64, count)
 	for i := range lambdas {
@@ -116,24 +140,29 @@ func halvings(count int) []float64 {
 }
 
 // BenchmarkSixteenLambdas plays one α of the frontier on one default sequence.
-func BenchmarkSixteenLambdas(b *testing.B) {
+func BenchmarkSixteenLambdas(b *testing.B) { sixteenLambdas(b, 12, nil) }
+
+func sixteenLambdas(b *testing.B, slate int, attention []float64) {
 	lambdas := halvings(16)
 	for _, groups := range []int{4, 12} {
 		settings := scenario.Default()
-		settings.GroupCount = groups
+		settings.GroupCount, settings.Slate = groups, slate
 		s, target, err := slates.Generate(slates.Data{Model: movielens.Model()}, settings, 1)
 		if err != nil {
 			b.Fatal(err)
 		}
-		b.Run(fmt.Sprintf("groups=%d/way=lanes", groups), func(b *testing.B) {
-			for b.Loop() {
-				must(lanes.Play(s, target, settings.Alpha, lambdas))
-			}
-		})
+		for way, tolerance := range map[string]float64{"lanes": 0, "banded": 0.05} {
+			fair := lanes.Fair{Alpha: settings.Alpha, Lambdas: lambdas, Edges: owed.Exactly(target).Edges(tolerance)}
+			b.Run(fmt.Sprintf("groups=%d/way=%s", groups, way), func(b *testing.B) {
+				for b.Loop() {
+					inLanes(s, fair, attention)
+				}
+			})
+		}
 		b.Run(fmt.Sprintf("groups=%d/way=plain", groups), func(b *testing.B) {
 			for b.Loop() {
 				for _, lambda := range lambdas {
-					plain(s, target, settings.Alpha, lambda)
+					plain(s, alloc.Config{Alpha: settings.Alpha, Lambda: lambda, Target: target}, attention)
 				}
 			}
 		})

@@ -6,55 +6,47 @@ import (
 
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/internal/owed"
 )
 
 // This file is the same idea for lists. A group's candidates enter a list in the
 // order of their robust scores, whatever λ is. So each slate is sorted once into
 // a chain for each group, and a lane fills a position from the chains' heads.
 
-// Totals are what a policy's lists add up to over a sequence.
-type Totals struct {
-	Welfare float64
-	// Ratios is the sum, over the rounds whose optimum is above 0, of the round's
-	// welfare divided by that optimum.
-	Ratios    float64
-	Served    []float64 // attention, by group
-	Attention float64   // all that was handed out
-}
-
-// Rank returns the totals of alloc.Allocator's Rank at each of lambdas. Optima
-// holds the most that each round can earn. The other arguments must be valid for
-// Sequence.Check, alloc.New and alloc.CheckList.
-func Rank(s *instance.Sequence, target, attention, optima []float64, alpha float64, lambdas []float64) []Totals {
-	totals := make([]Totals, 0, len(lambdas))
-	for some := range slices.Chunk(lambdas, width) {
-		b := newListBatch(target, attention, some, s.Rounds())
-		for t, optimum := range optima {
-			b.fill(s.Slate(t), s.Rewards[s.Starts[t]:], alpha)
-			b.settle(optimum)
-		}
-		for lane := range some {
-			served := make([]float64, len(target))
-			for g := range served {
-				served[g] = b.groups[g].served[lane]
+// Rank returns the totals of alloc.Allocator's Rank at each λ. The attention must be
+// valid for alloc.CheckList.
+func (f Fair) Rank(s *instance.Sequence, attention []float64) []Totals {
+	return f.inBatches(func(f Fair, totals []Totals) {
+		b := newListBatch(f, attention, s.Rounds())
+		for t := range s.Rounds() {
+			filled := b.fill(s.Slate(t), s.Rewards[s.Starts[t]:], f.Alpha)
+			if b.settle(); f.Picks != nil {
+				copy(f.Picks[t*len(attention):], b.list[:filled])
 			}
-			totals = append(totals, Totals{b.welfare[lane], b.ratios[lane], served, b.total})
 		}
-	}
-	return totals
+		for lane := range totals {
+			totals[lane].Welfare, totals[lane].Attention = b.welfare[lane], b.total
+			for g := range f.Edges {
+				totals[lane].Served[g] = b.groups[g].served[lane]
+			}
+		}
+	})
 }
 
 // A listBatch is FAIR-LA on lists at up to width values of λ.
 type listBatch struct {
-	lanes           int
-	lambda          row
-	earned          row // in the present round
-	welfare, ratios row
-	total           float64 // the attention handed out, which is the same in every lane
-	attention       []float64
-	tolerance       float64 // as in batch
-	groups          []chain // at least four
-	present         []int   // the groups that the slate holds
+	lanes     int
+	lambda    row
+	earned    row // in the present round
+	welfare   row
+	taken     [width]int // the candidate at the latest position
+	list      []int32    // the first lane's, in the present round
+	exact     bool       // as in batch
+	total     float64    // the attention handed out, which is the same in every lane
+	attention []float64
+	rounding  float64
+	groups    []chain // at least four
+	present   []int   // the groups that the slate holds
 	// links has one link for each candidate, in the slate's order, and then the
 	// end of every chain, which loses to any candidate.
 	links []link
@@ -66,7 +58,7 @@ type chain struct {
 	score  row        // of the head
 	head   [width]int // the first link that is not yet in the lane's list
 	first  int
-	share  float64
+	edges  alloc.Band
 }
 
 type link struct {
@@ -74,24 +66,24 @@ type link struct {
 	next          int
 }
 
-func newListBatch(target, attention, lambdas []float64, rounds int) *listBatch {
+func newListBatch(f Fair, attention []float64, rounds int) *listBatch {
 	b := &listBatch{
-		lanes: len(lambdas), attention: attention, groups: make([]chain, max(len(target), 4)),
-		tolerance: tolerance(lambdas, rounds*len(attention)),
+		lanes: len(f.Lambdas), attention: attention, groups: make([]chain, max(len(f.Edges), 4)), list: make([]int32, len(attention)),
+		rounding: f.rounding(rounds * len(attention)), exact: owed.Exact(f.Edges),
 	}
-	copy(b.lambda[:], lambdas)
-	for g, share := range target {
-		b.groups[g].share = share
+	copy(b.lambda[:], f.Lambdas)
+	for g, edges := range f.Edges {
+		b.groups[g].edges = edges
 	}
 	return b
 }
 
-// fill makes every lane's list for one slate.
-func (b *listBatch) fill(slate []alloc.Candidate, rewards []float64, alpha float64) {
+// fill makes every lane's list for one slate, and returns its length.
+func (b *listBatch) fill(slate []alloc.Candidate, rewards []float64, alpha float64) int {
 	attention := b.attention[:min(len(b.attention), len(slate))]
 	if !b.sort(slate, rewards, alpha) {
 		b.fillPlainly(slate, attention)
-		return
+		return len(attention)
 	}
 	for _, g := range b.present {
 		c := &b.groups[g]
@@ -100,14 +92,15 @@ func (b *listBatch) fill(slate []alloc.Candidate, rewards []float64, alpha float
 			c.head[lane&(width-1)], c.score[lane&(width-1)] = first, score
 		}
 	}
-	for _, weight := range attention {
+	for position, weight := range attention {
 		if len(b.groups) == 4 {
 			b.placeOfFour(weight)
 		} else {
 			b.place(weight)
 		}
-		b.total += weight
+		b.total, b.list[position] = b.total+weight, int32(b.taken[0])
 	}
+	return len(attention)
 }
 
 // sort links the slate's candidates into chains. It reports false if rounding
@@ -118,7 +111,7 @@ func (b *listBatch) sort(slate []alloc.Candidate, rewards []float64, alpha float
 	b.links[end] = link{score: math.Inf(-1), next: end}
 	b.emptyChains(slate)
 	links, depth := b.links, len(b.attention)
-	nearTie := bit(b.tolerance > 1) // a penalty might even overflow
+	nearTie := bit(b.rounding > 1) // a penalty might even overflow
 	for i := range slate {
 		score, at, passed := slate[i].Robust(alpha), &b.groups[slate[i].Group].first, 0
 		for ; links[*at].score >= score && passed < depth; passed++ {
@@ -127,7 +120,7 @@ func (b *listBatch) sort(slate []alloc.Candidate, rewards []float64, alpha float
 		links[i] = link{score, rewards[i], *at}
 		// One that a whole list of its group is ahead of can never be shown.
 		if passed < depth {
-			nearTie |= bit(score-links[*at].score < b.tolerance)
+			nearTie |= bit(score-links[*at].score < b.rounding)
 			*at = i
 		}
 	}
@@ -155,13 +148,10 @@ func (b *listBatch) emptyChains(slate []alloc.Candidate) {
 	}
 }
 
-// settle ends a round that could have earned optimum.
-func (b *listBatch) settle(optimum float64) {
+// settle ends a round.
+func (b *listBatch) settle() {
 	for lane, earned := range b.earned[:b.lanes] {
 		b.welfare[lane] += earned
-		if optimum > 0 {
-			b.ratios[lane] += earned / optimum
-		}
 		b.earned[lane] = 0
 	}
 }

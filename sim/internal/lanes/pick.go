@@ -1,57 +1,42 @@
-// Package lanes plays FAIR-LA at many λ in one pass over a sequence. It is the
-// fast path behind the frontier, and picks exactly what alloc.Allocator picks.
-//
-// At one α the robust scores do not depend on λ, and only a group's best
-// candidate can win. So each slate is reduced once to its contenders, and every
-// λ, in a lane of its own, chooses among those few.
 package lanes
 
 import (
 	"math"
-	"slices"
 
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/internal/owed"
 )
 
-// width is the most lanes in a batch.
-const width = 32
-
-// A row holds one number per lane.
-type row [width]float64
-
-// Play returns FAIR-LA's outcome, without its picks, at each of lambdas. The
-// sequence must pass Check, and alpha and lambdas be valid for alloc.New.
-func Play(s *instance.Sequence, target []float64, alpha float64, lambdas []float64) ([]instance.Outcome, error) {
-	outcomes := make([]instance.Outcome, 0, len(lambdas))
-	for some := range slices.Chunk(lambdas, width) {
-		b := newBatch(s, target, alpha, some)
-		b.play()
-		for lane := range some {
-			ledger, err := b.ledger(lane)
-			if err != nil {
-				return nil, err
+// Pick returns the totals of alloc.Allocator's Choose at each λ.
+func (f Fair) Pick(s *instance.Sequence) []Totals {
+	return f.inBatches(func(f Fair, totals []Totals) {
+		b := newBatch(f, s.Rounds())
+		b.play(s, f.Picks)
+		for lane := range totals {
+			totals[lane].Welfare, totals[lane].Attention = b.welfare[lane], float64(s.Rounds())
+			for g := range f.Edges {
+				totals[lane].Served[g] = b.served[g][lane]
 			}
-			outcomes = append(outcomes, instance.Outcome{Welfare: b.welfare[lane], Ledger: ledger})
 		}
-	}
-	return outcomes, nil
+	})
 }
 
 // A batch is FAIR-LA at up to width values of λ, played side by side.
 type batch struct {
 	lanes           int
 	lambda, welfare row
-	served          []row // by group, and at least four
-	sequence        *instance.Sequence
-	target          []float64
-	alpha           float64
-	// tolerance is more than rounding can move a final score. Two robust scores
-	// closer than this may tie once the penalty is subtracted.
-	tolerance  float64
-	leaders    []leader // by group
-	contenders []contender
-	four       four
+	picks           [width]int   // in the latest round: an index into contenders
+	served          []row        // by group, and at least four
+	edges           []alloc.Band // likewise
+	exact           bool         // each of edges is one share
+	groups          int
+	alpha, rounding float64
+	leaders         []leader // by group
+	contenders      []contender
+	// scores has, for reduceToFour, the slate's robust scores, then for each group a
+	// stand-in that loses to any candidate.
+	scores [longest + 4]float64
 }
 
 // A leader is a group's best candidate in the slate so far. Scores are not
@@ -60,59 +45,46 @@ type batch struct {
 type leader struct{ bits, index int64 }
 
 type contender struct {
-	score, owed, reward float64
-	group               int
+	score, reward float64
+	group, index  int // its index is in the slate
 }
 
-func newBatch(s *instance.Sequence, target []float64, alpha float64, lambdas []float64) *batch {
+func newBatch(f Fair, rounds int) *batch {
+	groups := len(f.Edges)
 	b := &batch{
-		sequence: s, target: target, alpha: alpha,
-		lanes:  len(lambdas),
-		served: make([]row, max(len(target), 4)), contenders: make([]contender, 4), leaders: make([]leader, len(target)),
-		tolerance: tolerance(lambdas, s.Rounds()),
+		lanes: len(f.Lambdas), alpha: f.Alpha, rounding: f.rounding(rounds), exact: owed.Exact(f.Edges), groups: groups,
+		served: make([]row, max(groups, 4)), edges: make([]alloc.Band, max(groups, 4)),
+		contenders: make([]contender, 4), leaders: make([]leader, groups),
 	}
-	copy(b.lambda[:], lambdas)
-	b.four.start(target)
+	copy(b.lambda[:], f.Lambdas)
+	copy(b.edges, f.Edges)
+	for i := longest; i < len(b.scores); i++ {
+		b.scores[i] = math.Inf(-1)
+	}
 	return b
 }
 
-// tolerance is more than rounding can move a final score, while no queue is
-// beyond longestQueue.
-func tolerance(lambdas []float64, longestQueue int) float64 {
-	return (2 + float64(slices.Max(lambdas)*float64(longestQueue))) * 0x1p-50
-}
-
-func (b *batch) play() {
-	s := b.sequence
+func (b *batch) play(s *instance.Sequence, picks []int32) {
 	for t := range s.Rounds() {
 		slate, rewards, count := s.Slate(t), s.Rewards[s.Starts[t]:], 4
-		if !b.reduceToFour(slate, rewards, float64(t)) {
-			count = b.reduce(slate, rewards, float64(t))
+		if !b.reduceToFour(slate, rewards) {
+			count = b.reduce(slate, rewards)
 		}
 		if count <= 4 {
-			b.chooseOfFour((*[4]contender)(b.contenders))
+			b.chooseOfFour((*[4]contender)(b.contenders), float64(t))
 		} else {
-			b.choose(b.contenders[:count])
+			b.choose(b.contenders[:count], float64(t))
+		}
+		if picks != nil {
+			picks[t] = int32(b.contenders[b.picks[0]].index)
 		}
 	}
-}
-
-func (b *batch) ledger(lane int) (*alloc.Ledger, error) {
-	ledger, err := alloc.NewLedger(b.target)
-	if err != nil {
-		return nil, err
-	}
-	served := make([]int, len(b.target))
-	for g := range served {
-		served[g] = int(b.served[g][lane])
-	}
-	return ledger, ledger.Restore(served)
 }
 
 // reduce lists, in the slate's order, the candidates that can win: each group's
 // first best, or all if rounding might let another tie with one of those. It
 // pads the list to four with losers.
-func (b *batch) reduce(slate []alloc.Candidate, rewards []float64, round float64) (count int) {
+func (b *batch) reduce(slate []alloc.Candidate, rewards []float64) (count int) {
 	if len(b.contenders) < len(slate)+4 {
 		b.contenders = make([]contender, len(slate)+4)
 	}
@@ -125,7 +97,7 @@ func (b *batch) reduce(slate []alloc.Candidate, rewards []float64, round float64
 		c := &slate[i]
 		score, l := math.Abs(c.Robust(b.alpha)), &leaders[c.Group] // Abs clears the sign of −0
 		bits, index := l.bits, l.index
-		if lead := math.Abs(score - math.Float64frombits(uint64(bits))); lead < b.tolerance && lead > 0 {
+		if lead := math.Abs(score - math.Float64frombits(uint64(bits))); lead < b.rounding && lead > 0 {
 			nearTie = true
 		}
 		if own := int64(math.Float64bits(score)); own > bits {
@@ -135,7 +107,7 @@ func (b *batch) reduce(slate []alloc.Candidate, rewards []float64, round float64
 	}
 	for i := range slate {
 		c := &slate[i]
-		contenders[count] = contender{c.Robust(b.alpha), float64(round * b.target[c.Group]), rewards[i], c.Group}
+		contenders[count] = contender{c.Robust(b.alpha), rewards[i], c.Group, i}
 		count += bit(leaders[c.Group].index == int64(i)) | bit(nearTie)
 	}
 	for i := count; i < 4; i++ {
@@ -144,15 +116,31 @@ func (b *batch) reduce(slate []alloc.Candidate, rewards []float64, round float64
 	return count
 }
 
-func (b *batch) choose(contenders []contender) {
-	for lane, lambda := range b.lambda[:b.lanes] {
-		pick, best := 0, math.Inf(-1)
-		for i := range contenders {
-			c := &contenders[i]
-			if score := c.score - float64(lambda*(b.served[c.group][lane]-c.owed)); score > best {
-				pick, best = i, score
-			}
+// choose has every lane pick the first best of the contenders, after so many rounds.
+// Going by contender, and not by lane, looks up each group once.
+func (b *batch) choose(contenders []contender, rounds float64) {
+	// Each lane keeps its leader in the second place, and losers go to the first. That
+	// needs no branch, and a processor could not predict one.
+	var leaders [width][2]struct {
+		score float64
+		pick  int
+	}
+	lanes := min(b.lanes, width)
+	for lane := range lanes {
+		leaders[lane][1].score = math.Inf(-1)
+	}
+	for i := range contenders {
+		c := &contenders[i]
+		served, owed := &b.served[c.group], inAmounts(b.edges[c.group], rounds)
+		for lane := range lanes {
+			score := c.score - float64(b.lambda[lane]*owed.Queue(served[lane], 1))
+			to := &leaders[lane][bit(score > leaders[lane][1].score)&1]
+			to.score, to.pick = score, i
 		}
+	}
+	for lane := range lanes {
+		pick := leaders[lane][1].pick
+		b.picks[lane] = pick
 		b.served[contenders[pick].group][lane]++
 		b.welfare[lane] += contenders[pick].reward
 	}

@@ -7,10 +7,10 @@ import (
 	"github.com/slatewise/slatewise/sim/alloc"
 )
 
-// place fills one position, of the given weight, in every lane. It has no branch
-// that a processor could not predict, unless two scores are tied.
+// place fills one position, of the given weight, in every lane. It finds each lane's
+// best chain as batch.choose does. Only a tie needs a second look, to see which of the
+// candidates is listed first.
 func (b *listBatch) place(weight float64) {
-	// Each lane keeps its leader in the second place, and losers go to the first.
 	var leaders [width][2]struct {
 		score float64
 		group int
@@ -21,10 +21,10 @@ func (b *listBatch) place(weight float64) {
 	}
 	for _, g := range b.present {
 		c := &b.groups[g]
-		owed := float64(b.total * c.share)
+		owed := inAmounts(c.edges, b.total)
 		for lane := range b.lanes {
 			lane &= width - 1
-			score, highest := c.score[lane]-float64(b.lambda[lane]*(c.served[lane]-owed)), leaders[lane][1].score
+			score, highest := c.score[lane]-float64(b.lambda[lane]*owed.Queue(c.served[lane], 1)), leaders[lane][1].score
 			tied[lane] |= bit(score == highest)
 			to := &leaders[lane][bit(score > highest)&1]
 			to.score, to.group = score, g
@@ -48,7 +48,7 @@ func (b *listBatch) best(lane int) *chain {
 	var highest float64
 	for _, g := range b.present {
 		c := &b.groups[g]
-		score := c.score[lane] - float64(b.lambda[lane]*(c.served[lane]-float64(b.total*c.share)))
+		score := c.score[lane] - float64(b.lambda[lane]*c.edges.Queue(c.served[lane], b.total))
 		if winner == nil || score > highest || score == highest && c.head[lane] < winner.head[lane] {
 			winner, highest = c, score
 		}
@@ -59,6 +59,7 @@ func (b *listBatch) best(lane int) *chain {
 // take puts the head of c in lane's list.
 func (b *listBatch) take(c *chain, lane int, weight float64) {
 	taken := &b.links[c.head[lane]]
+	b.taken[lane] = c.head[lane]
 	c.served[lane] += weight
 	b.earned[lane] += float64(weight * taken.reward)
 	c.head[lane], c.score[lane] = taken.next, b.links[taken.next].score
@@ -67,14 +68,17 @@ func (b *listBatch) take(c *chain, lane int, weight float64) {
 // placeOfFour is place for four groups, with a table in place of branches.
 func (b *listBatch) placeOfFour(weight float64) {
 	c := (*[4]chain)(b.groups)
-	owed0, owed1, owed2, owed3 := float64(b.total*c[0].share), float64(b.total*c[1].share), float64(b.total*c[2].share), float64(b.total*c[3].share)
+	owed0, owed1, owed2, owed3 := inAmounts(c[0].edges, b.total), inAmounts(c[1].edges, b.total), inAmounts(c[2].edges, b.total), inAmounts(c[3].edges, b.total)
 	for lane := range b.lanes {
 		lane &= width - 1
 		lambda := b.lambda[lane]
-		s0 := c[0].score[lane] - float64(lambda*(c[0].served[lane]-owed0))
-		s1 := c[1].score[lane] - float64(lambda*(c[1].served[lane]-owed1))
-		s2 := c[2].score[lane] - float64(lambda*(c[2].served[lane]-owed2))
-		s3 := c[3].score[lane] - float64(lambda*(c[3].served[lane]-owed3))
+		q0, q1, q2, q3 := c[0].served[lane]-owed0.Floor, c[1].served[lane]-owed1.Floor, c[2].served[lane]-owed2.Floor, c[3].served[lane]-owed3.Floor
+		if !b.exact {
+			q0, q1 = owed0.Queue(c[0].served[lane], 1), owed1.Queue(c[1].served[lane], 1)
+			q2, q3 = owed2.Queue(c[2].served[lane], 1), owed3.Queue(c[3].served[lane], 1)
+		}
+		s0, s1 := c[0].score[lane]-float64(lambda*q0), c[1].score[lane]-float64(lambda*q1)
+		s2, s3 := c[2].score[lane]-float64(lambda*q2), c[3].score[lane]-float64(lambda*q3)
 		pick := winners[(bit(s1 > s0)|bit(s3 > s2)<<1|bit(s2 > s0)<<2|bit(s2 > s1)<<3|bit(s3 > s0)<<4|bit(s3 > s1)<<5)&63] & 3
 		winner, highest := &c[pick], [4]float64{s0, s1, s2, s3}[pick]
 		if bit(s0 == highest)+bit(s1 == highest)+bit(s2 == highest)+bit(s3 == highest) > 1 {
@@ -106,12 +110,14 @@ func (b *listBatch) fillPlainly(slate []alloc.Candidate, attention []float64) {
 			pick, highest := -1, 0.0
 			for i := range slate {
 				c := &b.groups[slate[i].Group]
-				score := b.links[i].score - float64(lambda*(c.served[lane]-float64(total*c.share)))
+				score := b.links[i].score - float64(lambda*c.edges.Queue(c.served[lane], total))
 				if (pick < 0 || score > highest) && !slices.Contains(list, i) {
 					pick, highest = i, score
 				}
 			}
-			list = append(list, pick)
+			if list = append(list, pick); lane == 0 {
+				b.list[len(list)-1] = int32(pick)
+			}
 			b.groups[slate[pick].Group].served[lane] += weight
 			b.earned[lane] += float64(weight * b.links[pick].reward)
 			total += weight

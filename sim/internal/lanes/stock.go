@@ -1,78 +1,81 @@
-package problem
+package lanes
 
 import (
 	"math"
 	"slices"
 
 	"github.com/slatewise/slatewise/sim/alloc"
+	"github.com/slatewise/slatewise/sim/instance"
 )
 
 // A stockedLane is FAIR-LA at one λ, with a stock of its own.
 type stockedLane struct {
-	lambda, welfare, picks float64
-	served                 []float64 // by group
-	left                   []int32   // by item
+	Totals
+	lambda float64
+	left   []int32 // by item
 }
 
 // A scored is a candidate with its robust score, which no λ changes.
 type scored struct {
 	score       float64
-	share       float64 // its group's target
+	edges       alloc.Band // its group's
 	group, item int32
 	row         int
 }
 
-// PlayFair scores each slate once, and lets every λ choose from it. It picks
-// exactly what alloc.Allocator picks.
-func (p *stocked) PlayFair(alpha float64, lambdas []float64) ([]Metrics, error) {
-	if len(lambdas) == 0 {
-		return nil, nil
-	}
-	lanes := make([]stockedLane, len(lambdas))
-	for i, lambda := range lambdas {
-		lanes[i] = stockedLane{lambda: lambda, served: make([]float64, len(p.target)), left: slices.Clone(p.stock)}
-	}
-	s := p.sequence
+// PickInStock returns, at each λ, the totals of alloc.Allocator's Choose among the
+// candidates that are not sold out. A group's best may be sold out in some lanes, so
+// the lanes share only the scores.
+func (f Fair) PickInStock(s *instance.Sequence, stock []int32) []Totals {
+	return f.inBatches(func(f Fair, totals []Totals) {
+		lanes := make([]stockedLane, len(totals))
+		for i, lambda := range f.Lambdas {
+			lanes[i] = stockedLane{totals[i], lambda, slices.Clone(stock)}
+		}
+		f.playInStock(s, lanes)
+		for i := range lanes {
+			totals[i] = lanes[i].Totals
+		}
+	})
+}
+
+func (f Fair) playInStock(s *instance.Sequence, lanes []stockedLane) {
 	var slate []scored
-	soldOut := make([]int, len(p.stock)) // by item: in how many lanes
+	soldOut := make([]int, len(lanes[0].left)) // by item: in how many lanes
 	for t := range s.Rounds() {
 		slate = slate[:0]
 		for row := s.Starts[t]; row < s.Starts[t+1]; row++ {
 			if c, item := &s.Candidates[row], s.Items[row]; soldOut[item] < len(lanes) {
-				slate = append(slate, scored{math.Abs(c.Robust(alpha)), p.target[c.Group], int32(c.Group), item, row}) // Abs clears the sign of −0
+				slate = append(slate, scored{math.Abs(c.Robust(f.Alpha)), f.Edges[c.Group], int32(c.Group), item, row}) // Abs clears the sign of −0
 			}
 		}
 		for i := range lanes {
 			l := &lanes[i]
-			if pick := l.choose(slate); pick != None {
-				c := &slate[pick]
-				l.served[c.group]++
-				l.picks, l.welfare = l.picks+1, l.welfare+s.Rewards[c.row]
-				if l.left[c.item]--; l.left[c.item] == 0 {
-					soldOut[c.item]++
-				}
+			pick := l.choose(slate)
+			if pick == None {
+				continue
+			}
+			c := &slate[pick]
+			l.Served[c.group]++
+			l.Attention, l.Welfare = l.Attention+1, l.Welfare+s.Rewards[c.row]
+			if l.left[c.item]--; l.left[c.item] == 0 {
+				soldOut[c.item]++
+			}
+			if i == 0 && f.Picks != nil {
+				f.Picks[t] = int32(c.row - s.Starts[t])
 			}
 		}
 	}
-	metrics := make([]Metrics, len(lanes))
-	for i := range lanes {
-		ledger, err := lanes[i].ledger(p.target)
-		if err != nil {
-			return nil, err
-		}
-		metrics[i] = p.metrics(lanes[i].welfare, ledger)
-	}
-	return metrics, nil
 }
 
 // choose returns the lane's pick, or None. It compares the scores as whole numbers
 // that order as they do, because those can be selected without a branch.
 func (l *stockedLane) choose(slate []scored) int {
-	lambda, picks, served, left := l.lambda, l.picks, l.served, l.left
+	lambda, picks, served, left := l.lambda, l.Attention, l.Served, l.left
 	pick, best := None, int64(math.MinInt64)
 	for i := range slate {
 		c := &slate[i]
-		rank := int64(math.Float64bits(c.score - float64(lambda*(served[c.group]-float64(picks*c.share)))))
+		rank := int64(math.Float64bits(c.score - float64(lambda*c.edges.Queue(served[c.group], picks))))
 		rank ^= rank >> 63 & math.MaxInt64
 		if left[c.item] == 0 {
 			rank = math.MinInt64
@@ -82,16 +85,4 @@ func (l *stockedLane) choose(slate []scored) int {
 		}
 	}
 	return pick
-}
-
-func (l *stockedLane) ledger(target []float64) (*alloc.Ledger, error) {
-	ledger, err := alloc.NewLedger(target)
-	if err != nil {
-		return nil, err
-	}
-	served := make([]int, len(l.served))
-	for g, n := range l.served {
-		served[g] = int(n)
-	}
-	return ledger, ledger.Restore(served)
 }

@@ -61,11 +61,11 @@ func newAllocation(p *program) (*allocation, error) {
 	a := &allocation{
 		runs: make([]run, 0, runs), values: make([]int64, 0, len(p.values)), rows: make([]int32, 0, len(p.values)),
 		layers: make([]layer, 0, layers), starts: make([]int32, 1, p.Rounds()+1),
-		whole: make([]uint8, 0, cells), part: make([]int64, cells), totals: make([]int64, len(p.target)),
-		unit: math.Ldexp(1, bits.Len(uint(p.Rounds()))+bits.Len(uint(len(p.target)))-attentionBits), candidates: len(p.values),
+		whole: make([]uint8, 0, cells), part: make([]int64, cells), totals: make([]int64, len(p.bands)),
+		unit: math.Ldexp(1, bits.Len(uint(p.Rounds()))+bits.Len(uint(len(p.bands)))-attentionBits), candidates: len(p.values),
 	}
 	var order []int32
-	runOf := make([]int32, len(p.target))
+	runOf := make([]int32, len(p.bands))
 	for t := range p.Rounds() {
 		order = order[:0]
 		for row := p.Starts[t]; row < p.Starts[t+1]; row++ {
@@ -81,7 +81,7 @@ func newAllocation(p *program) (*allocation, error) {
 
 // count returns how many runs, layers and cells p needs.
 func count(p *program) (runs, layers, cells int) {
-	lastSeen := make([]int, len(p.target)) // the round, counted from 1
+	lastSeen := make([]int, len(p.bands)) // the round, counted from 1
 	for t := range p.Rounds() {
 		groups, weights := 0, p.filled(t)
 		for _, c := range p.Slate(t) {

@@ -15,7 +15,7 @@ func BenchmarkSolve(b *testing.B) {
 		for _, limits := range [][]float64{{0}, limits} {
 			b.Run(fmt.Sprintf("rounds=%d/groups=%d/values=%d/limits=%d", c.rounds, c.groups, c.steps, len(limits)), func(b *testing.B) {
 				for b.Loop() {
-					solver, err := New(s, s.Rewards, target, inverse(10))
+					solver, err := New(s, s.Rewards, exactly(target), inverse(10))
 					for i := 0; err == nil && i < len(limits); i++ {
 						_, err = solver.Solve(limits[i])
 					}

@@ -35,7 +35,7 @@ func newFlow(e *exchanges) *flow {
 // solve finds the best allocation that keeps each group within distance of what
 // it is owed. If there is none, it returns groups that are too far off together,
 // though their total is now as close as it can be.
-func (f *flow) solve(owed []int64, distance int64) (stuck []int) {
+func (f *flow) solve(owed []due, distance int64) (stuck []int) {
 	f.setRanges(owed, distance)
 	for {
 		source := 0
@@ -61,10 +61,10 @@ func (f *flow) solve(owed []int64, distance int64) (stuck []int) {
 	}
 }
 
-func (f *flow) setRanges(owed []int64, distance int64) {
+func (f *flow) setRanges(owed []due, distance int64) {
 	f.excess[f.sink] = -f.total
 	for g, total := range f.totals {
-		f.low[g], f.high[g] = owed[g]-distance, owed[g]+distance
+		f.low[g], f.high[g] = owed[g].floor-distance, owed[g].cap+distance
 		switch f.price[g] -= f.price[f.sink]; {
 		case f.price[g] > 0:
 			f.sent[g] = f.low[g]

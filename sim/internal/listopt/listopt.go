@@ -41,12 +41,15 @@ type Mixture struct {
 	DualityGap float64
 }
 
+// A due is a group's floor and cap, as amounts of attention in the flow's units.
+type due struct{ floor, cap int64 }
+
 // A Solver answers many limits on one sequence, starting each time from its
 // previous answer. It is not safe for concurrent use.
 type Solver struct {
 	program *program
 	flow    *flow
-	owed    []int64 // by group: ρ·A, in the flow's units
+	owed    []due // by group
 	// No smaller distance from owed than least can be met. Once met, it is the smallest.
 	least int64
 	met   bool
@@ -59,20 +62,20 @@ type Solver struct {
 //
 // The solver keeps s, whose slates must not change their groups. It refuses more
 // than 300 groups, and more than ten million rounds × positions × groups in a slate.
-func New(s *instance.Sequence, values, target, attention []float64) (*Solver, error) {
-	if _, err := alloc.NewLedger(target); err != nil {
+func New(s *instance.Sequence, values []float64, bands []alloc.Band, attention []float64) (*Solver, error) {
+	if _, err := alloc.New(alloc.Config{Bands: bands}); err != nil {
 		return nil, err
 	}
-	if len(target) != len(s.Groups) {
-		return nil, fmt.Errorf("the target has %d shares for %d groups", len(target), len(s.Groups))
+	if len(bands) != len(s.Groups) {
+		return nil, fmt.Errorf("the target has %d shares for %d groups", len(bands), len(s.Groups))
 	}
-	if len(target) > MaxGroups {
-		return nil, fmt.Errorf("on lists, PLANNER and HINDSIGHT take at most %d groups, got %d: merge the small groups, or set positions to 1", MaxGroups, len(target))
+	if len(bands) > MaxGroups {
+		return nil, fmt.Errorf("on lists, PLANNER and HINDSIGHT take at most %d groups, got %d: merge the small groups, or set positions to 1", MaxGroups, len(bands))
 	}
 	if err := checkAttention(attention); err != nil {
 		return nil, err
 	}
-	p, err := newProgram(s, values, target, attention)
+	p, err := newProgram(s, values, bands, attention)
 	if err != nil {
 		return nil, err
 	}
@@ -81,8 +84,9 @@ func New(s *instance.Sequence, values, target, attention []float64) (*Solver, er
 		return nil, err
 	}
 	solver := &Solver{program: p, flow: newFlow(newExchanges(a))}
-	for _, share := range target {
-		solver.owed = append(solver.owed, int64(math.Round(share*float64(a.total))))
+	amount := func(share float64) int64 { return int64(math.Round(share * float64(a.total))) }
+	for _, band := range bands {
+		solver.owed = append(solver.owed, due{amount(band.Floor), amount(band.Cap)})
 	}
 	return solver, nil
 }
@@ -116,7 +120,7 @@ func (s *Solver) Solve(maxGap float64) (Mixture, error) {
 	}
 	m := Mixture{Attention: s.flow.attention()}
 	for g, total := range s.flow.totals {
-		m.Gap = max(m.Gap, s.share(max(total-s.owed[g], s.owed[g]-total)))
+		m.Gap = max(m.Gap, s.share(max(total-s.owed[g].cap, s.owed[g].floor-total)))
 	}
 	// Rounding must not put the gap past a limit that is met.
 	if m.Gap = min(m.Gap, reached); m.Gap < maxGap+1e-15 {
@@ -154,12 +158,12 @@ func (s *Solver) approach(limit float64) float64 {
 			}
 			return s.share(distance)
 		}
-		var off int64
+		var over, under int64
 		for _, g := range stuck {
-			off += s.flow.totals[g] - s.owed[g]
+			over, under = over+s.flow.totals[g]-s.owed[g].cap, under+s.owed[g].floor-s.flow.totals[g]
 		}
 		count := int64(len(stuck))
-		s.least = (max(off, -off) + count - 1) / count
+		s.least = (max(over, under) + count - 1) / count
 	}
 }
 

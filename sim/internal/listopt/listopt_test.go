@@ -92,9 +92,9 @@ func eachList(size, length int, list []int, visit func([]int)) {
 
 // bruteSmallest tries every set of groups. Its candidates get least at the foot of
 // each list and most at its head, and the sets' shortfalls decide the gap.
-func bruteSmallest(s *instance.Sequence, target, weights []float64) (smallest float64) {
-	for set := 1; set < 1<<len(target); set++ {
-		var least, most, total, owed, size float64
+func bruteSmallest(s *instance.Sequence, bands []alloc.Band, weights []float64) (smallest float64) {
+	for set := 1; set < 1<<len(bands); set++ {
+		var least, most, total, floors, caps, size float64
 		for t := range s.Rounds() {
 			low, high, length := math.Inf(1), 0.0, min(len(weights), len(s.Slate(t)))
 			eachList(len(s.Slate(t)), length, nil, func(list []int) {
@@ -109,20 +109,20 @@ func bruteSmallest(s *instance.Sequence, target, weights []float64) (smallest fl
 				total += w
 			}
 		}
-		for g, share := range target {
+		for g, band := range bands {
 			if set>>g&1 == 1 {
-				owed, size = owed+share, size+1
+				floors, caps, size = floors+band.Floor, caps+band.Cap, size+1
 			}
 		}
-		smallest = max(smallest, (least/total-owed)/size, (owed-most/total)/size)
+		smallest = max(smallest, (least/total-caps)/size, (floors-most/total)/size)
 	}
 	return smallest
 }
 
 // simplexBest gives gonum's simplex a variable for the chance of every list of
 // every round, and a slack for each end of each group's range.
-func simplexBest(s *instance.Sequence, target, weights []float64, limit float64) (float64, error) {
-	rounds, groups := s.Rounds(), len(target)
+func simplexBest(s *instance.Sequence, bands []alloc.Band, weights []float64, limit float64) (float64, error) {
+	rounds, groups := s.Rounds(), len(bands)
 	rows, total := rounds+2*groups, 0.0
 	var columns, costs []float64
 	right := make([]float64, rows)
@@ -147,7 +147,7 @@ func simplexBest(s *instance.Sequence, target, weights []float64, limit float64)
 		column := make([]float64, rows)
 		column[rounds+i] = 1
 		columns, costs = append(columns, column...), append(costs, 0)
-		right[rounds+i] = (float64(target[i%groups]*float64(1-i/groups*2)) + limit) * total
+		right[rounds+i] = ([]float64{bands[i%groups].Cap, -bands[i%groups].Floor}[i/groups] + limit) * total
 	}
 	least, _, err := lp.Simplex(costs, mat.NewDense(len(costs), rows, columns).T(), right, 1e-10, nil)
 	return -least, err
@@ -156,12 +156,12 @@ func simplexBest(s *instance.Sequence, target, weights []float64, limit float64)
 func TestAgreesWithTheSimplexOverEveryList(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s, target := cases.Draw(t, cases.Shape{Rounds: 4, Groups: 4, Slate: 4})
-		weights := drawAttention(t, 3)
-		solver, err := New(s, s.Rewards, target, weights)
+		weights, bands := drawAttention(t, 3), cases.DrawBands(t, target)
+		solver, err := New(s, s.Rewards, bands, weights)
 		if err != nil {
 			t.Fatal(err)
 		}
-		smallest := bruteSmallest(s, target, weights)
+		smallest := bruteSmallest(s, bands, weights)
 		for _, above := range rapid.Permutation([]float64{-0.0007, 0.0003, 0.011, 0.13}).Draw(t, "order") {
 			limit := max(smallest+above, 0.0001)
 			m, err := solver.Solve(limit)
@@ -171,7 +171,7 @@ func TestAgreesWithTheSimplexOverEveryList(t *testing.T) {
 				}
 				continue
 			}
-			want, simplexErr := simplexBest(s, target, weights, limit)
+			want, simplexErr := simplexBest(s, bands, weights, limit)
 			if got := valueOf(m, s.Rewards); err != nil || simplexErr != nil || math.Abs(got-want) > 1e-8 || m.Gap > limit {
 				t.Fatalf("at %v got %v with a gap of %v (%v), want %v (%v)", limit, got, m.Gap, err, want, simplexErr)
 			}
@@ -186,9 +186,9 @@ func TestWarmStartsReachTheSameCertifiedValue(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s, target := cases.Draw(t, cases.Shape{Rounds: 40, Groups: 9, Slate: 12})
 		weights := drawAttention(t, 8)
-		warm, _ := New(s, s.Rewards, target, weights)
+		warm, _ := New(s, s.Rewards, exactly(target), weights)
 		for _, limit := range rapid.Permutation(limits).Draw(t, "limits")[:5] {
-			cold, _ := New(s, s.Rewards, target, weights)
+			cold, _ := New(s, s.Rewards, exactly(target), weights)
 			if rapid.Bool().Draw(t, "raised") {
 				limit = max(limit, cold.SmallestGap())
 			}
@@ -217,7 +217,7 @@ func twoApplicants(scale float64) (*instance.Sequence, []float64, []float64) {
 func TestTheScaleOfTheValuesDoesNotMatter(t *testing.T) {
 	for _, scale := range []float64{1, 1e-320, 1e300} {
 		s, target, weights := twoApplicants(scale)
-		solver, _ := New(s, s.Rewards, target, weights)
+		solver, _ := New(s, s.Rewards, exactly(target), weights)
 		if m, err := solver.Solve(0.1); err != nil || math.Abs(m.Attention[0]-0.6) > 1e-15 || math.Abs(m.Gap-0.1) > 1e-15 {
 			t.Errorf("at a scale of %v got %+v, %v", scale, m, err)
 		}
@@ -226,7 +226,7 @@ func TestTheScaleOfTheValuesDoesNotMatter(t *testing.T) {
 
 func TestTheCertificateRejectsWrongAnswers(t *testing.T) {
 	s, target, weights := twoApplicants(1)
-	p, _ := newProgram(s, s.Rewards, target, weights)
+	p, _ := newProgram(s, s.Rewards, exactly(target), weights)
 	for _, c := range []struct {
 		attention, prices []float64
 		limit             float64
@@ -251,11 +251,11 @@ func TestRefusesWhatItCannotSolve(t *testing.T) {
 	wide, owed := random(250, 600, MaxGroups, 0)
 	refusal := func(_ *Solver, err error) error { return err }
 	for want, err := range map[string]error{
-		"at most 300 groups, got 301": refusal(New(crowded, crowded.Rewards, shares, weights)),
-		"lower the horizon":           refusal(New(wide, wide.Rewards, owed, inverse(200))),
-		"never rise":                  refusal(New(s, s.Rewards, target, []float64{0.4, 0.6})),
-		"got NaN":                     refusal(New(s, []float64{1, math.NaN()}, target, weights)),
-		"1 values for 2":              refusal(New(s, []float64{1}, target, weights)),
+		"at most 300 groups, got 301": refusal(New(crowded, crowded.Rewards, exactly(shares), weights)),
+		"lower the horizon":           refusal(New(wide, wide.Rewards, exactly(owed), inverse(200))),
+		"never rise":                  refusal(New(s, s.Rewards, exactly(target), []float64{0.4, 0.6})),
+		"got NaN":                     refusal(New(s, []float64{1, math.NaN()}, exactly(target), weights)),
+		"1 values for 2":              refusal(New(s, []float64{1}, exactly(target), weights)),
 	} {
 		if !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("got %v, want %q", err, want)
@@ -266,7 +266,7 @@ func TestRefusesWhatItCannotSolve(t *testing.T) {
 // The tests also run as wasm, so this holds both to the same choice among ties.
 func TestTheBitsArePinned(t *testing.T) {
 	s, target := random(300, 12, 5, 10)
-	solver, _ := New(s, s.Rewards, target, inverse(6))
+	solver, _ := New(s, s.Rewards, exactly(target), inverse(6))
 	hash := fnv.New64()
 	for _, limit := range limits {
 		m, err := solver.Solve(limit)
@@ -275,4 +275,11 @@ func TestTheBitsArePinned(t *testing.T) {
 	if got := hash.Sum64(); got != 0x1243b4e261576a0a {
 		t.Errorf("the mixtures hash to %#x", got)
 	}
+}
+
+func exactly(target []float64) (bands []alloc.Band) {
+	for _, share := range target {
+		bands = append(bands, alloc.Band{Floor: share, Cap: share})
+	}
+	return bands
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
 )
 
@@ -19,13 +20,14 @@ const rounding = 1e-7
 // A program is the linear program as first stated, against which each answer is checked.
 type program struct {
 	*instance.Sequence
-	values, target, weights []float64
+	values, weights []float64
+	bands           []alloc.Band
 
 	total float64 // A: all the attention that the rounds hand out
 	best  float64 // the highest value with no limit on the gap
 }
 
-func newProgram(s *instance.Sequence, values, target, weights []float64) (*program, error) {
+func newProgram(s *instance.Sequence, values []float64, bands []alloc.Band, weights []float64) (*program, error) {
 	if s.Rounds() == 0 || len(s.Candidates) == 0 {
 		return nil, errors.New("the sequence has no rounds")
 	}
@@ -37,7 +39,7 @@ func newProgram(s *instance.Sequence, values, target, weights []float64) (*progr
 			return nil, fmt.Errorf("a value must be finite and at least 0, got %v", value)
 		}
 	}
-	p := &program{Sequence: s, values: scaled(values), target: slices.Clone(target), weights: slices.Clone(weights)}
+	p := &program{Sequence: s, values: scaled(values), bands: slices.Clone(bands), weights: slices.Clone(weights)}
 	for t := range s.Rounds() {
 		round := 0.0
 		for _, weight := range p.filled(t) {
@@ -45,7 +47,7 @@ func newProgram(s *instance.Sequence, values, target, weights []float64) (*progr
 		}
 		p.total += round
 	}
-	p.best = p.bound(make([]float64, len(target)), 0)
+	p.best = p.bound(make([]float64, len(bands)), 0)
 	return p, nil
 }
 
@@ -58,7 +60,7 @@ func (p *program) filled(t int) []float64 {
 // the gap is within limit, and that prices prove the value to be the highest. It
 // returns the duality gap as a share of p.best. An error means a bug.
 func (p *program) certify(attention, prices []float64, limit float64) (float64, error) {
-	value, totals := 0.0, make([]float64, len(p.target))
+	value, totals := 0.0, make([]float64, len(p.bands))
 	top := make([]float64, len(p.weights))
 	for t := range p.Rounds() {
 		given := attention[p.Starts[t]:p.Starts[t+1]]
@@ -73,7 +75,7 @@ func (p *program) certify(attention, prices []float64, limit float64) (float64, 
 		value += round
 	}
 	for g, total := range totals {
-		if off := math.Abs(total/p.total - p.target[g]); !(off <= limit+rounding) {
+		if off := p.bands[g].Miss(total / p.total); !(off <= limit+rounding) {
 			return 0, fmt.Errorf("the best lists failed their check: a group is %v from its share, past the limit of %v", off, limit)
 		}
 	}
@@ -112,7 +114,7 @@ func isMixture(given, weights, top []float64) bool {
 // bound returns a value that no lists within limit can pass, whatever the prices.
 // With each group's price added to its candidates' values the best lists are a
 // sort, and lists within the limit collect at least Σ (price·ρ − |price|·limit)·A
-// in prices.
+// in prices, where ρ is the floor if the price is above 0, and otherwise the cap.
 func (p *program) bound(prices []float64, limit float64) float64 {
 	sum, buffer := 0.0, make([]float64, len(p.weights))
 	for t := range p.Rounds() {
@@ -126,7 +128,11 @@ func (p *program) bound(prices []float64, limit float64) float64 {
 		sum += round
 	}
 	for g, price := range prices {
-		sum -= float64((float64(price*p.target[g]) - float64(math.Abs(price)*limit)) * p.total)
+		edge := p.bands[g].Floor
+		if price < 0 {
+			edge = p.bands[g].Cap
+		}
+		sum -= float64((float64(price*edge) - float64(math.Abs(price)*limit)) * p.total)
 	}
 	return sum
 }

@@ -12,18 +12,19 @@ import (
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/internal/cases"
+	"github.com/slatewise/slatewise/sim/internal/owed"
 	"github.com/slatewise/slatewise/sim/internal/problem"
 	"github.com/slatewise/slatewise/sim/internal/registry"
 	"github.com/slatewise/slatewise/sim/policy"
 )
 
 // threeRounds has a full round, a short one, and one that can earn nothing.
-func threeRounds() problem.Problem {
+func threeRounds() *problem.Problem {
 	a, b := alloc.Candidate{Advice: 0.75}, alloc.Candidate{Group: 1, Advice: 0.5}
 	s := &instance.Sequence{
 		Starts: []int{0, 3, 4, 5}, Candidates: []alloc.Candidate{a, a, b, b, a}, Rewards: []float64{0.5, 1, 0.25, 1, 0},
 	}
-	return problem.New(s, []float64{0.5, 0.5}, problem.Terms{Attention: []float64{0.75, 0.25}})
+	return problem.New(s, owed.Exactly([]float64{0.5, 0.5}), problem.Terms{Attention: []float64{0.75, 0.25}})
 }
 
 func fairLA(lambda float64, target []float64) *alloc.Allocator {
@@ -37,18 +38,19 @@ func fairLA(lambda float64, target []float64) *alloc.Allocator {
 func TestListsByHand(t *testing.T) {
 	// The top position leaves queues of ±0.375, so B takes the second. The rounds
 	// earn 0.4375 of 0.875, 0.75 of 0.75, and 0 of 0.
-	want := problem.Outcome{
-		Metrics: problem.Metrics{Welfare: 1.1875, CR: 1.1875 / 1.625, NDCG: 0.75, Gap: 0.1, Exposure: []float64{0.6, 0.4}},
-		Picks:   []int32{0, 2, 0, problem.None, 0, problem.None}, Queues: []float64{0.25, -0.25},
+	p := threeRounds()
+	want := &problem.Play{
+		Problem: p, TradeOff: problem.TradeOff{Welfare: 1.1875, Earned: 1.1875 / 1.625, Gap: 0.1, Exposure: []float64{0.6, 0.4}},
+		Picks: []int32{0, 2, 0, problem.None, 0, problem.None},
 	}
-	got, err := threeRounds().Play(fairLA(1, []float64{0.5, 0.5}))
+	got, err := p.Play(fairLA(1, []float64{0.5, 0.5}))
 	if got.Gap = math.Round(got.Gap*1e12) / 1e12; err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, %v, want %+v", got, err, want)
 	}
 }
 
 type drawnLists struct {
-	problem.Problem
+	*problem.Problem
 	sequence          *instance.Sequence
 	target, attention []float64
 }
@@ -57,16 +59,16 @@ func drawLists(t *rapid.T) drawnLists {
 	s, target := cases.Draw(t, cases.Shape{Rounds: 12, Groups: 6, Slate: 6})
 	kind := rapid.SampledFrom([]string{"log", "inverse", "geometric", "flat"}).Draw(t, "attention")
 	attention := problem.Attention(kind, rapid.IntRange(2, 5).Draw(t, "positions"))
-	return drawnLists{problem.New(s, target, problem.Terms{Attention: attention}), s, target, attention}
+	return drawnLists{problem.New(s, owed.Exactly(target), problem.Terms{Attention: attention}), s, target, attention}
 }
 
 // playAll returns the outcome of every online policy that can rank, by id.
-func (d drawnLists) playAll(t *rapid.T) map[string]problem.Outcome {
+func (d drawnLists) playAll(t *rapid.T) map[string]*problem.Play {
 	lambda := rapid.SampledFrom([]float64{0, 0.05, 1}).Draw(t, "lambda")
 	settings := registry.Settings{Alpha: 0.25, Lambda: lambda, Step: lambda, Target: d.target, Rounds: d.sequence.Rounds()}
-	outcomes := map[string]problem.Outcome{}
+	outcomes := map[string]*problem.Play{}
 	for _, p := range registry.BuiltIn() {
-		if p.Maximises != nil || p.WhyNot(registry.Conditions{Positions: len(d.attention)}) != "" {
+		if p.Maximises != nil || p.WhyNot(registry.Conditions{Traits: d.Traits}) != "" {
 			continue
 		}
 		online, err := p.Online(d.sequence, settings)
@@ -77,8 +79,8 @@ func (d drawnLists) playAll(t *rapid.T) map[string]problem.Outcome {
 			t.Fatalf("%s: %v", p.ID, err)
 		}
 	}
-	if fast, err := d.PlayFair(settings.Alpha, []float64{lambda}); err != nil || !reflect.DeepEqual(fast[0], outcomes[registry.FairLA].Metrics) {
-		t.Fatalf("the fast path gave %+v, %v, want %+v", fast, err, outcomes[registry.FairLA].Metrics)
+	if fast := d.PlayFair(settings.Alpha, lambda, 0); !reflect.DeepEqual(fast, outcomes[registry.FairLA]) {
+		t.Fatalf("the fast path gave %+v, want %+v", fast, outcomes[registry.FairLA])
 	}
 	return outcomes
 }
@@ -100,8 +102,8 @@ func TestListsRepeatNoItemAndCountTheAttentionHandedOut(t *testing.T) {
 					}
 				}
 			}
-			for g, share := range d.target {
-				if math.Abs(outcome.Exposure[g]*total-served[g]) > 1e-12 || math.Abs(outcome.Queues[g]+share*total-served[g]) > 1e-12 {
+			for g := range d.target {
+				if math.Abs(outcome.Exposure[g]*total-served[g]) > 1e-12 {
 					t.Fatalf("%s handed out %v, but counted %+v", id, served, outcome)
 				}
 			}
@@ -128,8 +130,8 @@ func TestPerfectAdviceEarnsWhatTheBestOfAllListsDoes(t *testing.T) {
 		for i, reward := range s.Rewards {
 			s.Candidates[i].Advice = reward
 		}
-		if got, err := d.Play(fairLA(0, d.target)); err != nil || got.CR != 1 || got.NDCG != 1 || math.Abs(d.Optimum()-want) > 1e-12 {
-			t.Fatalf("got %+v, %v and an optimum of %v, want %v", got.Metrics, err, d.Optimum(), want)
+		if got, err := d.Play(fairLA(0, d.target)); err != nil || got.Earned != 1 || math.Abs(d.Optimum-want) > 1e-12 {
+			t.Fatalf("got %+v, %v and an optimum of %v, want %v", got, err, d.Optimum, want)
 		}
 	})
 }

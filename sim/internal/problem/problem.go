@@ -1,65 +1,19 @@
-// Package problem is where picks are scored. A Problem says what a policy may do
-// in a round, what that earns and whom it exposes, and what the best possible is.
-// Studies see only its Metrics, so another kind of problem is one more
-// implementation here, chosen in New, and no branch in any study.
+// Package problem plays policies and gives their picks. A Problem is one sequence with
+// what its groups are owed, and with rules: what a round may show, and how the best
+// allocation is found. Its Traits say what it can tell, so that no study need ask
+// which kind of problem it has. Package metric scores the picks.
 //
-// It imports alloc, instance, optimum, lanes, listopt, matching and supply.
+// It imports alloc, instance, optimum, owed, lanes, listopt, matching and supply.
 package problem
 
 import (
+	"slices"
+
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/internal/lanes"
+	"github.com/slatewise/slatewise/sim/internal/owed"
 )
-
-// Metrics are what a policy achieved on one sequence.
-type Metrics struct {
-	Welfare  float64 // W
-	CR       float64 // W / OPT; on a production log, W per round
-	Gap      float64
-	Exposure []float64 // by group
-	// NDCG is the mean over rounds of what a round earned over the most that it
-	// could, leaving out those that can earn nothing. With one position, PlayFair
-	// does not give it.
-	NDCG     float64
-	Unserved float64 // rounds whose candidates were all sold out
-	// DualityGap, for a ceiling on lists, is how far from the best it is certified to be.
-	DualityGap float64
-	Evidence   Evidence // on a production log; PlayFair does not give it
-}
-
-// None is the pick of an empty position, or of an unserved round.
-const None = -1
-
-// An Outcome is a policy's metrics, with the picks and queues behind them.
-type Outcome struct {
-	Metrics
-	// Picks has, for each round and position, an index into the round's slate, or
-	// None. It is nil for a ceiling that is a mixture of lists.
-	Picks  []int32
-	Queues []float64 // by group, after the last round
-}
-
-// A Problem is one sequence with its target and its rules. It reads the
-// sequence's advice afresh in each call, so stress may change between calls.
-type Problem interface {
-	// Optimum returns OPT, the most that can be earned with no regard to exposure.
-	Optimum() float64
-	// Play shows an online policy the slates, one at a time.
-	Play(policy alloc.Policy) (Outcome, error)
-	// PlayFair gives the metrics that Play would for FAIR-LA at each of lambdas,
-	// as fast as the problem allows.
-	PlayFair(alpha float64, lambdas []float64) ([]Metrics, error)
-	// Ceiling prepares to maximise the total of values, one per candidate.
-	Ceiling(values []float64) (Ceiling, error)
-}
-
-// A Ceiling finds the best allocation within a limit on the gap.
-type Ceiling interface {
-	// Solve gives an *optimum.UnreachableError if limit is below SmallestGap.
-	// Which of several tied optima it returns depends on the calls before it.
-	Solve(limit float64) (Outcome, error)
-	SmallestGap() float64
-}
 
 // Terms are the rules of a problem. The zero Terms are the paper's.
 type Terms struct {
@@ -74,16 +28,135 @@ type Terms struct {
 	Weighted bool
 }
 
-// New returns the problem of allocating sequence against target.
-func New(sequence *instance.Sequence, target []float64, terms Terms) Problem {
-	switch {
-	case sequence.Partial:
-		return newProduction(sequence, target, terms)
-	case len(terms.Attention) > 1:
-		return newLists(sequence, target, terms.Attention)
-	case terms.Stock != nil:
-		return newStocked(sequence, target, terms.Stock)
-	default:
-		return &onePick{sequence: sequence, target: target, optimum: sequence.Optimum()}
+// A Problem reads its sequence's advice afresh in each call, so stress may change
+// between calls. It is not safe for concurrent use.
+type Problem struct {
+	Traits
+	// Sequence has, on a production log, a stand-in for each reward.
+	Sequence  *instance.Sequence
+	Owed      owed.Shares
+	Attention []float64 // by position, even if there is only one
+	// Optimum is OPT, the most that can be earned with no regard to exposure. Where that
+	// is unknown it is the number of rounds, so that what is earned is per round.
+	Optimum float64
+
+	rules   rules
+	log     *instance.Sequence // with its own rewards
+	optima  []float64          // once they are needed
+	offered int                // likewise
+}
+
+// rules are what differs from one kind of problem to another.
+type rules interface {
+	optimum() float64
+	// play shows an online policy the slates, one at a time, and returns its picks.
+	play(alloc.Policy) ([]int32, error)
+	// playFair is the fast path for FAIR-LA.
+	playFair(lanes.Fair) []lanes.Totals
+	ceiling(values []float64) (Ceiling, error)
+}
+
+// A Ceiling finds the best allocation within a limit on the gap.
+type Ceiling interface {
+	// Solve gives an *optimum.UnreachableError if limit is below SmallestGap.
+	// Which of several tied optima it returns depends on the calls before it.
+	Solve(limit float64) (*Play, error)
+	SmallestGap() float64
+}
+
+// New returns the problem of allocating sequence among groups that are owed shares.
+func New(sequence *instance.Sequence, shares owed.Shares, terms Terms) *Problem {
+	p := &Problem{
+		Traits:   TraitsOf(len(terms.Attention), terms.Stock != nil, sequence.Partial, terms.Weighted),
+		Sequence: sequence, log: sequence, Owed: shares, Attention: []float64{1},
 	}
+	if sequence.Partial {
+		p.Sequence = withRewards(sequence, standIns(sequence, terms))
+	}
+	switch {
+	case p.Positions > 1:
+		p.Attention, p.rules = terms.Attention, lists{p}
+	case p.SellsOut:
+		p.rules = newStocked(p, terms.Stock)
+	default:
+		p.rules = onePick{p}
+	}
+	if p.Optimum = float64(sequence.Rounds()); p.KnowsRewards {
+		p.Optimum = p.rules.optimum()
+	}
+	return p
+}
+
+// Play shows an online policy the slates, one at a time.
+func (p *Problem) Play(policy alloc.Policy) (*Play, error) {
+	if _, learns := policy.(alloc.Learner); learns && !p.KnowsRewards {
+		return nil, ErrLearner
+	}
+	picks, err := p.rules.play(policy)
+	if err != nil {
+		return nil, err
+	}
+	return p.playOf(picks), nil
+}
+
+// PlayFair gives what Play would for FAIR-LA, but sooner. The settings must be valid
+// for alloc.New.
+func (p *Problem) PlayFair(alpha, lambda, tolerance float64) *Play {
+	fair := lanes.Fair{Alpha: alpha, Lambdas: []float64{lambda}, Edges: p.Owed.Edges(tolerance), Picks: p.noPicks()}
+	return &Play{Problem: p, Picks: fair.Picks, TradeOff: p.tradeOff(p.rules.playFair(fair)[0])}
+}
+
+// Trace gives the TradeOff of PlayFair at each of lambdas. It keeps no picks, and is
+// several times as fast for that.
+func (p *Problem) Trace(alpha float64, lambdas []float64, tolerance float64) []TradeOff {
+	path := make([]TradeOff, len(lambdas))
+	for i, totals := range p.rules.playFair(lanes.Fair{Alpha: alpha, Lambdas: lambdas, Edges: p.Owed.Edges(tolerance)}) {
+		path[i] = p.tradeOff(totals)
+	}
+	return path
+}
+
+// Ceiling prepares to maximise the total of values, one per candidate.
+func (p *Problem) Ceiling(values []float64) (Ceiling, error) { return p.rules.ceiling(values) }
+
+// Optima returns the most that each round can earn, with unlimited stock. The caller
+// must not change them.
+func (p *Problem) Optima() []float64 {
+	if p.optima != nil {
+		return p.optima
+	}
+	s, top := p.Sequence, make([]float64, len(p.Attention))
+	p.optima = make([]float64, s.Rounds())
+	for t := range p.optima {
+		clear(top)
+		for _, reward := range s.Rewards[s.Starts[t]:s.Starts[t+1]] {
+			for at := len(top) - 1; at >= 0 && reward > top[at]; at-- { // it moves up to its place
+				if at+1 < len(top) {
+					top[at+1] = top[at]
+				}
+				top[at] = reward
+			}
+		}
+		for position, weight := range p.Attention {
+			p.optima[t] += float64(weight * top[position])
+		}
+	}
+	return p.optima
+}
+
+// Offered returns how many items are on some slate.
+func (p *Problem) Offered() int {
+	if p.offered == 0 {
+		seen := make([]bool, len(p.Sequence.Names))
+		for _, item := range p.Sequence.Items {
+			if !seen[item] {
+				seen[item], p.offered = true, p.offered+1
+			}
+		}
+	}
+	return p.offered
+}
+
+func (p *Problem) noPicks() []int32 {
+	return slices.Repeat([]int32{None}, p.Sequence.Rounds()*p.Positions)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/internal/cases"
+	"github.com/slatewise/slatewise/sim/internal/owed"
 	"github.com/slatewise/slatewise/sim/internal/problem"
 	"github.com/slatewise/slatewise/sim/internal/supply"
 )
@@ -27,16 +28,15 @@ func drawStocked(t *rapid.T) (s *instance.Sequence, target []float64, stock []in
 func TestUnderStockTheFastPathIsTheAllocator(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s, target, stock := drawStocked(t)
-		p, alpha, lambdas := problem.New(s, target, problem.Terms{Stock: stock}), rapid.Float64Range(0, 1).Draw(t, "alpha"), []float64{0, 0.01, 0.25, 10}
-		fast, err := p.PlayFair(alpha, lambdas)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for i, lambda := range lambdas {
-			allocator, _ := alloc.New(alloc.Config{Alpha: alpha, Lambda: lambda, Target: target})
+		config := alloc.Config{Alpha: rapid.Float64Range(0, 1).Draw(t, "alpha"), Bands: cases.DrawBands(t, target), Tolerance: cases.DrawTolerance(t)}
+		p, lambdas := problem.New(s, owed.New(target, config.Bands), problem.Terms{Stock: stock}), []float64{0, 0.01, 0.25, 10}
+		for i, traced := range p.Trace(config.Alpha, lambdas, config.Tolerance) {
+			config.Lambda = lambdas[i]
+			allocator, _ := alloc.New(config)
 			outcome, err := p.Play(allocator)
-			if err != nil || !reflect.DeepEqual(outcome.Metrics, fast[i]) || outcome.Welfare > p.Optimum()+1e-9 {
-				t.Fatalf("λ %v: got %+v, and the allocator %+v of an OPT of %v; error %v", lambda, fast[i], outcome.Metrics, p.Optimum(), err)
+			fast := p.PlayFair(config.Alpha, config.Lambda, config.Tolerance)
+			if err != nil || !reflect.DeepEqual(outcome, fast) || !reflect.DeepEqual(outcome.TradeOff, traced) || outcome.Welfare > p.Optimum+1e-9 {
+				t.Fatalf("λ %v: got %+v and %+v, and the allocator %+v; error %v", config.Lambda, fast, traced, outcome, err)
 			}
 			left := slices.Clone(stock)
 			for round, pick := range outcome.Picks {
@@ -77,12 +77,12 @@ func TestChoicesIndexWhatIsInStock(t *testing.T) {
 		Groups: []string{"A", "B"}, Names: []string{"a", "b"}, Starts: []int{0, 2, 4, 6, 8}, Items: slices.Repeat([]int32{0, 1}, 4),
 		Candidates: slices.Repeat([]alloc.Candidate{{Group: 0}, {Group: 1}}, 4), Rewards: []float64{0.5, 0, 1, 0, 0, 0.25, 0, 1},
 	}
-	p := problem.New(s, []float64{0.75, 0.25}, problem.Terms{Stock: []int32{1, 1}})
+	p := problem.New(s, owed.Exactly([]float64{0.75, 0.25}), problem.Terms{Stock: []int32{1, 1}})
 	script := &stockScript{choices: []int{0, supply.None, 0}}
 	got, err := p.Play(script)
-	want := problem.Outcome{
-		Metrics: problem.Metrics{Welfare: 0.75, CR: 0.375, Gap: 0.25, Exposure: []float64{0.5, 0.5}, Unserved: 2},
-		Picks:   []int32{0, problem.None, 1, problem.None}, Queues: []float64{-0.5, 0.5},
+	want := &problem.Play{
+		Problem: p, TradeOff: problem.TradeOff{Welfare: 0.75, Earned: 0.375, Gap: 0.25, Exposure: []float64{0.5, 0.5}},
+		Picks: []int32{0, problem.None, 1, problem.None},
 	}
 	if err != nil || !reflect.DeepEqual(got, want) || !slices.Equal(script.rewards, []float64{0.5, 0.25}) {
 		t.Errorf("got %+v and the rewards %v, want %+v; error %v", got, script.rewards, want, err)

@@ -66,19 +66,19 @@ var builtIn = Registry{
 		ID: "dual-descent", Label: "DUAL-DESCENT", Help: "Charges each group a price that moves toward its target.",
 		Look: Look{arrow, "#127c95", "#7fdcec"}, Reads: Advised | Cautious, Knob: Step,
 		New: func(s Settings) (alloc.Policy, error) {
-			return policy.NewDualDescent(s.Alpha, s.Step, s.Rounds, s.Target)
+			return policy.NewDualDescentWithin(s.Config(), s.Step, s.Rounds)
 		},
 	},
 	{
 		ID: "quota", Label: "QUOTA", Help: "Serves a group as soon as it falls below its quota.",
 		Look: Look{glass, "#6d4524", "#cfa57f"}, Reads: Advised | Cautious,
-		New: func(s Settings) (alloc.Policy, error) { return policy.NewQuota(s.Alpha, s.Target) },
+		New: func(s Settings) (alloc.Policy, error) { return policy.NewQuotaWithin(s.Config()) },
 	},
 	balance, pricedLA,
 	{
 		ID: "per-list", Label: "PER-LIST", Help: "Meets the quotas within each list, and forgets them after it.",
 		Look: Look{bars, "#7d2a9e", "#d99bf0"}, Reads: Advised | Cautious, Beyond: true,
-		New: func(s Settings) (alloc.Policy, error) { return policy.NewPerList(s.Alpha, s.Target) },
+		New: func(s Settings) (alloc.Policy, error) { return policy.NewPerListWithin(s.Config()) },
 		Unfit: func(c Conditions) string {
 			if c.Positions > 1 {
 				return ""
@@ -102,7 +102,7 @@ var builtIn = Registry{
 // needsRewards is the Unfit of a policy that has no meaning on a production log.
 func needsRewards(why string) func(Conditions) string {
 	return func(c Conditions) string {
-		if c.Partial {
+		if !c.KnowsRewards {
 			return why
 		}
 		return ""

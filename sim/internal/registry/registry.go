@@ -1,7 +1,7 @@
 // Package registry is the one list of policies. The `policies` parameter, the
 // figures' marks, the curves and the reference page are all made from it.
 //
-// It imports alloc, policy, instance and ration.
+// It imports alloc, policy, instance, problem and ration.
 package registry
 
 import (
@@ -11,6 +11,7 @@ import (
 
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/internal/problem"
 )
 
 // A Policy is one row of the registry. It has exactly one of Rule, New, Reading
@@ -60,11 +61,9 @@ func (p Policy) Online(sequence *instance.Sequence, s Settings) (alloc.Policy, e
 	return alloc.New(s.Config())
 }
 
-// Conditions are how a scenario and its data depart from the paper's problem.
+// Conditions are what decides whether a policy has a meaning.
 type Conditions struct {
-	Positions int  // at least 1
-	Stocked   bool // items can sell out
-	Partial   bool // only the shown candidates' rewards are known
+	problem.Traits
 	// NoCeilings, if the problem is too large for them, is the sentence that says so.
 	NoCeilings string
 }
@@ -82,7 +81,7 @@ func (p Policy) WhyNot(c Conditions) string {
 }
 
 // Inputs is the set of things that can change a policy's picks, besides the
-// slates, the target and its knob. Results are reused while none of them moves.
+// slates, what is owed and its knob. Results are reused while none of them moves.
 type Inputs uint8
 
 // The inputs.

@@ -7,9 +7,10 @@ import (
 
 // Settings are all that a policy may know before its first slate.
 type Settings struct {
-	Alpha, Lambda, Step, MaxGap float64
+	Alpha, Lambda, Step, MaxGap, Tolerance float64
 
-	Target []float64 // ρ; do not change it
+	Target []float64    // ρ; do not change it
+	Bands  []alloc.Band // nil unless a floor or a cap is set; likewise
 	Rounds int
 	Seed   int
 	// Prices returns what the past says that the items are worth, under limited stock.
@@ -21,7 +22,7 @@ type Settings struct {
 
 // Config returns the settings that the paper's allocator takes.
 func (s Settings) Config() alloc.Config {
-	return alloc.Config{Alpha: s.Alpha, Lambda: s.Lambda, Target: s.Target}
+	return alloc.Config{Alpha: s.Alpha, Lambda: s.Lambda, Target: s.Target, Bands: s.Bands, Tolerance: s.Tolerance}
 }
 
 // A Knob is the key of a parameter that a policy's curve varies.
@@ -29,9 +30,10 @@ type Knob string
 
 // The knobs.
 const (
-	Lambda Knob = "lambda"
-	Step   Knob = "step"
-	MaxGap Knob = "max-gap"
+	Lambda    Knob = "lambda"
+	Step      Knob = "step"
+	MaxGap    Knob = "max-gap"
+	Tolerance Knob = "tolerance" // FAIR-LA's second
 )
 
 // With returns s with knob set to value.
@@ -43,6 +45,8 @@ func (s Settings) With(knob Knob, value float64) Settings {
 		s.Step = value
 	case MaxGap:
 		s.MaxGap = value
+	case Tolerance:
+		s.Tolerance = value
 	}
 	return s
 }

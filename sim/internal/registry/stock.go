@@ -29,7 +29,7 @@ const (
 
 func needsStock(why string) func(Conditions) string {
 	return func(c Conditions) string {
-		if c.Stocked {
+		if c.SellsOut {
 			return ""
 		}
 		return why

@@ -43,7 +43,7 @@ type bootstrap struct {
 // Resampled reports whether the plan's estimates have intervals over rounds. A
 // built-in example is a construction, not a sample of anything.
 func (p *Plan) Resampled() bool {
-	if p.Conditions.Stocked && p.Generator.Candidates() > stockedLog {
+	if p.Conditions.SellsOut && p.Generator.Candidates() > stockedLog {
 		return false
 	}
 	return p.Generator.Log() != nil && (p.scenario.Example == "" || p.Generator.Simulated()) && p.Generator.Rounds() > 1
@@ -60,7 +60,7 @@ func (p *Plan) bootstrap(span Span) bootstrap {
 	const fewestRounds = 50 // however long the slates
 	perRound := max(p.Generator.Candidates()/p.Generator.Rounds(), 1)
 	affordable := max(smallLog/perRound, rounds*p.Seeds/resamples, fewestRounds)
-	if p.Conditions.Stocked {
+	if p.Conditions.SellsOut {
 		affordable = max(affordable, rounds)
 	}
 	return bootstrap{
@@ -115,7 +115,12 @@ func (b bootstrap) deviations(values []float64, unit float64) []float64 {
 func (p *Plan) resampledTrial(cached *cachedSample, key sampleKey, b bootstrap) *Trial {
 	t := p.newTrial(cached, key.seed, p.Stress.Resampled(key.resample))
 	t.shrinkage = b.shrinkage()
-	t.start(cached.sample.Target(p.shares))
+	target := cached.sample.Target(p.shares)
+	bands, err := p.scenario.Bands(t.Sequence.Groups, target)
+	if err != nil { // its own pool has put a floor above a cap, which the log's does not
+		bands = p.Bands
+	}
+	t.start(target, bands)
 	return t
 }
 
@@ -134,10 +139,10 @@ func (t *Trial) scaled(s registry.Settings) registry.Settings {
 // limit may be within reach on the log, whose interval needs every resample.
 type lenientCeiling struct{ problem.Ceiling }
 
-func (c lenientCeiling) Solve(limit float64) (problem.Outcome, error) {
-	outcome, err := c.Ceiling.Solve(limit)
+func (c lenientCeiling) Solve(limit float64) (*problem.Play, error) {
+	play, err := c.Ceiling.Solve(limit)
 	if unreachable, ok := errors.AsType[*optimum.UnreachableError](err); ok {
 		return c.Ceiling.Solve(unreachable.Smallest)
 	}
-	return outcome, err
+	return play, err
 }

@@ -2,6 +2,7 @@ package runner
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/slatewise/slatewise/sim/internal/listopt"
 	"github.com/slatewise/slatewise/sim/numeral"
@@ -32,6 +33,13 @@ const (
 	pointsPerSolve = 10
 )
 
+// mostCeilingGroups is the limit for single picks. Each round that the solver moves costs
+// it a search among all pairs of groups, so it takes more groups on a shorter sequence.
+func mostCeilingGroups(rounds int) int {
+	const mostSearched = 2e9 // rounds × groups²
+	return min(max(int(math.Sqrt(mostSearched/float64(rounds))), listopt.MaxGroups), 1000)
+}
+
 // CeilingWork returns the work of solving a ceiling on every seed at this many limits
 // on the gap. It is 0 unless the plan has lists.
 func (p *Plan) CeilingWork(points int) int {
@@ -46,8 +54,8 @@ func (p *Plan) ceilingWork(seeds int) int {
 	return (seeds*p.Generator.Rounds() + b.trials()*b.resample.Rounds) * p.Conditions.Positions * len(p.Generator.Groups())
 }
 
-// WhyNoCeilings returns the sentence that says why the plan's lists are too much work
-// for PLANNER and HINDSIGHT at this many limits on the gap, or "" if they are not.
+// WhyNoCeilings returns the sentence that says why the plan is too much work for
+// PLANNER and HINDSIGHT at this many limits on the gap, or "" if it is not.
 func (p *Plan) WhyNoCeilings(points int) string {
 	const leftOut = "PLANNER and HINDSIGHT are left out, as on lists they take at most"
 	counting := ""
@@ -55,6 +63,9 @@ func (p *Plan) WhyNoCeilings(points int) string {
 		counting = " with the log's resamples"
 	}
 	switch groups := len(p.Generator.Groups()); {
+	case p.Conditions.Positions == 1 && p.Conditions.CeilingsKeepGap && groups > mostCeilingGroups(p.Generator.Rounds()):
+		return fmt.Sprintf("PLANNER and HINDSIGHT are left out, as over %s they take at most %s groups, and there are %s.",
+			numeral.Plural(p.Generator.Rounds(), "round"), numeral.Count(mostCeilingGroups(p.Generator.Rounds())), numeral.Count(groups))
 	case p.Conditions.Positions > 1 && groups > listopt.MaxGroups:
 		return fmt.Sprintf("%s %d groups, and there are %s: merge the small groups.", leftOut, listopt.MaxGroups, numeral.Count(groups))
 	case p.ceilingWork(1) > maxCeilingWork:

@@ -3,8 +3,8 @@ package runner
 import (
 	"fmt"
 
+	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/internal/generate"
-	"github.com/slatewise/slatewise/sim/internal/problem"
 	"github.com/slatewise/slatewise/sim/internal/ration"
 	"github.com/slatewise/slatewise/sim/internal/registry"
 	"github.com/slatewise/slatewise/sim/scenario"
@@ -17,9 +17,8 @@ type Plan struct {
 	Policies  registry.Registry
 
 	Conditions registry.Conditions
-	// Estimable means that the data is a production log that can tell the reward
-	// of policies other than its own.
-	Estimable bool
+	// Bands are those of the first seed, and nil unless a floor or a cap is set.
+	Bands []alloc.Band
 	// Seeds is the scenario's, but 1 for a simulated log, which is one sequence.
 	Seeds int
 
@@ -27,6 +26,7 @@ type Plan struct {
 	memory   footprint
 	width    int       // how many sequences may be played at once
 	shares   []float64 // nil for the pool's
+	supply   *supply   // of the first seed, if there are Bands
 	prices   *lru[pricesKey, func() ration.Prices]
 }
 
@@ -70,12 +70,16 @@ func (r *Runner) Plan(s scenario.Scenario) (*Plan, error) {
 		return nil, err
 	}
 	p.Conditions.NoCeilings = p.WhyNoCeilings(1)
-	p.Estimable = p.Conditions.Partial && problem.Estimable(generator.Log(), p.Conditions.Positions)
 	if p.Stress, err = generator.Stress(s); err != nil {
 		return nil, err
 	}
 	if p.shares, err = s.Shares(generator.Groups()); err != nil {
 		return nil, err
+	}
+	if s.Banded() {
+		if err := r.settleBands(p); err != nil {
+			return nil, err
+		}
 	}
 	p.Policies, err = r.options.Policies(s, generator.Log())
 	return p, err
@@ -124,7 +128,7 @@ func measureOne[R any](r *Runner, p *Plan, span Span, task Task[R], index int, p
 func (p *Plan) newTrial(cached *cachedSample, seed int, stress generate.Stress) *Trial {
 	s := p.scenario
 	return &Trial{
-		Settings: registry.Settings{Alpha: s.Alpha, Lambda: s.Lambda, Step: s.Step, MaxGap: s.MaxGap, Seed: seed},
+		Settings: registry.Settings{Alpha: s.Alpha, Lambda: s.Lambda, Step: s.Step, MaxGap: s.MaxGap, Tolerance: s.Tolerance, Seed: seed},
 		Sequence: cached.sample.Apply(stress), Stress: stress,
 		plan: p, sample: cached.sample, memo: &cached.memo,
 	}
@@ -140,7 +144,11 @@ func (p *Plan) trial(cached *cachedSample, seed int, span Span) (*Trial, error) 
 			target = t.Sequence.Pool()
 		}
 	}
-	if t.start(target); t.Optimum() == 0 {
+	bands, err := p.scenario.Bands(t.Sequence.Groups, target)
+	if err != nil {
+		return nil, err
+	}
+	if t.start(target, bands); t.Problem().Optimum == 0 {
 		return nil, noReward(span, seed)
 	}
 	return t, nil

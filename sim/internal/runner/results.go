@@ -28,11 +28,14 @@ func (r Results[R]) Total(of func(R) float64) stat.Estimate {
 	return stat.Resampled(r.Values(of), r.bootstrap.deviations(each(r.resampled, of), r.bootstrap.shrinkage()))
 }
 
+// Mean returns the mean over the seeds of one number.
+func (r Results[R]) Mean(of func(R) float64) float64 { return stat.Mean(r.Values(of)) }
+
 // Means returns the mean over the seeds of each number in a list.
 func (r Results[R]) Means(of func(R) []float64) []float64 {
 	means := make([]float64, len(of(r.Seeds[0])))
 	for i := range means {
-		means[i] = stat.Mean(r.Values(func(result R) float64 { return of(result)[i] }))
+		means[i] = r.Mean(func(result R) float64 { return of(result)[i] })
 	}
 	return means
 }

@@ -3,7 +3,7 @@
 //
 // A task measures one seed at a time, so seeds can be spread over cores or Web
 // Workers, and no result depends on how they were. The package knows no study.
-// It imports generate, problem and registry.
+// It imports generate, metric, problem and registry.
 package runner
 
 import (
@@ -51,6 +51,7 @@ type Runner struct {
 	generators lru[generate.Design, *generate.Generator]
 	results    lru[string, any]
 	prices     lru[pricesKey, func() ration.Prices]
+	supplies   lru[supplyKey, *supply]
 	decoded    lru[string, func(index int) ([]float64, error)]
 }
 
@@ -58,7 +59,7 @@ type Runner struct {
 func New(data generate.Data, options Options) *Runner {
 	r := &Runner{data: data, options: options}
 	r.samples.budget, r.generators.most, r.results.most, r.decoded.most = options.Memory, 3, 96, 1
-	r.splits.most, r.prices.most = 1, 4
+	r.splits.most, r.prices.most, r.supplies.most = 1, 4, 4
 	if data.Ratings != nil {
 		// The models of a dozen splits are kept, or as many as fit in about 70 MB.
 		r.splits.most = min(max(12_000_000/max(len(data.Ratings.Value), 1), 2), 12)

@@ -23,13 +23,14 @@ func termsKeyOf(s scenario.Scenario) termsKey { return termsKey{s.Positions, s.A
 // conditionsOf refuses settings that have no meaning together, or on log, which
 // is nil on ratings.
 func conditionsOf(s scenario.Scenario, log *instance.Sequence) (registry.Conditions, error) {
-	c := registry.Conditions{Positions: max(s.Positions, 1), Stocked: s.Stocked(), Partial: log != nil && log.Partial}
+	partial := log != nil && log.Partial
+	c := registry.Conditions{Traits: problem.TraitsOf(s.Positions, s.Stocked(), partial, partial && problem.Estimable(log, s.Positions))}
 	switch {
 	case !s.IsLog() && c.Positions > s.Slate:
 		return c, fmt.Errorf("positions is %d, but slate is only %d: a list cannot be longer than the slate that it is filled from", c.Positions, s.Slate)
-	case c.Stocked && c.Positions > 1:
+	case c.SellsOut && c.Positions > 1:
 		return c, fmt.Errorf("stock needs one pick a round, but positions is %d: set positions to 1, or stock to unlimited", c.Positions)
-	case c.Stocked && c.Partial:
+	case c.SellsOut && !c.KnowsRewards:
 		return c, errors.New("stock cannot be judged on a production log, as the best matching needs every reward: set stock to unlimited")
 	case s.Stock == scenario.StockColumn && log != nil && log.StockFault != "":
 		return c, errors.New("stock is column, but that column could not be read: " + log.StockFault)
@@ -42,7 +43,7 @@ func conditionsOf(s scenario.Scenario, log *instance.Sequence) (registry.Conditi
 // termsOf returns the plan's terms for one of its sequences, but for a
 // production log's Baseline.
 func (p *Plan) termsOf(sequence *instance.Sequence) problem.Terms {
-	terms := problem.Terms{Weighted: p.Estimable}
+	terms := problem.Terms{Weighted: p.Conditions.Weighs}
 	if p.Conditions.Positions > 1 {
 		terms.Attention = problem.Attention(p.scenario.Attention, p.Conditions.Positions)
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/internal/generate"
+	"github.com/slatewise/slatewise/sim/internal/metric"
 	"github.com/slatewise/slatewise/sim/internal/problem"
 	"github.com/slatewise/slatewise/sim/internal/registry"
 )
@@ -29,14 +30,14 @@ type Trial struct {
 	index int    // in its job
 }
 
-// start readies the trial's sequence to be played against target.
-func (t *Trial) start(target []float64) {
-	t.Settings.Target, t.Settings.Rounds = target, t.Sequence.Rounds()
+// start readies the trial's sequence to be played against target, and any bands.
+func (t *Trial) start(target []float64, bands []alloc.Band) {
+	t.Settings.Target, t.Settings.Bands, t.Settings.Rounds = target, bands, t.Sequence.Rounds()
 	t.Settings.Prices = t.Prices
 	t.memo.invalidate(t)
 }
 
-// Conditions returns how the trial departs from the paper's problem.
+// Conditions returns what decides whether a policy has a meaning here.
 func (t *Trial) Conditions() registry.Conditions { return t.plan.Conditions }
 
 // Terms returns the rules that the trial's sequence is played by.
@@ -60,8 +61,8 @@ func (t *Trial) Errors() ScoreErrors {
 	return *t.memo.advised.errors
 }
 
-// Optimum returns OPT, which is above 0.
-func (t *Trial) Optimum() float64 { return t.memo.problem.Optimum() }
+// Problem returns the trial's sequence with its rules. Its Optimum is above 0.
+func (t *Trial) Problem() *problem.Problem { return t.memo.problem }
 
 // Resampled reports whether the sequence is a resample of a log, not the log itself.
 func (t *Trial) Resampled() bool { return t.shrinkage > 0 }
@@ -75,104 +76,84 @@ func (t *Trial) Restress(stress generate.Stress) {
 	t.memo.invalidate(t)
 }
 
-// Metrics returns what Play would for the policy id at the trial's settings. It
-// takes the fast path, or an earlier result, where it can.
-func (t *Trial) Metrics(id string) (problem.Metrics, error) {
+// Scores are all that a run reports of one policy on one sequence.
+type Scores struct {
+	Metrics    []float64 // as metric.Score gives them
+	Exposure   []float64
+	DualityGap float64
+	Evidence   problem.Evidence
+}
+
+// Scores plays the policy id at the trial's settings and scores its picks, unless an
+// earlier task has done so.
+func (t *Trial) Scores(id string) (Scores, error) {
 	p, err := t.Policy(id)
 	if err != nil {
-		return problem.Metrics{}, err
+		return Scores{}, err
 	}
-	known := t.memo.metricsLike(p)
-	metrics, ok := known[id]
-	if ok {
-		return metrics, nil
+	known := t.memo.scoresLike(p, t.Settings.Alpha)
+	if scores, ok := known[id]; ok {
+		return scores, nil
 	}
-	if metrics, err = t.measure(p, known != nil); err == nil && known != nil {
-		known[id] = metrics
-	}
-	return metrics, err
-}
-
-// measure plays p at the trial's settings. Fixed means that no setting moves it.
-func (t *Trial) measure(p registry.Policy, fixed bool) (problem.Metrics, error) {
-	switch {
-	case p.Rule == nil || t.Sequence.Partial: // only Play gives the evidence
-		outcome, err := t.Play(p.ID, t.Settings)
-		return outcome.Metrics, err
-	case fixed:
-		// It may have another α, so it must not displace FAIR-LA's metrics in the memo.
-		alpha, lambda := p.Rule(t.scaled(t.Settings))
-		return first(t.memo.problem.PlayFair(alpha, []float64{lambda}))
-	default:
-		// The scenario's own λ comes along, so that ROBUST-LA and FAIR-LA take one
-		// pass over the slates between them.
-		alpha, lambda := p.Rule(t.Settings)
-		return first(t.PlayFair(alpha, []float64{lambda, t.Settings.Lambda}))
-	}
-}
-
-func first(metrics []problem.Metrics, err error) (problem.Metrics, error) {
+	play, err := t.Play(id, t.Settings)
 	if err != nil {
-		return problem.Metrics{}, err
+		return Scores{}, err
 	}
-	return metrics[0], nil
+	scores := Scores{metric.Score(play), play.Exposure, play.DualityGap, play.Evidence()}
+	if known != nil {
+		known[id] = scores
+	}
+	return scores, nil
 }
 
-// PlayFair returns FAIR-LA's metrics at alpha and each of lambdas, which must be
+// Trace returns FAIR-LA's trade-off at alpha and each of lambdas, which must be
 // valid for alloc.New.
-func (t *Trial) PlayFair(alpha float64, lambdas []float64) ([]problem.Metrics, error) {
+func (t *Trial) Trace(alpha float64, lambdas []float64) []problem.TradeOff {
 	if t.Resampled() {
 		lambdas = each(lambdas, func(lambda float64) float64 { return t.scaled(registry.Settings{Lambda: lambda}).Lambda })
 	}
-	return t.memo.playFair(alpha, lambdas)
-}
-
-// Weigh is problem.Weigh on the trial's sequence, whose plan must be Estimable.
-func (t *Trial) Weigh(alphas, lambdas []float64) ([]problem.Evidence, error) {
-	return problem.Weigh(t.memo.problem, alphas, lambdas)
+	return t.Problem().Trace(alpha, lambdas, t.Settings.Tolerance)
 }
 
 // Play runs the policy id at any settings. A ceiling whose limit is out of reach
 // gives an *optimum.UnreachableError.
-func (t *Trial) Play(id string, settings registry.Settings) (outcome problem.Outcome, err error) {
+func (t *Trial) Play(id string, settings registry.Settings) (play *problem.Play, err error) {
 	p, err := t.Policy(id)
 	if err != nil {
-		return outcome, err
+		return nil, err
 	}
 	if why := p.WhyNot(t.plan.Conditions); why != "" {
-		return outcome, errors.New(why)
+		return nil, errors.New(why)
 	}
-	if p.Maximises != nil {
+	switch {
+	case p.Maximises != nil:
 		ceiling, err := t.Ceiling(p)
 		if err != nil {
-			return outcome, err
+			return nil, err
 		}
 		return ceiling.Solve(settings.MaxGap)
-	}
-	if p.Rescales {
+	case p.Rule != nil:
+		alpha, lambda := p.Rule(t.scaled(settings))
+		return t.Problem().PlayFair(alpha, lambda, settings.Tolerance), nil
+	case p.Rescales:
 		settings.Shrinkage = t.shrinkage
-	} else {
+	default:
 		settings = t.scaled(settings)
 	}
 	online, err := p.Online(t.Sequence, settings)
 	if err == nil {
-		outcome, err = t.PlayOnline(online)
+		play, err = t.Problem().Play(online)
 	}
 	if err != nil {
-		return outcome, fmt.Errorf("%s: %w", id, err)
+		return nil, fmt.Errorf("%s: %w", id, err)
 	}
-	return outcome, nil
-}
-
-// PlayOnline runs a policy that the caller has made.
-func (t *Trial) PlayOnline(policy alloc.Policy) (problem.Outcome, error) {
-	return t.memo.problem.Play(policy)
+	return play, nil
 }
 
 // Ceiling prepares to solve the ceiling p at any limit.
 func (t *Trial) Ceiling(p registry.Policy) (problem.Ceiling, error) {
 	t.plan.makeRoom()
-	ceiling, err := t.memo.problem.Ceiling(p.Maximises(t.Sequence, t.Settings))
+	ceiling, err := t.Problem().Ceiling(p.Maximises(t.Sequence, t.Settings))
 	if t.Resampled() {
 		ceiling = lenientCeiling{ceiling}
 	}

@@ -2,6 +2,7 @@ import build from "slatewise-build";
 import type { Context } from "../context";
 import { flagControl, menuControl, optionsControl, targetControl, textControl } from "./choice";
 import { type Control, Field } from "./field";
+import { limitControl } from "./limit";
 import { numberControl } from "./number";
 import { playerControl } from "./player";
 import { ruleControl } from "./rule";
@@ -15,6 +16,8 @@ export function createControl(key: string, context: Context): Control {
   const field = new Field(parameter, context);
   if (key === "round") return playerControl(field, context);
   if (key === "stock") return textControl(field, ["unlimited", "1", "2", "5", "column"]);
+  if (key === "at-least") return limitControl(field, "floor");
+  if (key === "at-most") return limitControl(field, "cap");
   if (key === "rule") return ruleControl(field, context);
   switch (parameter.kind) {
     case "number":

@@ -33,6 +33,11 @@ export class Field {
     return { name: this.parameter.key, "aria-describedby": this.help.id };
   }
 
+  /** True while the user has done something that the latest state does not have yet. */
+  get ahead(): boolean {
+    return this.context.session.ahead;
+  }
+
   set(value: string): void {
     this.context.session.edit({ [this.parameter.key]: value });
   }
@@ -52,7 +57,7 @@ export class Field {
       element.classList.toggle("refused", this.refused);
       if (fresh && element.contains(document.activeElement)) this.help.scrollIntoView({ block: "nearest" });
       element.classList.toggle("idle", key in state.idle);
-      if (!this.context.session.ahead) show(state.values[key] ?? "", state);
+      if (!this.ahead) show(state.values[key] ?? "", state);
     };
     return { element, update };
   }

@@ -74,7 +74,7 @@ export interface State {
   idle: Record<string, string>;
   rule: string;
   preset?: string;
-  shape?: { groups: string[]; favoured: string; rounds: number };
+  shape?: { groups: string[]; favoured: string; rounds: number; bands?: { floor: number; cap: number }[] };
   own?: { summary: Summary; link: string; in_use: boolean };
   faults?: { message: string; repaired: boolean }[];
   notices?: string[];

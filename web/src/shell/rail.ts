@@ -13,12 +13,18 @@ const first = ["regime", "alpha", "lambda", "sigma"];
 const folds: Record<string, string[]> = {
   "Advice and fallback": ["bias", "favoured", "shift", "onset", "advice", "fallback"],
   "Groups and targets": ["groups", "group-count", "target", "cover"],
+  "Floors and caps": ["at-least", "at-most", "tolerance"],
   "Size of the experiment": ["horizon", "slate", "seeds", "seed", "split", "shuffle"],
   "Beyond the paper": ["positions", "attention", "stock", "explore"],
 };
 /** The rule has an editor of its own, above the view. */
 const placed = ["rule", ...first, ...Object.values(folds).flat()];
 const rest = build.parameters.filter((p) => p.role === "setting" && !placed.includes(p.key)).map((p) => p.key);
+
+const queueIs = {
+  exact: "A group's queue is how many picks it is ahead of its share.",
+  banded: "A group's queue is how many picks it is above its band. Below the band it is negative, and within it 0.",
+};
 
 function glossary(): HTMLElement {
   const entries = build.policies.flatMap(({ policy = "", about }) => [
@@ -31,6 +37,7 @@ function glossary(): HTMLElement {
 export class Rail {
   private readonly controls: Control[] = [];
   private readonly rule = h("div");
+  private readonly queue = h("p", { class: "help" }, queueIs.exact);
   private readonly glance = h("span", { class: "glance" });
   private shownRule = "";
 
@@ -69,7 +76,7 @@ export class Rail {
       { class: "rule" },
       h("p", {}, "FAIR-LA picks the highest score of"),
       this.rule,
-      h("p", { class: "help" }, "A group's queue is how many picks it is ahead of its share."),
+      this.queue,
     );
     const folded = Object.entries({ ...folds, "Rival policies": rest }).map(fold);
     fill(element, handle, h("div", { class: "settings" }, ...first.map(create), rule, ...folded, glossary()));
@@ -81,6 +88,7 @@ export class Rail {
     for (const control of this.controls) control.update(state);
     if (state.rule !== this.shownRule) fill(this.rule, formula(state.rule));
     this.shownRule = state.rule;
+    write(this.queue, state.shape?.bands || state.values.tolerance !== "0" ? queueIs.banded : queueIs.exact);
     this.element.classList.toggle("fixed-rule", "alpha" in state.idle || "lambda" in state.idle);
     const inForce = build.parameters.filter(({ key, symbol }) => symbol && first.includes(key) && !(key in state.idle));
     write(this.glance, inForce.map(({ key, symbol }) => `${symbol} ${state.values[key]}`).join(" · "));

@@ -18,7 +18,7 @@ export async function open(page, link = small) {
 export const views = ["frontier", "noise", "replay", "guarantees", "incentives", "paper", "tune", "data"];
 
 /** Every preset, in the menu's order. presets.spec.js holds this list to the page's. */
-export const presetIds = "biased noisy audience sours perfect paper rule production list stock".split(" ");
+export const presetIds = "biased noisy audience sours perfect paper rule floor production list stock".split(" ");
 
 export async function choosePreset(page, id) {
   await page.locator(".more summary").click();

@@ -1,0 +1,68 @@
+// Package lanes plays FAIR-LA at many λ in one pass over a sequence. It is the
+// fast path behind the frontier. Property tests hold it to alloc.Allocator's picks.
+//
+// At one α the robust scores do not depend on λ, and only a group's best
+// candidate can win. So each slate is reduced once to its contenders, and every
+// λ, in a lane of its own, chooses among those few.
+//
+// Every sequence must pass Check, and every setting be valid for alloc.New.
+package lanes
+
+import (
+	"slices"
+
+	"github.com/slatewise/slatewise/sim/alloc"
+)
+
+// None is the pick of an empty position, or of an unserved round.
+const None = -1
+
+// Fair is FAIR-LA at one α and several λ.
+type Fair struct {
+	Alpha   float64
+	Lambdas []float64
+	Edges   []alloc.Band // by group: where its queue starts to count
+	// Picks, unless it is nil, is filled with the picks at the first λ: for each round
+	// and position, an index into the slate. It must come filled with None.
+	Picks []int32
+}
+
+// Totals are what the picks at one λ add up to.
+type Totals struct {
+	Welfare   float64
+	Served    []float64 // attention, by group
+	Attention float64   // all that was handed out
+}
+
+// width is the most lanes in a batch.
+const width = 32
+
+// A row holds one number per lane.
+type row [width]float64
+
+// inBatches plays f at up to width of its λ at a time. Play fills in their totals.
+func (f Fair) inBatches(play func(batch Fair, totals []Totals)) []Totals {
+	groups, all := len(f.Edges), make([]Totals, len(f.Lambdas))
+	served := make([]float64, len(all)*groups) // one allocation, as a frontier has thousands of these
+	for i := range all {
+		all[i].Served = served[i*groups:][:groups:groups]
+	}
+	rest := all
+	for f.Lambdas = range slices.Chunk(f.Lambdas, width) {
+		play(f, rest[:len(f.Lambdas)])
+		rest, f.Picks = rest[len(f.Lambdas):], nil
+	}
+	return all
+}
+
+// rounding is more than rounding can move a final score, while no queue is beyond
+// longestQueue. Two robust scores closer than this may tie once the penalty is subtracted.
+func (f Fair) rounding(longestQueue int) float64 {
+	return (2 + float64(slices.Max(f.Lambdas)*float64(longestQueue))) * 0x1p-50
+}
+
+// inAmounts returns a band of shares as amounts of a total. Its Queue at a total of 1 is
+// the band's own, so the lanes share the two multiplications.
+func inAmounts(band alloc.Band, total float64) alloc.Band {
+	return alloc.Band{Floor: float64(total * band.Floor), Cap: float64(total * band.Cap)}
+}

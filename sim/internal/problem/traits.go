@@ -1,0 +1,41 @@
+package problem
+
+// What a production log can tell of a policy's reward: the values of Traits.Measure.
+const (
+	Estimated = "reward"
+	Predicted = "predicted"
+)
+
+// Traits are what a problem can do, and what its reward is called. They have the
+// fields of study.Traits, which explains them.
+type Traits struct {
+	Positions int
+	Unit      string
+	Measure   string
+
+	KnowsRewards    bool
+	Weighs          bool
+	SellsOut        bool
+	HasRoundOptima  bool
+	CeilingsKeepGap bool
+	CeilingsPick    bool
+}
+
+// TraitsOf is the one place that turns the kind of a problem into what it can do.
+// Partial marks a production log, and estimable one that is Estimable.
+func TraitsOf(positions int, stocked, partial, estimable bool) Traits {
+	t := Traits{Positions: 1, Unit: "picks", KnowsRewards: true, HasRoundOptima: true, CeilingsKeepGap: true, CeilingsPick: true}
+	if positions > 1 {
+		t.Positions, t.Unit, t.CeilingsPick = positions, "attention", false
+	}
+	if stocked {
+		t.SellsOut, t.HasRoundOptima, t.CeilingsKeepGap = true, false, false
+	}
+	if partial {
+		t.Measure, t.KnowsRewards, t.HasRoundOptima = Predicted, false, false
+	}
+	if partial && estimable {
+		t.Measure, t.Weighs = Estimated, true
+	}
+	return t
+}
