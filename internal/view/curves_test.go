@@ -22,7 +22,7 @@ func curveNames(d Document) (names []string) {
 }
 
 func TestFrontierShowsOnlyWhatItsPoliciesNeed(t *testing.T) {
-	const calm = "summary picks frontier verdict results exposure more-results compare"
+	const calm = "summary picks frontier verdict results exposure compare"
 	for _, c := range []struct {
 		policies, blocks, controls, curves string
 		steps                              int

@@ -87,9 +87,13 @@ func starves(who string, starved *study.Starved) string {
 	return fmt.Sprintf(" %s gives %s %s.", who, starved.Group, gets)
 }
 
-// moreBlocks returns, behind one click, the metrics that the table of results leaves out.
+// moreBlocks returns the metrics that the table of results leaves out, if s asks for them.
 func moreBlocks(run *study.Run, s scenario.Scenario, shape study.Shape) []Block {
-	return folded("More measures: Gini, coverage and the worst window", Block{
-		ID: "more-results", Table: MoreResults(run), Caption: MoreKey(run) + " " + Sample(s, shape),
-	})
+	if !s.More {
+		return nil
+	}
+	return []Block{{
+		ID: "more-results", Title: "More measures", Table: MoreResults(run), Caption: MoreKey(run) + " " + Sample(s, shape),
+		Actions: []Action{{Label: "Hide these", Set: map[string]string{"more": "false"}}},
+	}}
 }

@@ -32,7 +32,9 @@ type frontierCache struct {
 	axes    [2]string // of that extent: the key of its fairness, and its measure
 	doubts  []string  // the grid's warnings
 
-	pathKey scenario.Scenario // of the latest path that was a step of its own
+	// The latest path that was a step of its own.
+	pathKey scenario.Scenario
+	path    []study.Point
 
 	// The extra policies' curves and the loss each have a key of their own.
 	curves  map[string]cachedCurve
@@ -68,11 +70,12 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 	pathKey := r.scenario.Settings()
 	pathKey.Lambda, pathKey.MaxGap, pathKey.Step, pathKey.Rule = 0, 0, 0, ""
 	pathKey.Fairness = r.scenario.Fairness
-	pathLater := (r.shape.Traits.Positions > 1 || r.shape.Traits.SellsOut) && r.frontierCache.pathKey != pathKey
-	if pathLater {
-		f.run, err = r.lab.Run(ctx, r.scenario, r.lab.Shown(r.scenario))
-	} else {
+	pathApart := r.shape.Traits.Positions > 1 || r.shape.Traits.SellsOut
+	pathLater := pathApart && r.frontierCache.pathKey != pathKey
+	if !pathApart {
 		f.run, f.path, err = r.runAndPath(ctx, r.scenario)
+	} else if f.run, _, err = r.lab.Glance(ctx, r.scenario, r.lab.Shown(r.scenario), nil); err == nil && !pathLater {
+		f.path = throughRun(r.frontierCache.path, r.scenario, f.run)
 	}
 	if err != nil {
 		return nil, err
@@ -107,9 +110,11 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 		}})
 	}
 	if pathLater {
-		steps = slices.Insert(steps, 0, frontierStep{"Tracing FAIR-LA", func(ctx context.Context) (err error) {
-			if f.path, err = r.path(ctx, r.scenario, f.run); err == nil {
-				r.frontierCache.pathKey = pathKey
+		steps = slices.Insert(steps, 0, frontierStep{"Tracing FAIR-LA", func(ctx context.Context) error {
+			path, err := r.lab.Grid(ctx, r.scenario, []float64{r.scenario.Alpha}, study.Lambdas())
+			f.path = throughRun(path, r.scenario, f.run)
+			if err == nil {
+				r.frontierCache.pathKey, r.frontierCache.path = pathKey, path
 			}
 			return err
 		}})
@@ -123,22 +128,21 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 	return r.frontierBlocks(f), nil
 }
 
-// path measures FAIR-LA over λ at the α of s. Its point at the λ of s is that of s's run,
-// so the rest is not measured again when only λ moves.
-func (r *request) path(ctx context.Context, s scenario.Scenario, run *study.Run) ([]study.Point, error) {
-	points, err := r.lab.Grid(ctx, s, []float64{s.Alpha}, study.Lambdas())
-	own := fairnessOf(s.Fairness).pointOf(run.Of(study.FairLA))
-	own.Alpha, own.Lambda = s.Alpha, s.Lambda
-	return including(points, own, func(p study.Point) float64 { return p.Lambda }), err
-}
-
+// runAndPath measures the policies, and FAIR-LA over λ at the α of s.
 func (r *request) runAndPath(ctx context.Context, s scenario.Scenario) (*study.Run, []study.Point, error) {
-	run, err := r.lab.Run(ctx, s, r.lab.Shown(s))
+	run, path, err := r.lab.Glance(ctx, s, r.lab.Shown(s), study.Lambdas())
 	if err != nil {
 		return nil, nil, err
 	}
-	path, err := r.path(ctx, s, run)
-	return run, path, err
+	return run, throughRun(path, s, run), nil
+}
+
+// throughRun gives a path over λ the run's own point, so that the rest of it is not played
+// again when only λ moves.
+func throughRun(path []study.Point, s scenario.Scenario, run *study.Run) []study.Point {
+	own := fairnessOf(s.Fairness).pointOf(run.Of(study.FairLA))
+	own.Alpha, own.Lambda = s.Alpha, s.Lambda
+	return including(path, own, func(p study.Point) float64 { return p.Lambda })
 }
 
 func (r *request) frontierBlocks(f *frontier) []Block {
@@ -173,6 +177,9 @@ func (r *request) frontierBlocks(f *frontier) []Block {
 			{Label: "Swap", Set: map[string]string{"pin": "swap"}},
 			{Label: "Unpin", Set: map[string]string{"pin": "none"}},
 		}
+	}
+	if !r.scenario.More {
+		results.Actions = append(results.Actions, Action{Label: "Gini, coverage and more", Set: map[string]string{"more": "true"}})
 	}
 	chart := Block{ID: "frontier", Title: "The efficiency–fairness frontier", Figure: r.frontierFigure(f), Caption: r.whatIsMissing(f.run)}
 	told := []Block{{ID: "summary", Look: Lead, Width: Half, Text: []string{story(r.scenario, r.shape, f.run)}}, f.picks}

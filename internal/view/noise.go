@@ -20,7 +20,7 @@ func (r *request) noise(ctx context.Context) ([]Block, error) {
 		warmUp, _ = r.warmUpBlocks(ctx)
 	}
 	begun := false
-	sweep, err := r.lab.Sweep(ctx, r.scenario, study.SweepPlan{}, func(sweep *study.Sweep) {
+	sweep, err := r.lab.Sweep(ctx, r.scenario, study.SweepPlan{Brief: true}, func(sweep *study.Sweep) {
 		begun = true
 		if len(sweep.Points) > 0 { // before its first run, a sweep has no warnings yet
 			r.warnings = sweep.Warnings

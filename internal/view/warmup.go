@@ -23,7 +23,7 @@ func (r *request) warmUpBlocks(ctx context.Context) ([]Block, error) {
 	var gapText, rewardText string
 	for i, tolerance := range tolerances {
 		s.Tolerance = tolerance
-		sweep, err := r.lab.Sweep(ctx, s, study.SweepPlan{Regimes: []string{s.Regime}, Policies: []string{study.FairLA}}, nil)
+		sweep, err := r.lab.Sweep(ctx, s, study.SweepPlan{Regimes: []string{s.Regime}, Policies: []string{study.FairLA}, Brief: true}, nil)
 		if err != nil {
 			return nil, err
 		}

@@ -10,7 +10,8 @@ import (
 
 // A program that only allocates should not have to build Parquet's codecs.
 func TestOnlyTheReadersLinkParquet(t *testing.T) {
-	const sim = "github.com/slatewise/slatewise/sim/"
+	const opener = "github.com/slatewise/slatewise/sim"
+	const sim = opener + "/"
 	listed := must(exec.CommandContext(t.Context(), "go", "list", "-f", "{{.ImportPath}} {{.Deps}}", sim+"...", "../../internal/engine").Output())
 	var linking []string
 	for line := range strings.Lines(string(listed)) {
@@ -18,5 +19,5 @@ func TestOnlyTheReadersLinkParquet(t *testing.T) {
 			linking = append(linking, name)
 		}
 	}
-	equal(t, "packages that link parquet-go", linking, []string{sim + "read"})
+	equal(t, "packages that link parquet-go", linking, []string{opener, sim + "read"})
 }

@@ -97,6 +97,11 @@ func TestScoresHaveTheBitsOfANaiveEvaluator(t *testing.T) {
 		// A power of two scales exactly, wherever in a product it is applied.
 		scale := float64(1 + 3*random.IntN(2))
 		setup := rule.Setup{Config: alloc.Config{Alpha: random.Float64(), Lambda: random.Float64(), Target: []float64{0.3, 0, 0.7}}, Rounds: 50, Scale: scale}
+		bands := []alloc.Band{{Floor: 0.3, Cap: 0.3}, {}, {Floor: 0.7, Cap: 0.7}}
+		if random.IntN(2) == 0 {
+			bands = []alloc.Band{{Floor: 0.2, Cap: 0.4}, {Cap: 0.1}, {Floor: 0.5, Cap: 1}}
+			setup.Bands = bands
+		}
 		state := rule.State{Round: 1 + random.IntN(50), Position: 1 + random.IntN(3), Served: []float64{9 * random.Float64(), 0, 4}, Total: 11}
 		slate := make([]alloc.Candidate, 1+random.IntN(70))
 		for i := range slate {
@@ -108,10 +113,11 @@ func TestScoresHaveTheBitsOfANaiveEvaluator(t *testing.T) {
 			t.Fatalf("%s: %d scores for %d candidates: %v", f.text, len(scores), len(slate), err)
 		}
 		for i, c := range slate {
-			served, target := state.Served[c.Group], setup.Target[c.Group]
+			served, band := state.Served[c.Group], bands[c.Group]
+			queue := served - min(max(served, state.Total*band.Floor), state.Total*band.Cap)
 			want := f.value(map[string]float64{
 				"advice": c.Advice, "fallback": c.Fallback, "popularity": c.Popularity, "stock": float64(state.Stock[i]), "left": float64(state.Left[i]),
-				"queue": scale * (served - float64(state.Total*target)), "target": target, "served": scale * served,
+				"queue": scale * queue, "target": setup.Target[c.Group], "floor": band.Floor, "cap": band.Cap, "served": scale * served,
 				"round": scale*float64(state.Round-1) + 1, "rounds": scale * 50, "position": float64(state.Position), "alpha": setup.Alpha, "lambda": setup.Lambda,
 			})
 			if math.Float64bits(scores[i]) != math.Float64bits(want) && (!math.IsNaN(want) || !math.IsNaN(scores[i])) {

@@ -37,6 +37,10 @@ func drawText(t *rapid.T, p scenario.Parameter) string {
 	if p.Key == "target" {
 		return rapid.SampledFrom([]string{"uniform", "B=0.75,x" + rapid.SampledFrom(hostileNames).Draw(t, "group") + "=0.25"}).Draw(t, p.Key)
 	}
+	if p.Key == "at-least" || p.Key == "at-most" {
+		factor := map[string]string{"at-least": "0.8", "at-most": "1.5"}[p.Key]
+		return rapid.SampledFrom([]string{factor, "B=0.5,x" + rapid.SampledFrom(hostileNames).Draw(t, "group") + "=0.5"}).Draw(t, p.Key)
+	}
 	if p.Key == "rule" {
 		return rapid.SampledFrom([]string{"advice", " α + max(0, queue)", "1e+1*(advice>=0.5)\n"}).Draw(t, p.Key)
 	}
@@ -121,9 +125,9 @@ func TestLinksAreWrittenAsDocumented(t *testing.T) {
 // its default here, and that default must leave every result as it was.
 func TestVersion1DefaultsNeverChange(t *testing.T) {
 	const want = "example= ratings= slates= fingerprint= extras= regime=adversarial alpha=0.3 lambda=0.002 sigma=0.1 bias=0.15 favoured= " +
-		"shift=0.8 onset=0 horizon=2000 slate=12 seeds=20 seed=1 split=0 shuffle=false groups=genre group-count=4 target=pool advice=model " +
-		"fallback=popularity cover=false max-gap=0.02 step=0.01 rule= positions=1 attention=log stock=unlimited explore=0 " +
-		"policies= sweep=sigma round=1 cost=0.05 race-cost=0.2 scope=regime splits=0 view=frontier"
+		"shift=0.8 onset=0 horizon=2000 slate=12 seeds=20 seed=1 split=0 shuffle=false groups=genre group-count=4 target=pool " +
+		"at-least= at-most= tolerance=0 advice=model fallback=popularity cover=false max-gap=0.02 step=0.01 rule= positions=1 attention=log stock=unlimited explore=0 " +
+		"policies= fairness=gap more=false sweep=sigma round=1 cost=0.05 race-cost=0.2 scope=regime splits=0 view=frontier"
 	onLog := strings.NewReplacer("slates=", "slates=a", "adversarial", "benign", "sigma=0.1", "sigma=0", "=2000", "=all", "seeds=20", "seeds=1")
 	for link, want := range map[string]string{"v=1": want, "v=1&slates=a": onLog.Replace(want)} {
 		parsed, err := scenario.ParseStrict(link)

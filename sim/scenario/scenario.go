@@ -68,6 +68,7 @@ type Scenario struct {
 	Splits   int
 	RaceCost float64
 	Fairness string // empty stands for gap
+	More     bool
 }
 
 // A Source names the data that a scenario runs on. The zero Source is the
@@ -145,7 +146,7 @@ func (s Scenario) Check() error {
 func (s Scenario) Settings() Scenario {
 	d := s.Default()
 	s.Policies, s.Sweep, s.Round, s.Cost, s.Scope, s.View, s.Splits = d.Policies, d.Sweep, d.Round, d.Cost, d.Scope, d.View, d.Splits
-	s.RaceCost, s.Fairness = d.RaceCost, d.Fairness
+	s.RaceCost, s.Fairness, s.More = d.RaceCost, d.Fairness, d.More
 	return s
 }
 

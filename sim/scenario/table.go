@@ -207,6 +207,11 @@ var parameters = []Parameter{
 		field:   func(s *Scenario) any { return &s.Fairness },
 	},
 	{
+		Key: "more", Label: "More measures", Role: Display, Kind: Flag,
+		Help:  "Shows the other metrics under the page's table of results. The command line always gives them.",
+		field: func(s *Scenario) any { return &s.More },
+	},
+	{
 		Key: "sweep", Label: "Vary", Role: Display, Kind: Choice,
 		Help: "The parameter that a sweep varies.",
 		Options: []Option{

@@ -67,36 +67,40 @@ func (l *Lab) Grid(ctx context.Context, s scenario.Scenario, alphas, lambdas []f
 }
 
 func (l *Lab) grid(ctx context.Context, s scenario.Scenario, span runner.Span, alphas, lambdas []float64) ([]Point, error) {
-	var points []Point
-	for _, alpha := range alphas {
-		for _, lambda := range lambdas {
-			if _, err := alloc.New(alloc.Config{Alpha: alpha, Lambda: lambda, Target: []float64{1}}); err != nil {
-				return nil, err
-			}
-			points = append(points, Point{Alpha: alpha, Lambda: lambda})
-		}
+	task := gridTask{alphas, lambdas, fairnessOf(s)}
+	if err := task.check(); err != nil {
+		return nil, err
 	}
+	results, err := runner.Measure(ctx, l.runner, runner.Request{Scenario: withoutKnobs(s), Span: span}, task)
+	if err != nil {
+		return nil, err
+	}
+	return l.points(ctx, s, span, task, results)
+}
+
+// points sums up a grid's results.
+func (l *Lab) points(ctx context.Context, s scenario.Scenario, span runner.Span, task gridTask, results runner.Results[[]tradeOff]) ([]Point, error) {
 	s = withoutKnobs(s)
 	plan, err := l.runner.Plan(s)
+	if err == nil {
+		err = task.Fairness.check(plan)
+	}
 	if err != nil {
 		return nil, err
 	}
-	task := gridTask{alphas, lambdas, fairnessOf(s)}
-	if err := task.Fairness.check(plan); err != nil {
-		return nil, err
-	}
-	results, err := runner.Measure(ctx, l.runner, runner.Request{Scenario: s, Span: span}, task)
-	if err != nil {
-		return nil, err
-	}
-	for i := range points {
-		points[i].CR, points[i].PerRound = named(plan, estimate(results, func(grid []tradeOff) float64 { return grid[i].Earned }))
-		points[i].Gap = estimate(results, func(grid []tradeOff) float64 { return grid[i].Gap })
-		points[i].Evenness = evenness(task.Fairness, results, func(grid []tradeOff) tradeOff { return grid[i] })
+	var points []Point
+	for _, alpha := range task.Alphas {
+		for _, lambda := range task.Lambdas {
+			p, i := Point{Alpha: alpha, Lambda: lambda}, len(points)
+			p.CR, p.PerRound = named(plan, estimate(results, func(grid []tradeOff) float64 { return grid[i].Earned }))
+			p.Gap = estimate(results, func(grid []tradeOff) float64 { return grid[i].Gap })
+			p.Evenness = evenness(task.Fairness, results, func(grid []tradeOff) tradeOff { return grid[i] })
+			points = append(points, p)
+		}
 	}
 	markPareto(points, task.Fairness)
 	if plan.Conditions.Weighs {
-		err = l.weigh(ctx, s, span, plan.Generator.Rounds(), weighTask{alphas, lambdas}, points)
+		err = l.weigh(ctx, s, span, plan.Generator.Rounds(), weighTask{task.Alphas, task.Lambdas}, points)
 	}
 	return points, err
 }
@@ -113,6 +117,18 @@ func withoutKnobs(s scenario.Scenario) scenario.Scenario {
 type gridTask struct {
 	Alphas, Lambdas []float64
 	Fairness        fairness
+}
+
+// check refuses the settings that the allocator would.
+func (task gridTask) check() error {
+	for _, alpha := range task.Alphas {
+		for _, lambda := range task.Lambdas {
+			if _, err := alloc.New(alloc.Config{Alpha: alpha, Lambda: lambda, Target: []float64{1}}); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 func (task gridTask) Measure(t *runner.Trial) ([]tradeOff, error) {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"runtime"
 	"slices"
 	"strings"
@@ -52,6 +53,30 @@ func TestEveryPolicyHasEachMetricThatHasAMeaning(t *testing.T) {
 			for _, m := range study.Metrics() {
 				if _, has := result.Metric(m.Key); has != (result.Measured() && slices.Contains(strings.Fields(want), m.Key)) {
 					t.Errorf("%q: whether %s has %s should not be %v", settings, result.Policy, m.Key, has)
+				}
+			}
+		}
+	}
+}
+
+func TestAGlanceHasTheBitsOfARunAndOfAGridWhateverCameBefore(t *testing.T) {
+	lab, fresh := coreLab(study.Options{Memory: 1 << 24}), coreLab(study.Options{})
+	for _, settings := range []string{
+		"", "lambda=0.05", "lambda=0", "more=true", "alpha=0.5", "alpha=0.5&tolerance=0.1", "alpha=0.5&at-least=0.7&fairness=gini", "sigma=0.3",
+		"positions=2", "stock=1", "explore=0.5", "rule=advice",
+	} {
+		s := coreScenario("horizon=150&seeds=2&" + settings)
+		glance, path, err := lab.Glance(t.Context(), s, lab.Shown(s), study.Lambdas())
+		if want := sure(fresh.Grid(t.Context(), s, []float64{s.Alpha}, study.Lambdas())); err != nil || !reflect.DeepEqual(path, want) {
+			t.Fatalf("%q: got %+v, %v, want %+v", settings, path, err, want)
+		}
+		for _, result := range glance.Policies {
+			alone := sure(fresh.Run(t.Context(), s, []string{result.Policy})).Policies[0]
+			for _, m := range study.Metrics() {
+				got, has := result.Metric(m.Key)
+				want, exists := alone.Metric(m.Key)
+				if has && !reflect.DeepEqual(got, want) || exists && !has && (s.More || m.Leads(glance.Traits)) {
+					t.Errorf("%q: %s has the %s %+v, want %+v", settings, result.Policy, m.Key, got, want)
 				}
 			}
 		}

@@ -115,7 +115,7 @@ func (l *Lab) paperOnSplit(ctx context.Context, s scenario.Scenario, partial fun
 	for _, s.Regime = range p.Regimes {
 		for _, s.Sigma = range p.Sigmas {
 			partial(p)
-			run, err := l.Run(ctx, s, PaperPolicies())
+			run, err := l.run(ctx, s, runTask{Policies: PaperPolicies(), Brief: true})
 			if err != nil {
 				return nil, err
 			}

@@ -26,7 +26,7 @@ func (l *Lab) Report(ctx context.Context, s scenario.Scenario) (*Report, error) 
 			ids = append(ids, p.ID)
 		}
 	}
-	run, err := l.run(ctx, s, runTask{ids})
+	run, err := l.run(ctx, s, runTask{Policies: ids})
 	if err != nil {
 		return nil, err
 	}

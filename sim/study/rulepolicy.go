@@ -55,18 +55,18 @@ func ruleSettings(s scenario.Scenario) scenario.Scenario {
 }
 
 // runRuleApart is Run in two tasks, so that the other policies' results are reused
-// while the rule is edited. Custom is policies[at].
-func (l *Lab) runRuleApart(ctx context.Context, s scenario.Scenario, policies []string, at int) (*Run, error) {
+// while the rule is edited. Custom is task.Policies[at].
+func (l *Lab) runRuleApart(ctx context.Context, s scenario.Scenario, task runTask, at int) (*Run, error) {
 	if err := s.Check(); err != nil {
 		return nil, err
 	}
-	own, err := l.run(ctx, ruleSettings(s), runTask{[]string{Custom}})
+	own, err := l.run(ctx, ruleSettings(s), runTask{Policies: []string{Custom}, Brief: task.Brief})
 	if err != nil {
 		return nil, err
 	}
-	others := s
-	others.Rule = ""
-	run, err := l.run(ctx, others, runTask{slices.Delete(slices.Clone(policies), at, at+1)})
+	others, policies := s, task.Policies
+	others.Rule, task.Policies = "", slices.Delete(slices.Clone(policies), at, at+1)
+	run, err := l.run(ctx, others, task)
 	if err != nil {
 		return nil, err
 	}

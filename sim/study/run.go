@@ -32,6 +32,7 @@ type Run struct {
 	Policies      []Result `json:"policies"`
 
 	doubts []doubts // by policy
+	path   []Point  // for Glance
 }
 
 // Of returns the result of the policy id, or the zero Result if it did not run.
@@ -45,12 +46,30 @@ func (r *Run) Of(id string) Result {
 // Owed returns each group's band: from ρ to ρ, unless the run has Bands.
 func (r *Run) Owed() []alloc.Band { return owed.New(r.Target, r.Bands).Bands }
 
-// Run plays the given policies on every seed of s.
+// Run plays the given policies on every seed of s, and gives every metric.
 func (l *Lab) Run(ctx context.Context, s scenario.Scenario, policies []string) (*Run, error) {
-	if at := slices.Index(policies, Custom); at >= 0 && s.Rule != "" && slices.Equal(l.policies, BuiltInPolicies()) { // an entrant may read the rule
-		return l.runRuleApart(ctx, s, policies, at)
+	return l.runWhole(ctx, s, runTask{Policies: policies})
+}
+
+// Glance is Run for a display that must follow a slider. Unless s.More is set, it leaves out
+// the metrics that take a pass over the picks and do not lead. It also returns what Grid
+// would at s's α and lambdas, which may be nil, from the same pass over the slates.
+func (l *Lab) Glance(ctx context.Context, s scenario.Scenario, policies []string, lambdas []float64) (*Run, []Point, error) {
+	if err := (gridTask{[]float64{s.Alpha}, lambdas, fairnessOf(s)}).check(); err != nil {
+		return nil, nil, err
 	}
-	return l.run(ctx, s, runTask{policies})
+	run, err := l.runWhole(ctx, s, runTask{policies, !s.More, lambdas, fairnessOf(s)})
+	if err != nil {
+		return nil, nil, err
+	}
+	return run, run.path, nil
+}
+
+func (l *Lab) runWhole(ctx context.Context, s scenario.Scenario, task runTask) (*Run, error) {
+	if at := slices.Index(task.Policies, Custom); at >= 0 && s.Rule != "" && slices.Equal(l.policies, BuiltInPolicies()) { // an entrant may read the rule
+		return l.runRuleApart(ctx, s, task, at)
+	}
+	return l.run(ctx, s, task)
 }
 
 func (l *Lab) run(ctx context.Context, s scenario.Scenario, task runTask) (*Run, error) {
@@ -90,11 +109,21 @@ func (l *Lab) run(ctx context.Context, s scenario.Scenario, task runTask) (*Run,
 		}
 	}
 	run.Warnings = union(shape.Warnings, policyWarnings(task.Policies, run.doubts))
-	return run, nil
+	if task.Lambdas != nil {
+		path := gridTask{[]float64{s.Alpha}, task.Lambdas, task.Fairness}
+		run.path, err = l.points(ctx, s, runner.Span{}, path, runner.Part(results, func(r runResult) []tradeOff { return r.Path }))
+	}
+	return run, err
 }
 
 // A runTask plays policies at the scenario's settings.
-type runTask struct{ Policies []string }
+type runTask struct {
+	Policies []string
+	Brief    bool `json:",omitempty"` // as in metric.Score
+	// It also traces FAIR-LA over any Lambdas.
+	Lambdas  []float64 `json:",omitempty"`
+	Fairness fairness  `json:",omitempty"`
+}
 
 type runResult struct {
 	Errors   runner.ScoreErrors
@@ -102,6 +131,7 @@ type runResult struct {
 	Target   []float64
 	Bands    []alloc.Band
 	Policies []policyResult
+	Path     []tradeOff
 }
 
 type policyResult struct {
@@ -117,13 +147,18 @@ type policyResult struct {
 }
 
 func (task runTask) Measure(t *runner.Trial) (runResult, error) {
-	result := runResult{t.Errors(), t.Problem().Optimum, t.Settings.Target, t.Settings.Bands, make([]policyResult, len(task.Policies))}
+	result := runResult{t.Errors(), t.Problem().Optimum, t.Settings.Target, t.Settings.Bands, make([]policyResult, len(task.Policies)), nil}
+	if task.Lambdas != nil || slices.Contains(task.Policies, RobustLA) && slices.Contains(task.Policies, FairLA) {
+		for _, traced := range t.Prepare(task.Lambdas) {
+			result.Path = append(result.Path, task.Fairness.tradeOff(t.Problem(), traced))
+		}
+	}
 	for i, id := range task.Policies {
 		t.Begin(i, len(task.Policies))
 		r := &result.Policies[i]
 		p, err := t.Policy(id)
 		if err == nil && p.WhyNot(t.Conditions()) == "" {
-			r.Scores, err = t.Scores(id)
+			r.Scores, err = t.Scores(id, task.Brief)
 		}
 		unreachable, isUnreachable := errors.AsType[*optimum.UnreachableError](err)
 		switch {

@@ -17,6 +17,8 @@ type SweepPlan struct {
 	Values   []float64
 	Regimes  []string
 	Policies []string
+	// Brief leaves out the metrics that Glance does, for a sweep that is only drawn.
+	Brief bool
 }
 
 // A Sweep is a run at each value of one parameter, in each regime.
@@ -113,7 +115,7 @@ func (l *Lab) Sweep(ctx context.Context, s scenario.Scenario, plan SweepPlan, pa
 			if err != nil {
 				return nil, err
 			}
-			run, err := l.run(ctx, at, runTask{plan.Policies})
+			run, err := l.run(ctx, at, runTask{Policies: plan.Policies, Brief: plan.Brief})
 			if err != nil {
 				return nil, err
 			}

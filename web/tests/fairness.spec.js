@@ -18,9 +18,10 @@ import {
 
 test("one click shows the other metrics, and each is the command line's on every kind of problem", async ({ page }) => {
   await open(page);
-  await page.getByText("More measures: Gini").click();
+  await block(page, "results").getByRole("button", { name: "Gini, coverage and more" }).click();
+  await expect(block(page, "more-results")).toContainText("Item Gini");
   for (const kind of ["tolerance=0.05", "positions=3&at-least=0.8", "stock=1", "explore=0.5"]) {
-    const link = `${small}&policies=quota,planner&${kind}`;
+    const link = `${small}&more=true&policies=quota,planner&${kind}`;
     const { policies } = await report("--link", link);
     await open(page, link);
     await expect(async () => {
@@ -33,7 +34,6 @@ test("one click shows the other metrics, and each is the command line's on every
         expect({ ...first[i], ...more[i] }).toMatchObject(Object.fromEntries(means));
       }
     }).toPass();
-    await expect(block(page, "more-results")).toBeVisible();
   }
 });
 

@@ -22,9 +22,9 @@ type Fair struct {
 	Alpha   float64
 	Lambdas []float64
 	Edges   []alloc.Band // by group: where its queue starts to count
-	// Picks, unless it is nil, is filled with the picks at the first λ: for each round
-	// and position, an index into the slate. It must come filled with None.
-	Picks []int32
+	// Picks is filled with the picks at each of the first few λ: for each round and
+	// position, an index into the slate. It may be empty, and must come filled with None.
+	Picks [][]int32
 }
 
 // Totals are what the picks at one λ add up to.
@@ -47,10 +47,12 @@ func (f Fair) inBatches(play func(batch Fair, totals []Totals)) []Totals {
 	for i := range all {
 		all[i].Served = served[i*groups:][:groups:groups]
 	}
-	rest := all
+	rest, picks := all, f.Picks
 	for f.Lambdas = range slices.Chunk(f.Lambdas, width) {
+		recorded := min(len(picks), len(f.Lambdas))
+		f.Picks, picks = picks[:recorded], picks[recorded:]
 		play(f, rest[:len(f.Lambdas)])
-		rest, f.Picks = rest[len(f.Lambdas):], nil
+		rest = rest[len(f.Lambdas):]
 	}
 	return all
 }

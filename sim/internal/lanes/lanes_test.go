@@ -74,14 +74,14 @@ func drawSettings(t *rapid.T, s *instance.Sequence) (alpha float64, lambdas []fl
 func agree(t *rapid.T, s *instance.Sequence, target, attention []float64) {
 	alpha, lambdas := drawSettings(t, s)
 	config := alloc.Config{Alpha: alpha, Bands: cases.DrawBands(t, target), Tolerance: cases.DrawTolerance(t)}
-	fair := lanes.Fair{
-		Alpha: alpha, Lambdas: lambdas, Edges: owed.New(target, config.Bands).Edges(config.Tolerance),
-		Picks: slices.Repeat([]int32{lanes.None}, s.Rounds()*max(len(attention), 1)),
+	fair := lanes.Fair{Alpha: alpha, Lambdas: lambdas, Edges: owed.New(target, config.Bands).Edges(config.Tolerance)}
+	for range rapid.SampledFrom([]int{1, len(lambdas)}).Draw(t, "recorded") {
+		fair.Picks = append(fair.Picks, slices.Repeat([]int32{lanes.None}, s.Rounds()*max(len(attention), 1)))
 	}
 	totals := inLanes(s, fair, attention)
 	for i := range lambdas {
 		config.Lambda = lambdas[i]
-		if want, picks := plain(s, config, attention); !reflect.DeepEqual(totals[i], want) || i == 0 && !slices.Equal(fair.Picks, picks) {
+		if want, picks := plain(s, config, attention); !reflect.DeepEqual(totals[i], want) || i < len(fair.Picks) && !slices.Equal(fair.Picks[i], picks) {
 			t.Fatalf("lane %d has %+v and the picks %v, want %+v and %v", i, totals[i], fair.Picks, want, picks)
 		}
 	}

@@ -19,10 +19,8 @@ func (f Fair) Rank(s *instance.Sequence, attention []float64) []Totals {
 	return f.inBatches(func(f Fair, totals []Totals) {
 		b := newListBatch(f, attention, s.Rounds())
 		for t := range s.Rounds() {
-			filled := b.fill(s.Slate(t), s.Rewards[s.Starts[t]:], f.Alpha)
-			if b.settle(); f.Picks != nil {
-				copy(f.Picks[t*len(attention):], b.list[:filled])
-			}
+			b.fill(s.Slate(t), s.Rewards[s.Starts[t]:], f.Alpha)
+			b.settle()
 		}
 		for lane := range totals {
 			totals[lane].Welfare, totals[lane].Attention = b.welfare[lane], b.total
@@ -40,7 +38,8 @@ type listBatch struct {
 	earned    row // in the present round
 	welfare   row
 	taken     [width]int // the candidate at the latest position
-	list      []int32    // the first lane's, in the present round
+	picks     [][]int32  // as in Fair
+	first     int        // where in those the present round begins
 	exact     bool       // as in batch
 	total     float64    // the attention handed out, which is the same in every lane
 	attention []float64
@@ -68,7 +67,7 @@ type link struct {
 
 func newListBatch(f Fair, attention []float64, rounds int) *listBatch {
 	b := &listBatch{
-		lanes: len(f.Lambdas), attention: attention, groups: make([]chain, max(len(f.Edges), 4)), list: make([]int32, len(attention)),
+		lanes: len(f.Lambdas), attention: attention, groups: make([]chain, max(len(f.Edges), 4)), picks: f.Picks,
 		rounding: f.rounding(rounds * len(attention)), exact: owed.Exact(f.Edges),
 	}
 	copy(b.lambda[:], f.Lambdas)
@@ -78,12 +77,12 @@ func newListBatch(f Fair, attention []float64, rounds int) *listBatch {
 	return b
 }
 
-// fill makes every lane's list for one slate, and returns its length.
-func (b *listBatch) fill(slate []alloc.Candidate, rewards []float64, alpha float64) int {
+// fill makes every lane's list for one slate.
+func (b *listBatch) fill(slate []alloc.Candidate, rewards []float64, alpha float64) {
 	attention := b.attention[:min(len(b.attention), len(slate))]
 	if !b.sort(slate, rewards, alpha) {
 		b.fillPlainly(slate, attention)
-		return len(attention)
+		return
 	}
 	for _, g := range b.present {
 		c := &b.groups[g]
@@ -98,9 +97,11 @@ func (b *listBatch) fill(slate []alloc.Candidate, rewards []float64, alpha float
 		} else {
 			b.place(weight)
 		}
-		b.total, b.list[position] = b.total+weight, int32(b.taken[0])
+		b.total += weight
+		for lane := range b.picks {
+			b.picks[lane][b.first+position] = int32(b.taken[lane])
+		}
 	}
-	return len(attention)
 }
 
 // sort links the slate's candidates into chains. It reports false if rounding
@@ -150,6 +151,7 @@ func (b *listBatch) emptyChains(slate []alloc.Candidate) {
 
 // settle ends a round.
 func (b *listBatch) settle() {
+	b.first += len(b.attention)
 	for lane, earned := range b.earned[:b.lanes] {
 		b.welfare[lane] += earned
 		b.earned[lane] = 0

@@ -64,7 +64,7 @@ func newBatch(f Fair, rounds int) *batch {
 	return b
 }
 
-func (b *batch) play(s *instance.Sequence, picks []int32) {
+func (b *batch) play(s *instance.Sequence, picks [][]int32) {
 	for t := range s.Rounds() {
 		slate, rewards, count := s.Slate(t), s.Rewards[s.Starts[t]:], 4
 		if !b.reduceToFour(slate, rewards) {
@@ -75,8 +75,8 @@ func (b *batch) play(s *instance.Sequence, picks []int32) {
 		} else {
 			b.choose(b.contenders[:count], float64(t))
 		}
-		if picks != nil {
-			picks[t] = int32(b.contenders[b.picks[0]].index)
+		for lane := range picks {
+			picks[lane][t] = int32(b.contenders[b.picks[lane]].index)
 		}
 	}
 }

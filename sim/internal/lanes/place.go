@@ -115,8 +115,8 @@ func (b *listBatch) fillPlainly(slate []alloc.Candidate, attention []float64) {
 					pick, highest = i, score
 				}
 			}
-			if list = append(list, pick); lane == 0 {
-				b.list[len(list)-1] = int32(pick)
+			if list = append(list, pick); lane < len(b.picks) {
+				b.picks[lane][b.first+len(list)-1] = int32(pick)
 			}
 			b.groups[slate[pick].Group].served[lane] += weight
 			b.earned[lane] += float64(weight * b.links[pick].reward)

@@ -61,8 +61,8 @@ func (f Fair) playInStock(s *instance.Sequence, lanes []stockedLane) {
 			if l.left[c.item]--; l.left[c.item] == 0 {
 				soldOut[c.item]++
 			}
-			if i == 0 && f.Picks != nil {
-				f.Picks[t] = int32(c.row - s.Starts[t])
+			if i < len(f.Picks) {
+				f.Picks[i][t] = int32(c.row - s.Starts[t])
 			}
 		}
 	}

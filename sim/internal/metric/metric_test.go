@@ -18,7 +18,7 @@ import (
 // scored leaves out the metrics that have no value.
 func scored(play *problem.Play) map[string]float64 {
 	byKey := map[string]float64{}
-	for i, value := range metric.Score(play) {
+	for i, value := range metric.Score(play, false) {
 		if !math.IsNaN(value) {
 			byKey[metric.Table[i].Key] = value
 		}
@@ -34,7 +34,7 @@ func TestEveryMetricByHand(t *testing.T) {
 		Groups: []string{"A", "B", "C"}, Names: []string{"x", "y", "z", "w"}, Starts: []int{0, 2, 4, 6, 7},
 		Candidates: []alloc.Candidate{x, y, x, z, y, z, x}, Items: []int32{0, 1, 0, 2, 1, 2, 0}, Rewards: []float64{0.5, 1, 1, 0, 0.25, 0.25, 0},
 	}
-	got := scored(problem.New(s, owed.Exactly([]float64{0.5, 0.25, 0.25}), problem.Terms{}).PlayFair(0, 0, 0))
+	got := scored(problem.New(s, owed.Exactly([]float64{0.5, 0.25, 0.25}), problem.Terms{}).PlayFairAt(problem.Fair{}, 0))
 	want := map[string]float64{
 		"welfare": 1.75, "cr": 1.75 / 2.25, "ndcg": 2.5 / 3, "gap": 0.25, "least_served": 0, "coverage": 2.0 / 3,
 		"gini":         (2 * 1.5) / (3 * 2.5), // of 0, 1 and 1.5
@@ -114,7 +114,7 @@ func TestTheMetricsOfFairnessAreTheirDefinitions(t *testing.T) {
 		s.Names = make([]string, 12)
 		s.Items = rapid.SliceOfN(rapid.Int32Range(0, 10), len(s.Items), len(s.Items)).Draw(t, "items")
 		terms := rapid.SampledFrom([]problem.Terms{{}, {Attention: problem.Attention("inverse", 3)}, {Stock: slices.Repeat([]int32{2}, 12)}}).Draw(t, "terms")
-		play := problem.New(s, owed.New(target, cases.DrawBands(t, target)), terms).PlayFair(0.3, 0.05, 0)
+		play := problem.New(s, owed.New(target, cases.DrawBands(t, target)), terms).PlayFairAt(problem.Fair{Alpha: 0.3}, 0.05)
 		got := scored(play)
 		for key, want := range naively(play) {
 			if value, has := got[key]; has == math.IsNaN(want) || math.Abs(value-want) > 1e-12 {

@@ -108,12 +108,13 @@ func Find(key string) Metric {
 }
 
 // Score returns a play's value for each row of the table. It is NaN where a metric has
-// no meaning, so that a missing one cannot read as 0.
-func Score(play *problem.Play) []float64 {
+// no meaning, so that a missing one cannot read as 0. If brief, it is NaN too for those
+// that would take a pass over the picks, and are not in the first table.
+func Score(play *problem.Play, brief bool) []float64 {
 	picks, values := &Picks{Play: play}, make([]float64, len(Table))
 	for i := range Table {
 		switch m := &Table[i]; {
-		case !m.Applies.Holds(play.Traits):
+		case !m.Applies.Holds(play.Traits), brief && m.Of != nil && !m.Leads.Holds(play.Traits):
 			values[i] = math.NaN()
 		case m.Of != nil:
 			values[i] = m.Of(picks)

@@ -79,7 +79,7 @@ func (d drawnLists) playAll(t *rapid.T) map[string]*problem.Play {
 			t.Fatalf("%s: %v", p.ID, err)
 		}
 	}
-	if fast := d.PlayFair(settings.Alpha, lambda, 0); !reflect.DeepEqual(fast, outcomes[registry.FairLA]) {
+	if fast := d.PlayFairAt(problem.Fair{Alpha: settings.Alpha}, lambda); !reflect.DeepEqual(fast, outcomes[registry.FairLA]) {
 		t.Fatalf("the fast path gave %+v, want %+v", fast, outcomes[registry.FairLA])
 	}
 	return outcomes

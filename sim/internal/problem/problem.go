@@ -99,20 +99,36 @@ func (p *Problem) Play(policy alloc.Policy) (*Play, error) {
 	return p.playOf(picks), nil
 }
 
-// PlayFair gives what Play would for FAIR-LA, but sooner. The settings must be valid
-// for alloc.New.
-func (p *Problem) PlayFair(alpha, lambda, tolerance float64) *Play {
-	fair := lanes.Fair{Alpha: alpha, Lambdas: []float64{lambda}, Edges: p.Owed.Edges(tolerance), Picks: p.noPicks()}
-	return &Play{Problem: p, Picks: fair.Picks, TradeOff: p.tradeOff(p.rules.playFair(fair)[0])}
+// Fair is FAIR-LA at one α and tolerance, which must be valid for alloc.New.
+type Fair struct{ Alpha, Tolerance float64 }
+
+// PlayFair gives what Play would for FAIR-LA at each λ of played, and the TradeOff alone at
+// each λ of traced. It takes one pass over the slates for all of them.
+func (p *Problem) PlayFair(f Fair, played, traced []float64) (plays []*Play, path []TradeOff) {
+	fair := lanes.Fair{Alpha: f.Alpha, Lambdas: slices.Concat(played, traced), Edges: p.Owed.Edges(f.Tolerance)}
+	for range played {
+		fair.Picks = append(fair.Picks, p.noPicks())
+	}
+	path = make([]TradeOff, 0, len(traced))
+	for i, totals := range p.rules.playFair(fair) {
+		if i < len(played) {
+			plays = append(plays, &Play{Problem: p, Picks: fair.Picks[i], TradeOff: p.tradeOff(totals)})
+		} else {
+			path = append(path, p.tradeOff(totals))
+		}
+	}
+	return plays, path
 }
 
-// Trace gives the TradeOff of PlayFair at each of lambdas. It keeps no picks, and is
-// several times as fast for that.
-func (p *Problem) Trace(alpha float64, lambdas []float64, tolerance float64) []TradeOff {
-	path := make([]TradeOff, len(lambdas))
-	for i, totals := range p.rules.playFair(lanes.Fair{Alpha: alpha, Lambdas: lambdas, Edges: p.Owed.Edges(tolerance)}) {
-		path[i] = p.tradeOff(totals)
-	}
+// PlayFairAt is PlayFair at one λ.
+func (p *Problem) PlayFairAt(f Fair, lambda float64) *Play {
+	plays, _ := p.PlayFair(f, []float64{lambda}, nil)
+	return plays[0]
+}
+
+// Trace is PlayFair with no picks.
+func (p *Problem) Trace(f Fair, lambdas []float64) []TradeOff {
+	_, path := p.PlayFair(f, nil, lambdas)
 	return path
 }
 

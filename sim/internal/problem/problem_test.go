@@ -24,10 +24,10 @@ func TestOnePickByHand(t *testing.T) {
 	greedy := problem.TradeOff{Welfare: 2, Earned: 1, Gap: 0.5, Exposure: []float64{1, 0}}
 	fair := &problem.Play{Problem: p, TradeOff: problem.TradeOff{Welfare: 1.75, Earned: 0.875, Exposure: target}, Picks: []int32{0, 1}}
 
-	if got := p.Trace(0, []float64{0, 1}, 0); !reflect.DeepEqual(got, []problem.TradeOff{greedy, fair.TradeOff}) || p.Optimum != 2 {
+	if got := p.Trace(problem.Fair{}, []float64{0, 1}); !reflect.DeepEqual(got, []problem.TradeOff{greedy, fair.TradeOff}) || p.Optimum != 2 {
 		t.Errorf("the path without picks gave %+v", got)
 	}
-	if got := p.PlayFair(0, 1, 0); !reflect.DeepEqual(got, fair) {
+	if got := p.PlayFairAt(problem.Fair{}, 1); !reflect.DeepEqual(got, fair) {
 		t.Errorf("the fast path gave %+v", got)
 	}
 	allocator, err := alloc.New(alloc.Config{Lambda: 1, Target: target})

@@ -102,7 +102,7 @@ func (p *Problem) Weigh(alphas, lambdas []float64, tolerance float64) []Evidence
 	weights, squares := earning(func(p float64) float64 { return 1 / p }), earning(func(p float64) float64 { return 1 / (p * p) })
 	var all []Evidence
 	for _, alpha := range alphas {
-		sums, squared := weights.Trace(alpha, lambdas, tolerance), squares.Trace(alpha, lambdas, tolerance)
+		sums, squared := weights.Trace(Fair{alpha, tolerance}, lambdas), squares.Trace(Fair{alpha, tolerance}, lambdas)
 		for i := range lambdas {
 			all = append(all, Evidence{Weights: sums[i].Welfare, Squares: squared[i].Welfare})
 		}

@@ -30,11 +30,12 @@ func TestUnderStockTheFastPathIsTheAllocator(t *testing.T) {
 		s, target, stock := drawStocked(t)
 		config := alloc.Config{Alpha: rapid.Float64Range(0, 1).Draw(t, "alpha"), Bands: cases.DrawBands(t, target), Tolerance: cases.DrawTolerance(t)}
 		p, lambdas := problem.New(s, owed.New(target, config.Bands), problem.Terms{Stock: stock}), []float64{0, 0.01, 0.25, 10}
-		for i, traced := range p.Trace(config.Alpha, lambdas, config.Tolerance) {
+		plays, path := p.PlayFair(problem.Fair{Alpha: config.Alpha, Tolerance: config.Tolerance}, lambdas, lambdas)
+		for i, traced := range path {
 			config.Lambda = lambdas[i]
 			allocator, _ := alloc.New(config)
 			outcome, err := p.Play(allocator)
-			fast := p.PlayFair(config.Alpha, config.Lambda, config.Tolerance)
+			fast := plays[i]
 			if err != nil || !reflect.DeepEqual(outcome, fast) || !reflect.DeepEqual(outcome.TradeOff, traced) || outcome.Welfare > p.Optimum+1e-9 {
 				t.Fatalf("λ %v: got %+v and %+v, and the allocator %+v; error %v", config.Lambda, fast, traced, outcome, err)
 			}

@@ -31,10 +31,12 @@ func (*queued) Choose([]alloc.Candidate) (int, error) {
 
 // choose picks the first candidate of highest worth − λ·Q, and records it.
 func (q *queued) choose(offer *supply.Offer, worth func(robust float64, item int32) float64) int {
-	pick, best := 0, math.Inf(-1)
+	pick, best, queues := 0, math.Inf(-1), &q.queues
 	for i := range offer.Slate {
 		c := &offer.Slate[i]
-		if score := worth(c.Robust(q.alpha), offer.Items[i]) - q.queues.Penalty(c.Group); score > best {
+		// Unlike queues.Penalty, the band's own method is small enough to be inlined.
+		penalty := float64(queues.Lambda * queues.Edges[c.Group].Queue(queues.Served[c.Group], queues.Total))
+		if score := worth(c.Robust(q.alpha), offer.Items[i]) - penalty; score > best {
 			pick, best = i, score
 		}
 	}

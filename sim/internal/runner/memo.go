@@ -18,17 +18,23 @@ type memo struct {
 	terms  termsKey
 
 	problem   *problem.Problem
-	unadvised map[string]Scores // by id, of policies that ignore the advice
+	unadvised map[scoresKey]Scores // of policies that ignore the advice
 	advised   advisedMemo
+}
+
+type scoresKey struct {
+	id    string
+	brief bool
 }
 
 // An advisedMemo holds the measurements that depend on the advice.
 type advisedMemo struct {
-	policies map[string]Scores // by id
+	policies map[scoresKey]Scores
 	errors   *ScoreErrors
-	// The policies that only α moves, by id, at the latest α.
+	// The policies that only α moves, at the latest α.
 	alpha    float64
-	cautious map[string]Scores
+	cautious map[scoresKey]Scores
+	fair     fairMemo
 	// On a log, PRICED-LA's prices at the latest α.
 	pricesAlpha float64
 	prices      ration.Prices
@@ -44,10 +50,10 @@ func (m *memo) invalidate(t *Trial) {
 	changed := m.problem == nil || terms != m.terms ||
 		!slices.Equal(shares.Target, m.problem.Owed.Target) || !slices.Equal(shares.Bands, m.problem.Owed.Bands)
 	if changed {
-		m.problem, m.unadvised = problem.New(t.Sequence, shares, t.Terms()), map[string]Scores{}
+		m.problem, m.unadvised = problem.New(t.Sequence, shares, t.Terms()), map[scoresKey]Scores{}
 	}
 	if changed || t.Stress != m.stress {
-		m.advised = advisedMemo{policies: map[string]Scores{}}
+		m.advised = advisedMemo{policies: map[scoresKey]Scores{}}
 	}
 	m.stress, m.terms = t.Stress, terms
 }
@@ -65,13 +71,13 @@ func Derive[T any](t *Trial, derive func(*Trial) T) T {
 
 // scoresLike returns where the scores of a policy like p are kept at alpha, or nil if
 // anything else may move it.
-func (m *memo) scoresLike(p registry.Policy, alpha float64) map[string]Scores {
+func (m *memo) scoresLike(p registry.Policy, alpha float64) map[scoresKey]Scores {
 	switch a := &m.advised; {
 	case p.Knob != "" || p.Reads == registry.Anything:
 		return nil
 	case p.Reads.Has(registry.Cautious):
 		if a.cautious == nil || a.alpha != alpha {
-			a.alpha, a.cautious = alpha, map[string]Scores{}
+			a.alpha, a.cautious = alpha, map[scoresKey]Scores{}
 		}
 		return a.cautious
 	case p.Reads.Has(registry.Advised):

@@ -7,7 +7,6 @@ import (
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/internal/generate"
-	"github.com/slatewise/slatewise/sim/internal/metric"
 	"github.com/slatewise/slatewise/sim/internal/problem"
 	"github.com/slatewise/slatewise/sim/internal/registry"
 )
@@ -76,45 +75,6 @@ func (t *Trial) Restress(stress generate.Stress) {
 	t.memo.invalidate(t)
 }
 
-// Scores are all that a run reports of one policy on one sequence.
-type Scores struct {
-	Metrics    []float64 // as metric.Score gives them
-	Exposure   []float64
-	DualityGap float64
-	Evidence   problem.Evidence
-}
-
-// Scores plays the policy id at the trial's settings and scores its picks, unless an
-// earlier task has done so.
-func (t *Trial) Scores(id string) (Scores, error) {
-	p, err := t.Policy(id)
-	if err != nil {
-		return Scores{}, err
-	}
-	known := t.memo.scoresLike(p, t.Settings.Alpha)
-	if scores, ok := known[id]; ok {
-		return scores, nil
-	}
-	play, err := t.Play(id, t.Settings)
-	if err != nil {
-		return Scores{}, err
-	}
-	scores := Scores{metric.Score(play), play.Exposure, play.DualityGap, play.Evidence()}
-	if known != nil {
-		known[id] = scores
-	}
-	return scores, nil
-}
-
-// Trace returns FAIR-LA's trade-off at alpha and each of lambdas, which must be
-// valid for alloc.New.
-func (t *Trial) Trace(alpha float64, lambdas []float64) []problem.TradeOff {
-	if t.Resampled() {
-		lambdas = each(lambdas, func(lambda float64) float64 { return t.scaled(registry.Settings{Lambda: lambda}).Lambda })
-	}
-	return t.Problem().Trace(alpha, lambdas, t.Settings.Tolerance)
-}
-
 // Play runs the policy id at any settings. A ceiling whose limit is out of reach
 // gives an *optimum.UnreachableError.
 func (t *Trial) Play(id string, settings registry.Settings) (play *problem.Play, err error) {
@@ -133,8 +93,8 @@ func (t *Trial) Play(id string, settings registry.Settings) (play *problem.Play,
 		}
 		return ceiling.Solve(settings.MaxGap)
 	case p.Rule != nil:
-		alpha, lambda := p.Rule(t.scaled(settings))
-		return t.Problem().PlayFair(alpha, lambda, settings.Tolerance), nil
+		alpha, lambda := p.Rule(settings)
+		return t.playFair(problem.Fair{Alpha: alpha, Tolerance: settings.Tolerance}, lambda), nil
 	case p.Rescales:
 		settings.Shrinkage = t.shrinkage
 	default:
