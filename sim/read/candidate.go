@@ -2,6 +2,7 @@ package read
 
 import (
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/slatewise/slatewise/sim/read/internal/cell"
@@ -46,7 +47,7 @@ func (c *candidate) document() bool {
 
 func (l *loader) known(header string) bool {
 	for _, chosen := range l.options.Columns {
-		if header != "" && header == chosen && !cell.IsNumber(chosen) {
+		if header != "" && (header == chosen || slices.Contains(strings.Split(chosen, ","), header)) && !cell.IsNumber(header) {
 			return true
 		}
 	}

@@ -11,13 +11,17 @@ import (
 // exported is how the header of slatelog.WriteWithWarnings starts.
 var exported = []string{"round", "item", "group", "reward", "advice", "fallback", "popularity"}
 
+func isExport(header []string) bool {
+	return len(header) >= len(exported) && slices.Equal(header[:len(exported)], exported)
+}
+
 // warningsColumn returns the column of an exported log's warnings, or −1. Such a
 // log has only extras after that start, which its user may have added to. A column
 // named warnings in any other log is the user's own, and is not read.
 func warningsColumn(c *candidate) int {
 	header := c.table.Header
 	at := slices.Index(header, "warnings")
-	if at < len(exported) || !slices.Equal(header[:len(exported)], exported) {
+	if at < len(exported) || !isExport(header) {
 		return -1
 	}
 	for column := len(exported); column < len(header); column++ {

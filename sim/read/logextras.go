@@ -91,6 +91,7 @@ func (l *loader) keepSoundRounds(r *logReader, production bool) ([]int32, error)
 		}
 	}
 	for _, policy := range r.extras.Policies {
+		l.settleOrigin(r, policy, all)
 		r.extras.Judge(policy, all, &v)
 	}
 	switch {
@@ -155,7 +156,7 @@ func (l *loader) addStock(r *logReader, log *instance.Sequence, order []int32) e
 		if log.Stock, err = r.extras.Stock(log, order); err == nil && log.Partial {
 			l.notice("The items' stock cannot be used: its best matching needs every reward.")
 		} else if err == nil {
-			l.notice("The items' stock applies only with stock=column.")
+			l.noticeStock(r.headerOf(schema.Stock))
 		}
 	}
 	switch {

@@ -34,6 +34,8 @@ func (l *loader) summariseLog(r *logReader, log *instance.Sequence) {
 		l.notice("There is no item column, so items are named by their place in the slate.")
 	}
 	l.noticeRounds(r, log)
+	l.questionUnused(r, log)
+	l.questionChoices(r, log)
 	l.noticeRowsLeftOut(r)
 	l.noticeOddGroups(r, log.Groups)
 	l.noticeLookalikes()
@@ -43,7 +45,7 @@ func (l *loader) noticeRounds(r *logReader, log *instance.Sequence) {
 	switch round := r.headerOf(schema.Round); {
 	case r.byUser:
 		l.notice("This was read as a model's predictions: each user is one round, with one pick among that user's rows.")
-	case schema.NamesSessions(round):
+	case schema.NamesSessions(round) && r.mapping.Finer == nil:
 		l.warn("Each %s was taken as one round with one pick, so a session of several requests counts as a single slate. "+
 			"If the log has a column for the request, choose it with --column round=HEADER.", round)
 	}
@@ -75,7 +77,7 @@ func (l *loader) noticeRowsLeftOut(r *logReader) {
 			numeral.Plural(r.unknown, "row"))
 	}
 	switch {
-	case len(l.options.Unrated) == 0:
+	case len(l.options.Unrated) == 0, r.unjudged > 0:
 	case r.byUser:
 		l.notice("Left out %s as not rated.", numeral.Plural(r.unrated, "row"))
 	default:

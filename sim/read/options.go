@@ -33,6 +33,14 @@ func (l *loader) checkOptions() (err error) {
 	if !slices.Contains([]string{"", linearCounts, logCounts, rankCounts}, o.Counts) {
 		return fault.New("", 0, "the scale for counts "+fault.Quote(o.Counts)+" is not known", "Choose linear, log or rank").With("counts")
 	}
+	for _, role := range o.Reverse {
+		if !slices.Contains([]string{"reward", "advice", "fallback", "none"}, role) {
+			return fault.New("", 0, "the role "+fault.Quote(role)+" cannot be reversed", "Choose reward, advice, fallback or none").With("reverse")
+		}
+	}
+	if !slices.Contains([]string{"", "0", "1"}, o.FirstPosition) {
+		return fault.New("", 0, "a list cannot start at position "+fault.Quote(o.FirstPosition), "Choose 0 or 1").With("first-position")
+	}
 	for _, code := range o.Unrated {
 		if math.IsNaN(code) || math.IsInf(code, 0) {
 			return fault.New("", 0, fmt.Sprintf("%v cannot be the code for \"not rated\"", code),
@@ -54,6 +62,12 @@ func (l *loader) noticeUnusedOptions(main, itemFile *candidate) {
 	o := l.options
 	if main.kind == Ratings && o.Rescale {
 		l.notice("The rescale option was not used: ratings are always mapped from their scale to [0, 1].")
+	}
+	if main.kind == Ratings && len(o.Reverse) > 0 {
+		l.notice("--reverse was not used: it applies only to a log.")
+	}
+	if o.FirstPosition != "" && len(main.mapping.Schema) <= schema.FirstPolicy {
+		l.notice("--first-position was not used: no column holds a policy's list.")
 	}
 	if itemFile == nil && len(o.ItemColumns) > 0 {
 		l.notice("--item-column was not used: no item file was read.")

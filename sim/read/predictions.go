@@ -114,14 +114,3 @@ func ratingsAfterAll(c *candidate) string {
 	}
 	return ". If the scores are people's own ratings, name their column rating"
 }
-
-// spareColumns returns the headers that have no role.
-func spareColumns(c *candidate) []string {
-	var spare []string
-	for column, name := range c.table.Header {
-		if name != "" && !slices.Contains(c.mapping.Columns, column) {
-			spare = append(spare, name)
-		}
-	}
-	return spare
-}

@@ -14,7 +14,7 @@ func (l *loader) isProduction(r *logReader) bool {
 		return false
 	}
 	switch t := r.extras.Rewards; {
-	case t.Empty > t.Earning && t.Shown > 0, t.Unknown > 0 && !l.options.SkipBadRows:
+	case (t.Empty > t.Earning || r.level) && t.Shown > 0, t.Unknown > 0 && !l.options.SkipBadRows:
 		return true
 	case t.Earning > 0 || t.Shown == 0 || t.Unshown == 0:
 		return false
@@ -38,7 +38,7 @@ func (l *loader) judgeShown(r *logReader, all extras.Rounds, production bool, v 
 			return unsure
 		}
 		r.extras.JudgeProduction(all, v)
-		if t := r.extras.Rewards; v.First != nil && t.Unknown == 0 {
+		if t := r.extras.Rewards; v.First != nil && t.Unknown == 0 && !r.level {
 			v.First.Mend += ". The unshown rows' rewards are all 0, so this was taken as a production log; if those zeros are real, use --column shown=none"
 		}
 		return nil
@@ -72,6 +72,9 @@ func (l *loader) makePartial(r *logReader, log *instance.Sequence, order []int32
 		}
 	}
 	switch t := r.extras.Rewards; {
+	case r.level:
+		l.notice("Every row of a round has the same reward, so it was taken as that of the item shown, and this was read as a production log. " +
+			"If every candidate really earns it, use --column shown=none.")
 	case t.Empty == 0:
 		l.notice("Every row that was not shown has the reward 0, so this was read as a production log, in which those rewards are unknown. " +
 			"If the zeros are real, use --column shown=none.")

@@ -15,17 +15,17 @@ import (
 // reading is questioned.
 const surveyed = 4096
 
-// A survey is how a set's ratings are spread.
-type survey struct {
+// A spread is how a set's ratings lie along their scale.
+type spread struct {
 	sample []float64 // sorted
 	levels []float64 // the different values in sample
 	// The lowest and highest of all ratings but those at the ends of the scale.
 	nextLow, nextHigh float64
 }
 
-func surveyValues(set *ratings.Set) *survey {
+func surveyValues(set *ratings.Set) *spread {
 	inner := interval{set.Low, set.High}.inner(set.Value)
-	s := &survey{nextLow: inner.low, nextHigh: inner.high}
+	s := &spread{nextLow: inner.low, nextHigh: inner.high}
 	n := int64(len(set.Value))
 	s.sample = make([]float64, min(n, surveyed))
 	for i := range s.sample {
@@ -37,13 +37,13 @@ func surveyValues(set *ratings.Set) *survey {
 }
 
 // share returns the share of the ratings that are at most x.
-func (s *survey) share(x float64) float64 {
+func (s *spread) share(x float64) float64 {
 	return float64(countUpTo(s.sample, x)) / float64(len(s.sample))
 }
 
 // questionColumns warns if the columns seem to have the wrong roles. It reports
 // whether the ratings seem not to be ratings at all.
-func (l *loader) questionColumns(main *candidate, set *ratings.Set, values *survey) bool {
+func (l *loader) questionColumns(main *candidate, set *ratings.Set, values *spread) bool {
 	t, m := main.table, main.mapping
 	user, item, rating := m.Columns[schema.User], m.Columns[schema.Item], m.Columns[schema.Rating]
 	if !t.Named && !l.chose("user") && !l.chose("item") && schema.LooksSwapped(t, user, item) {
@@ -67,7 +67,7 @@ func (l *loader) questionColumns(main *candidate, set *ratings.Set, values *surv
 
 // unanimous reports whether nearly every rating of an item is the same, among
 // ratings that vary enough for that to be no accident.
-func unanimous(set *ratings.Set, values *survey) bool {
+func unanimous(set *ratings.Set, values *spread) bool {
 	below := 0.0
 	for _, level := range values.levels {
 		if values.share(level)-below > 0.8 {
@@ -96,7 +96,7 @@ func unanimous(set *ratings.Set, values *survey) bool {
 // questionValues warns if a linear scale from the lowest rating to the highest
 // distorts the rewards. Doubtful is a number such as "1.250" that was taken for
 // a decimal. A user who sets the scale has vouched for its ends.
-func (l *loader) questionValues(set *ratings.Set, values *survey, doubtful string) {
+func (l *loader) questionValues(set *ratings.Set, values *spread, doubtful string) {
 	// A decimal with three places is out of place among whole numbers this large.
 	if doubtful != "" && set.High >= 100 {
 		l.warn("Ratings such as %s were read as decimals, beside others as large as %s. If the point separates thousands, "+
@@ -134,7 +134,7 @@ func (l *loader) warnOfCode(set *ratings.Set, code float64, doubt string) {
 
 // loneNegative is true of −1 among ratings from 1 to 10. It is false of a scale
 // that is symmetric about 0, or is short and runs through 0.
-func (s *survey) loneNegative(set *ratings.Set) bool {
+func (s *spread) loneNegative(set *ratings.Set) bool {
 	if set.Low >= 0 || set.Low != math.Trunc(set.Low) || s.nextLow == set.High {
 		return false
 	}
@@ -143,14 +143,14 @@ func (s *survey) loneNegative(set *ratings.Set) bool {
 
 // heavyTailed is true if most ratings would crowd into the lowest tenth of the
 // scale even without the highest, which tells counts from one stray value.
-func (s *survey) heavyTailed(set *ratings.Set) bool {
+func (s *spread) heavyTailed(set *ratings.Set) bool {
 	const fewestLevels = 6
 	return set.Low >= 0 && set.High > 10 && len(s.levels) >= fewestLevels && s.share(set.Low+(s.nextHigh-set.Low)/10) >= 0.75
 }
 
 // zeroApart is true if there are many zeros and then a valley before the other
 // ratings. On an honest scale from 0, the next grades are common if 0 is.
-func (s *survey) zeroApart(set *ratings.Set) bool {
+func (s *spread) zeroApart(set *ratings.Set) bool {
 	if set.Low != 0 || len(s.levels) < 4 {
 		return false
 	}

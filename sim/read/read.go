@@ -34,7 +34,8 @@ type Options struct {
 	Kind Kind `json:"kind,omitempty"`
 	// Columns maps a role to a header of the main table or to a column's number
 	// from 1. "" or "none" leaves an optional role without a column. In a log, the
-	// role "policy:NAME" takes the decisions of the policy NAME.
+	// role "policy:NAME" takes the decisions of the policy NAME, and "round" may take
+	// several columns joined by commas.
 	Columns map[string]string `json:"columns,omitempty"`
 	// Scale is the lowest and highest possible rating or, with Rescale, reward.
 	// By default they are the lowest and highest in the data.
@@ -42,11 +43,19 @@ type Options struct {
 	// Rescale maps a log's rewards, advice and fallbacks to [0, 1]. The rewards'
 	// map depends on them alone: without Scale, those within [0, 1] stay.
 	Rescale bool `json:"rescale,omitempty"`
+	// Reverse lists a log's roles in which less is better, as in a cost: any of
+	// "reward", "advice" and "fallback". Once within [0, 1], each x becomes 1 − x.
+	// "none" confirms that more is better in all three.
+	Reverse []string `json:"reverse,omitempty"`
+	// FirstPosition is the number that a log's policy columns give to the top of a
+	// list: "0" or "1".
+	FirstPosition string `json:"first_position,omitempty"`
 	// Encoding is one of Encodings. A byte-order mark overrides it.
 	Encoding string `json:"encoding,omitempty"`
 	// Decimal is the decimal mark: "point" or "comma".
 	Decimal string `json:"decimal,omitempty"`
-	// Unrated lists the values that mean "not rated". Rows with one are left out.
+	// Unrated lists the values that mean "not rated". Rows with one are left out,
+	// except from a model's top-N lists, where they earn nothing.
 	Unrated []float64 `json:"unrated,omitempty"`
 	// Counts is the scale for ratings that are counts, such as plays: "linear"
 	// (the default), "log" or "rank". The last two replace each rating x by

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/slatewise/slatewise/sim/instance"
-	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/read/internal/fault"
 	"github.com/slatewise/slatewise/sim/read/internal/schema"
 )
@@ -114,7 +113,9 @@ func (l *loader) rescaleLog(r *logReader, log *instance.Sequence) error {
 	if r.scale != nil {
 		scale = interval{r.scale[0], r.scale[1]}
 	} else if !scale.holds(rewards.interval) {
-		scale = rewards.interval
+		if scale = rewards.interval; scale.width() > 0 && scale.low > 0 && areAmounts(r.headerOf(schema.Reward), known) {
+			scale.low = 0
+		}
 	}
 	switch {
 	case math.IsInf(all.width(), 0):
@@ -134,8 +135,7 @@ func (l *loader) rescaleLog(r *logReader, log *instance.Sequence) error {
 	}
 	if scale != unitInterval {
 		if r.scale == nil {
-			l.warnOfStrayReward(r, known, scale)
-			l.warnOfZeroRatings(r, known)
+			l.questionScale(r, known, rewards.interval, scale)
 		}
 		l.summary.Scale = [2]float64{scale.low, scale.high}
 		l.notice("The rewards were rescaled: %v became 0 and %v became 1.", scale.low, scale.high)
@@ -191,41 +191,5 @@ func (l *loader) rescaleScores(scores []scoreColumn, scale interval, allOnScale 
 		c.apply(c.unit)
 		l.notice("The %s is not in the rewards' units, so it was rescaled apart from them: %.6g became 0 and %.6g became 1. "+
 			"Its order is kept, but its error against the rewards depends on that map.", c.name, c.low, c.high)
-	}
-}
-
-// warnOfStrayReward warns when an end of the scale looks like a slip or a code,
-// since it then squeezes or shifts every other reward.
-func (l *loader) warnOfStrayReward(r *logReader, rewards []float64, scale interval) {
-	inner := scale.inner(rewards)
-	stray := scale.low
-	switch {
-	case inner.width() < 0: // only two values
-		return
-	case scale.unit(inner.high) < 0.25:
-		stray = scale.high
-	case scale.unit(inner.low) <= 0.75 && (scale.low >= 0 || inner.low < 0 || scale.high <= -scale.low):
-		return
-	}
-	remedy := "correct those rows"
-	if r.byUser {
-		remedy = fmt.Sprintf("leave those rows out with --unrated %v", stray)
-	}
-	l.warn("The reward %v stands apart from all the others, and it sets their scale. If it is a slip or means \"not rated\", %s; "+
-		"if it is meant, say so with --scale %v,%v.", stray, remedy, scale.low, scale.high)
-}
-
-// warnOfZeroRatings catches recommendations that were joined to a test set, with
-// 0 for each item that the user never rated.
-func (l *loader) warnOfZeroRatings(r *logReader, rewards []float64) {
-	zeros := 0
-	for _, x := range rewards {
-		if x == 0 {
-			zeros++
-		}
-	}
-	if r.byUser && 2*zeros > len(rewards) && schema.NamesRatings(r.headerOf(schema.Reward)) {
-		l.warn("%s of %s ratings are 0, so unrated items seem to be counted as the worst, which understates every policy that picks them. "+
-			"Leave those rows out with --unrated 0 or, if 0 is a real rating, give --scale.", numeral.Count(zeros), numeral.Count(len(rewards)))
 	}
 }

@@ -54,6 +54,9 @@ func columnsOf(m *schema.Mapping, header []string) []Column {
 			columns[r].Header = header[m.Columns[r]]
 		}
 	}
+	for _, column := range m.Finer {
+		columns[schema.Round].Header += "," + header[column]
+	}
 	return columns
 }
 

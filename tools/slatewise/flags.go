@@ -41,13 +41,15 @@ var countScales = []string{"linear", "log", "rank"}
 // readerFlags correct what the readers would detect.
 func readerFlags() []flag {
 	return []flag{
-		{name: "column", value: "ROLE=HEADER", takes: "a role and a column's header or number, such as reward=clicks", help: "Say which column plays a role. It may repeat."},
+		{name: "column", value: "ROLE=HEADER", takes: "a role and a column's header or number, such as reward=clicks", help: "Say which column plays a role. It may repeat. A round may take several, as in round=session,step."},
 		{name: "item-column", value: "ROLE=HEADER", takes: "a role and a column's header or number, such as item=anime_id", help: "The same for the item file."},
-		{name: "unrated", value: "VALUE", takes: "a number, or several joined by commas", help: "Leave out the rows whose rating is this code for \"not rated\". It may repeat."},
+		{name: "unrated", value: "VALUE", takes: "a number, or several joined by commas", help: "Leave out the rows whose rating is this code for \"not rated\"; in top-N lists they count as 0. It may repeat."},
 		{name: "counts", value: "SCALE", takes: "one of " + strings.Join(countScales, ", "), usual: countScales[0], help: "The scale for ratings that are counts, such as plays."},
 		{name: "skip-bad-rows", takes: "true or false", help: "Leave out the rows that cannot be read, and count them."},
 		{name: "rescale", takes: "true or false", help: "Map a log's rewards, advice and fallbacks to [0, 1]."},
 		{name: "scale", value: "LOW,HIGH", takes: "two rising numbers, such as 1,5", help: "The lowest and highest possible rating or, with --rescale, reward."},
+		{name: "reverse", value: "ROLE", takes: "one of reward, advice, fallback, none", help: "Say that less is better in this column of a log, as in a cost. It may repeat."},
+		{name: "first-position", value: "N", takes: "one of 0, 1", help: "The number that a log's policy columns give to the top of a list."},
 		{name: "encoding", value: "NAME", takes: "one of " + strings.Join(read.Encodings(), ", "), help: "The files' encoding."},
 		{name: "decimal", value: "MARK", takes: "one of point, comma", help: "The files' decimal mark."},
 	}

@@ -44,7 +44,7 @@ type Tally struct {
 func New(m *schema.Mapping, numbers *cell.Numbers) *Columns {
 	c := &Columns{file: numbers.File}
 	if m.Has(schema.Shown) {
-		c.Shown = &Marks{Name: "shown", column: m.Columns[schema.Shown], deepest: 1}
+		c.Shown = &Marks{Name: "shown", Column: m.Columns[schema.Shown], deepest: 1}
 		if m.Has(schema.Propensity) {
 			c.propensities = &propensities{column: m.Columns[schema.Propensity], numbers: follow(numbers)}
 		}
@@ -54,7 +54,7 @@ func New(m *schema.Mapping, numbers *cell.Numbers) *Columns {
 	}
 	for r := schema.FirstPolicy; r < len(m.Schema); r++ {
 		if m.Has(r) {
-			c.Policies = append(c.Policies, &Marks{Name: m.Schema[r].Name[len(schema.PolicyPrefix):], column: m.Columns[r], deepest: deepestList})
+			c.Policies = append(c.Policies, &Marks{Name: m.Schema[r].Name[len(schema.PolicyPrefix):], Column: m.Columns[r], deepest: deepestList})
 		}
 	}
 	if c.Shown == nil && c.stock == nil && c.Policies == nil {
@@ -65,7 +65,7 @@ func New(m *schema.Mapping, numbers *cell.Numbers) *Columns {
 
 // Unshown reports whether the shown column says that a row was not shown.
 func (c *Columns) Unshown(row [][]byte) bool {
-	position, ok := c.Shown.parse(row[c.Shown.column])
+	position, ok := c.Shown.parse(row[c.Shown.Column])
 	return ok && position == 0
 }
 

@@ -1,11 +1,8 @@
 package extras
 
 import (
-	"bytes"
 	"fmt"
 	"math"
-	"strconv"
-	"strings"
 
 	"github.com/slatewise/slatewise/sim/read/internal/cell"
 	"github.com/slatewise/slatewise/sim/read/internal/fault"
@@ -18,11 +15,13 @@ const deepestList = math.MaxUint8
 // Marks are a column that gives each row its position in a policy's list, from 1,
 // or 0. A single pick is a list of one.
 type Marks struct {
-	Name string
+	Name   string
+	Column int
 
-	column    int
 	deepest   int // 1 in the shown column
 	positions []uint8
+	zeros     []bool // by row, in a policy's column: the cell is 0 and not empty
+	fromZero  int    // 1 if the file's positions are one less than these
 	faults    rowFaults
 }
 
@@ -36,52 +35,29 @@ func (m *Marks) Positions(order []int32) []uint8 {
 }
 
 func (m *Marks) parse(text []byte) (position uint8, ok bool) {
-	n := 0
-	switch {
-	case len(text) == 1 && text[0]-'0' < 10:
-		n = int(text[0] - '0')
-	case !cell.Missing(text):
-		if n, ok = spelt(text); !ok {
-			return 0, false
-		}
-	}
-	if n > m.deepest {
+	n, ok := cell.Whole(text)
+	if !ok && !cell.Missing(text) || n > m.deepest {
 		return 0, false
 	}
 	return uint8(n), true
 }
 
-// spelt reads a whole number or a truth value, as pandas, NumPy, R, SQL or a
-// spreadsheet writes it.
-func spelt(text []byte) (n int, ok bool) {
-	for n, words := range [...][6]string{{"0.0", "false", "f", "no", "n", "0,0"}, {"1.0", "true", "t", "yes", "y", "1,0"}} {
-		for _, word := range words {
-			if len(text) == len(word) && bytes.EqualFold(text, []byte(word)) {
-				return n, true
-			}
-		}
-	}
-	x, err := strconv.ParseFloat(strings.Replace(strings.TrimPrefix(string(text), "'"), ",", ".", 1), 64)
-	if err != nil || x != math.Trunc(x) || x < 0 || x > deepestList {
-		return 0, false
-	}
-	return int(x), true
-}
-
 func (m *Marks) add(row [][]byte, file string, line int) (position uint8, ok bool) {
-	text := row[m.column]
+	text := row[m.Column]
 	if position, ok = m.parse(text); !ok {
 		m.faults.add(len(m.positions), func() *fault.Error {
 			if m.deepest > 1 {
 				return fault.New(file, line, m.header()+" is "+fault.Quote(text), m.usage())
 			}
-			if n, ok := spelt(text); ok && n > 1 {
+			if n, ok := cell.Whole(text); ok && n > 1 {
 				return fault.New(file, line, "shown is "+fault.Quote(text)+", as in a list", oneOfAList)
 			}
 			return fault.New(file, line, "shown is "+fault.Quote(text), m.usage())
 		})
 	}
-	m.positions = push(m.positions, position)
+	if m.positions = push(m.positions, position); m.deepest > 1 {
+		m.zeros = push(m.zeros, ok && position == 0 && !cell.Missing(text))
+	}
 	return position, ok
 }
 
@@ -90,6 +66,9 @@ func (m *Marks) header() string { return fault.Quote(schema.PolicyPrefix + m.Nam
 func (m *Marks) usage() string {
 	if m.deepest == 1 {
 		return "Write 1 for the one item shown in each round, and 0 or nothing for the others"
+	}
+	if m.fromZero == 1 {
+		return "In each round write the list's positions from 0, and nothing for the others"
 	}
 	return fmt.Sprintf("In each round write 1 for the pick, or a list's positions from 1 to at most %d, and 0 or nothing for the others", deepestList)
 }
@@ -140,7 +119,7 @@ func (m *Marks) twice(file, round string, position, line int) *fault.Error {
 	}
 	what := "two picks"
 	if position > 1 {
-		what = fmt.Sprintf("two items at position %d", position)
+		what = fmt.Sprintf("two items at position %d", position-m.fromZero)
 	}
 	return fault.New(file, line, fmt.Sprintf("%s has %s in round %s", m.header(), what, fault.Quote(round)), m.usage())
 }
@@ -152,5 +131,5 @@ func (m *Marks) hole(file, round string, lineAt []int) *fault.Error {
 		missing++
 	}
 	return fault.New(file, lineAt[deepest],
-		fmt.Sprintf("%s has position %d in round %s, but no position %d", m.header(), deepest, fault.Quote(round), missing), m.usage())
+		fmt.Sprintf("%s has position %d in round %s, but no position %d", m.header(), deepest-m.fromZero, fault.Quote(round), missing-m.fromZero), m.usage())
 }

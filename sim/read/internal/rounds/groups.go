@@ -45,3 +45,17 @@ func Tiers(counts []int) []string {
 	}
 	return tiers
 }
+
+// Unmixed reports whether the log has several groups and offers choices, but never
+// one between two groups.
+func Unmixed(s *instance.Sequence) bool {
+	for t := range s.Rounds() {
+		slate := s.Slate(t)
+		for _, c := range slate {
+			if c.Group != slate[0].Group {
+				return false
+			}
+		}
+	}
+	return len(s.Groups) > 1 && len(s.Candidates) >= 2*s.Rounds()
+}

@@ -45,7 +45,7 @@ func policyRoles(t *table.Table, chosen map[string]string) (roles Schema) {
 func (m *Mapping) matchExtra(t *table.Table, r int) {
 	role := m.Schema[r]
 	free := func(test func(header string) bool) []int {
-		return slices.DeleteFunc(where(t.Header, test), func(c int) bool { return slices.Contains(m.Columns, c) })
+		return slices.DeleteFunc(where(t.Header, test), m.Uses)
 	}
 	columns := free(func(h string) bool {
 		if name, ok := policyName(h); ok {

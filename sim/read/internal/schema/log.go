@@ -70,7 +70,7 @@ func MapLog(t *table.Table, chosen map[string]string) *Mapping {
 
 // ByUser reports whether a log's rounds are its users.
 func ByUser(t *table.Table, log *Mapping) bool {
-	return log.Has(Round) && Ratings()[User].rank(fold(t.Header[log.Columns[Round]])) > 0
+	return log.Has(Round) && log.Finer == nil && Ratings()[User].rank(fold(t.Header[log.Columns[Round]])) > 0
 }
 
 // Ranked reports whether a table has a column for each row's place in a list.

@@ -16,6 +16,8 @@ import (
 type Mapping struct {
 	Schema  Schema
 	Columns []int // by role; −1 if the role has none
+	// Finer are the columns that tell a log's rounds apart together with the round's own.
+	Finer []int
 	// Assumed is set if a column got its role from its position alone.
 	Assumed bool
 	// LastResort is set if the rating has a name, such as "count", that a table
@@ -30,6 +32,11 @@ type Mapping struct {
 
 // Has reports whether a role has a column.
 func (m *Mapping) Has(role int) bool { return m.Columns[role] >= 0 }
+
+// Uses reports whether a column has a role.
+func (m *Mapping) Uses(column int) bool {
+	return slices.Contains(m.Columns, column) || slices.Contains(m.Finer, column)
+}
 
 // Missing returns the names of the required roles that have no column.
 func (m *Mapping) Missing() []string {
@@ -126,17 +133,34 @@ func (m *Mapping) choose(t *table.Table, chosen map[string]string) (settled []bo
 		if header == "" || strings.EqualFold(header, "none") {
 			continue
 		}
-		switch columns := locate(t.Header, header); len(columns) {
-		case 0:
-			m.fail(t, fmt.Sprintf("there is no column %s for the %s", fault.Quote(header), name),
-				"Choose one of "+fault.List(t.Header)+", or a number from 1 to "+strconv.Itoa(len(t.Header)))
-		case 1:
-			m.Columns[r] = columns[0]
-		default:
-			m.fail(t, "several columns are named "+fault.Quote(header), "Choose the "+name+" column by its number")
+		headers := []string{header}
+		if m.Schema[r].Name == "round" && locate(t.Header, header) == nil {
+			headers = strings.Split(header, ",")
+		}
+		for _, header := range headers {
+			switch column := m.find(t, strings.TrimSpace(header), name); {
+			case !m.Has(r):
+				m.Columns[r] = column
+			case column >= 0 && column != m.Columns[r]:
+				m.Finer = append(m.Finer, column)
+			}
 		}
 	}
 	return settled
+}
+
+// find returns the column that the user chose for a role, or −1.
+func (m *Mapping) find(t *table.Table, header, role string) int {
+	switch columns := locate(t.Header, header); len(columns) {
+	case 0:
+		m.fail(t, fmt.Sprintf("there is no column %s for the %s", fault.Quote(header), role),
+			"Choose one of "+fault.List(t.Header)+", or a number from 1 to "+strconv.Itoa(len(t.Header)))
+	case 1:
+		return columns[0]
+	default:
+		m.fail(t, "several columns are named "+fault.Quote(header), "Choose the "+role+" column by its number")
+	}
+	return -1
 }
 
 func locate(header []string, name string) []int {
@@ -176,7 +200,7 @@ func (m *Mapping) match(t *table.Table, r, rank int) {
 	}
 	// A column keeps the role that it is named for, even if chosen for another too.
 	if rank < ownName {
-		columns = slices.DeleteFunc(columns, func(c int) bool { return slices.Contains(m.Columns, c) })
+		columns = slices.DeleteFunc(columns, m.Uses)
 	}
 	if len(columns) == 0 {
 		return
@@ -184,7 +208,11 @@ func (m *Mapping) match(t *table.Table, r, rank int) {
 	m.Columns[r] = columns[0]
 	m.LastResort = m.LastResort || rank == lastResort && role.Name == "rating"
 	if len(columns) > 1 && role.Name != "title" {
-		m.fail(t, bothCould(t, columns, role.Name), "Choose the "+role.Name+" column")
+		mend := "Choose the " + role.Name + " column"
+		if role.Name == "round" {
+			mend += fmt.Sprintf(" or, if it takes both to tell the rounds apart, choose both: round=%s,%s", t.Header[columns[0]], t.Header[columns[1]])
+		}
+		m.fail(t, bothCould(t, columns, role.Name), mend)
 	}
 }
 

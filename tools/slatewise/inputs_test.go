@@ -1,0 +1,83 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+// runOn runs a log of testdata/inputs. It returns each policy's CR or, in a production
+// log, its estimated reward, to three places, and all that was said beside them.
+func runOn(t *testing.T, line string) (results map[string]string, said string) {
+	t.Helper()
+	name, flags, _ := strings.Cut(line, " ")
+	stdout, said, code := try(t, "run --format csv "+flags, "--slates", input("inputs/"+name))
+	if code != 0 {
+		t.Fatalf("exited with %d: %s", code, said)
+	}
+	results = map[string]string{}
+	for _, row := range records(t, stdout) {
+		if x, err := strconv.ParseFloat(row["cr"]+row["reward"], 64); err == nil {
+			results[row["policy"]] = fmt.Sprintf("%.3f", x)
+		}
+	}
+	return results, said
+}
+
+// The expected values were worked out from the files' clean twins when the files were made.
+func TestLogsAsPeopleStoreThem(t *testing.T) {
+	const outside = "outside the test set"
+	for _, c := range []struct {
+		line, policy, want string
+		rounds             int
+		warning            string // empty if there must be none
+	}{
+		{"base.csv", "advice", "0.886", 60, ""},
+		{"rank-from-zero.csv", "advice", "0.886", 60, ""},
+		{"rank-from-zero.csv --column policy:prod=rank", "logged:prod", "0.886", 60, ""},
+		{"rank-from-zero.csv --column policy:prod=rank --first-position 1", "logged:prod", "0.523", 60, ""},
+		{"rank-from-zero.csv --column advice=rank --rescale", "", "", 60, "--reverse advice"},
+		{"rank-from-zero.csv --column advice=rank --rescale --reverse advice", "advice", "0.886", 60, ""},
+		{"bandit-right.csv", "advice", "0.564", 600, ""},
+		{"bandit-selected.csv", "advice", "0.564", 600, ""},
+		{"bandit-selected.csv --column shown=none", "advice", "0.779", 600, ""},
+		{"bandit-reward-on-every-row.csv", "advice", "0.564", 600, ""},
+		{"bandit-reward-on-every-row.csv --column shown=none", "advice", "1.000", 600, "has the same reward"},
+		{"bandit-cost.csv --column reward=cost --rescale", "logged:shown", "0.578", 600, "--reverse reward"},
+		{"bandit-cost.csv --column reward=cost --rescale --reverse reward", "logged:shown", "0.422", 600, ""},
+		{"bandit-cost.csv --column reward=cost --rescale --reverse reward", "advice", "0.564", 600, ""},
+		{"bandit-cost.csv --column reward=cost --rescale --reverse none", "logged:shown", "0.578", 600, ""},
+		{"left-join-0.csv", "advice", "0.688", 40, outside},
+		{"left-join-0.csv --unrated 0", "advice", "0.688", 40, outside},
+		{"left-join-0.csv --unrated 0", "random", "0.296", 40, outside},
+		{"left-join.csv", "advice", "0.688", 40, outside},
+		{"left-join.csv --skip-bad-rows", "random", "0.296", 40, outside},
+		{"query-and-session.csv", "", "", 6, "--column round=query,session_id"},
+		{"query-and-session.csv --column round=query,session_id", "advice", "0.886", 60, ""},
+		{"query-and-session.csv --column round=query", "", "", 6, ""},
+		{"user-and-search-id.csv", "", "", 6, "--column round=user_id,search_id"},
+		{"user-and-search-id.csv --column round=user_id,search_id", "advice", "0.886", 60, ""},
+		{"id-restarts-daily.csv", "", "", 20, "--column round=request_id,date"},
+		{"id-restarts-daily.csv --column round=request_id,date", "advice", "0.886", 60, ""},
+		{"session-and-step.csv --column round=session_id,step", "advice", "0.886", 60, ""},
+		{"user-segment.csv --target uniform", "advice", "0.886", 60, "No round holds two groups"},
+		{"user-segment.csv --column group=brand", "advice", "0.886", 60, ""},
+		{"revenue.csv --column reward=revenue --rescale", "advice", "0.909", 8, ""},
+		{"money-budget.csv --column stock=budget --stock column", "", "", 8, "Stock counts picks"},
+	} {
+		t.Run(c.line, func(t *testing.T) {
+			results, said := runOn(t, c.line)
+			if results[c.policy] != c.want || !strings.Contains(said, fmt.Sprintf(" %d rounds,", c.rounds)) {
+				t.Errorf("%s has %q, want %q and %d rounds:\n%s", c.policy, results[c.policy], c.want, c.rounds, said)
+			}
+			_, warnings, _ := strings.Cut(said, "Warning: ")
+			if !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" || strings.Contains(warnings, "Warning: ") {
+				t.Errorf("warned %q, want %q", warnings, c.warning)
+			}
+			if strings.Contains(warnings, "--unrated") {
+				t.Errorf("offered a remedy that would keep only the hits: %s", warnings)
+			}
+		})
+	}
+}
