@@ -20,6 +20,19 @@ type candidate struct {
 	kind    Kind
 	mapping *schema.Mapping // as a main table of that kind
 	items   *schema.Mapping // as an item file; nil if it is none
+
+	// The table's Header may go on past the columns that its files have.
+	first      *source.Entry // the file that was inspected
+	own        []string      // its header
+	keys       []string      // the columns that folders' names give
+	fileColumn int           // the column of the files' names, or 0
+	lists      *spreader     // nil unless a row lists its candidates
+	test       *testSet      // nil unless the rewards come from a test set
+	replaces   []*candidate  // the tables that were joined for their columns alone
+
+	lenient  bool   // its bad rows are always skipped
+	encoding string // once it has been scanned
+	starts   []int  // for each file scanned, the lines in those before it
 }
 
 func (c *candidate) usable() bool { return c.err == nil && len(c.mapping.Missing()) == 0 }
@@ -57,16 +70,28 @@ func (l *loader) known(header string) bool {
 // inspect reads the start of a file and decides what kind of table it is.
 func (l *loader) inspect(entry *source.Entry, beside bool) *candidate {
 	c := &candidate{entry: entry, beside: beside}
-	var stream *source.Stream
-	if c.table, stream, c.err = l.open(entry, nil); c.err != nil {
-		return c
+	var sample [][]string
+	for _, c.first = range entry.Files() {
+		var stream *source.Stream
+		if c.table, stream, c.err = l.open(c.first, nil, nil); c.err != nil {
+			return c
+		}
+		if sample = c.table.Sample; len(sample) == 0 {
+			sample = sampleRows(c.table)
+		}
+		stream.Close()
+		if c.table.Release(); len(sample) > 0 {
+			break
+		}
 	}
 	t, chosen := c.table, l.options.Columns
-	if len(t.Sample) == 0 && schema.MapLog(t, chosen).Has(schema.Advice) {
-		sampleRows(t)
+	if schema.MapLog(t, chosen).Has(schema.Advice) {
+		t.Sample = sample // only the values tell a model's scores from people's ratings
 	}
-	stream.Close()
-	t.Release()
+	t.File, c.own = entry.Name, t.Header
+	if c.addPartColumns(); l.inspectLists(c, sample) {
+		return c
+	}
 
 	asRatings, asLog := schema.Ratings().Map(t, chosen, schema.UsualRatings(t)), schema.MapLog(t, chosen)
 	isRatings, isLog := len(asRatings.Missing()) == 0, len(asLog.Missing()) == 0
@@ -86,20 +111,25 @@ func (l *loader) inspect(entry *source.Entry, beside bool) *candidate {
 	return c
 }
 
-// sampleRows fills in the Sample of a table that opens without one, as JSON
-// Lines does: only the values tell a model's scores from people's ratings.
-func sampleRows(t *table.Table) {
+// sampleRows returns the first rows of a table that opens without a Sample, as JSON
+// Lines does.
+func sampleRows(t *table.Table) (sample [][]string) {
 	const most = 200
 	defer func(line int) { t.Line = line }(t.Line)
 	for range most {
 		row, err := t.Next()
 		if err != nil {
-			return // scan reports it
+			break // scan reports it
 		}
-		cells := make([]string, len(t.Header))
-		for i := range cells {
-			cells[i] = string(row[i])
-		}
-		t.Sample = append(t.Sample, cells)
+		sample = append(sample, texts(row[:len(t.Header)]))
 	}
+	return sample
+}
+
+func texts(row [][]byte) []string {
+	cells := make([]string, len(row))
+	for i := range cells {
+		cells[i] = string(row[i])
+	}
+	return cells
 }

@@ -24,6 +24,7 @@ func (l *loader) readCatalogue(file *candidate, rated *catalogue) error {
 	if d.flagged {
 		need = len(file.table.Header)
 	}
+	file.lenient = true
 	listed := make([]ratings.Item, len(rated.items))
 	missing := len(listed)
 	err := l.scan(file, need, fault.Limit{Unit: "rows", Max: int64(l.options.Limits.Rows)}, func(row [][]byte, line int) error {

@@ -85,7 +85,7 @@ func (d *describer) describe(item *ratings.Item, index int32, row [][]byte, line
 func (l *loader) settleGenres(d *describer, items []ratings.Item) {
 	if d.conflict > 0 {
 		l.notice("%sitem %s is given a second group. Each item keeps the first that it was given.",
-			fault.Place(d.file, d.conflict), fault.Quote(d.conflictID))
+			l.place(d.file, d.conflict), fault.Quote(d.conflictID))
 	}
 	// A genre that was cut out of a list already is known to be one name.
 	whole := map[string]bool{}

@@ -38,10 +38,28 @@ func place(file string, line int, s *Summary) string {
 	return fault.Place(file, line)
 }
 
-// isParquet goes by the file's name where the summary does not describe it.
+// locate turns a line that scan gave into its file and its line there.
+func (l *loader) locate(name string, line int) (string, int) {
+	for _, c := range l.scanned {
+		if c.entry.Name == name && line > 0 {
+			after, _ := slices.BinarySearch(c.starts, line)
+			return c.entry.Files()[after-1].Name, line - c.starts[after-1]
+		}
+	}
+	return name, line
+}
+
+// place opens a message about a line that scan gave.
+func (l *loader) place(name string, line int) string {
+	file, line := l.locate(name, line)
+	return place(file, line, &l.summary)
+}
+
+// isParquet goes by the file's name where the summary does not describe it. A file
+// that the summary does not list is a part of the main table.
 func isParquet(file string, s *Summary) bool {
 	return strings.Contains(strings.ToLower(path.Base(file)), ".parq") ||
-		s != nil && slices.Index(s.Files, file) == 0 && strings.Contains(s.Format, "Parquet")
+		s != nil && slices.Index(s.Files, file) <= 0 && strings.Contains(s.Format, "Parquet")
 }
 
 // A LimitError is a refusal to read past one of the Limits.
@@ -82,14 +100,16 @@ func (l *loader) publish(err error) error {
 		summary = &l.summary
 	}
 	if f, ok := errors.AsType[*fault.Error](err); ok {
+		file, line := l.locate(f.File, f.Line)
 		return &Error{
-			File: f.File, Line: f.Line, Cause: f.Cause, Mend: f.Mend,
+			File: file, Line: line, Cause: f.Cause, Mend: f.Mend,
 			Option: f.Option, Rescale: f.Option == "rescale", Summary: summary,
 		}
 	}
 	if f, ok := errors.AsType[*fault.Limit](err); ok {
+		file, line := l.locate(f.File, f.Line)
 		return &LimitError{
-			File: f.File, Line: f.Line, Unit: f.Unit, Max: f.Max,
+			File: file, Line: line, Unit: f.Unit, Max: f.Max,
 			CommandLine: CommandLineLimits().of(f.Unit) > f.Max, Summary: summary,
 		}
 	}

@@ -1,6 +1,7 @@
 package read
 
 import (
+	"path"
 	"slices"
 	"strings"
 
@@ -37,17 +38,30 @@ func (l *loader) inspectAll(files []File) ([]*candidate, error) {
 		}
 	}
 	for _, entry := range source.JoinParts(entries) {
-		c := l.inspect(entry, beside[entry])
-		if c.err == nil {
-			c.err = l.checkStatedRows(c)
+		for _, c := range l.inspectTable(entry, beside[entry]) {
+			if c.err == nil {
+				c.err = l.checkStatedRows(c)
+			}
+			all = append(all, c)
 		}
-		all = append(all, c)
 	}
 	if len(all) == 0 {
 		return nil, fault.New("", 0, "no file was given", "Give ratings or a slate log")
 	}
 	slices.SortStableFunc(all, func(a, b *candidate) int { return strings.Compare(a.entry.Name, b.entry.Name) })
 	return all, nil
+}
+
+// inspectTable inspects an entry, or each of its parts if they prove to be a table
+// and its item file, as data1.csv and data2.csv may.
+func (l *loader) inspectTable(entry *source.Entry, beside bool) []*candidate {
+	if len(entry.Parts) == 2 {
+		a, b := l.inspect(entry.Parts[0], false), l.inspect(entry.Parts[1], false)
+		if a.usable() && b.items != nil || b.usable() && a.items != nil {
+			return []*candidate{a, b}
+		}
+	}
+	return []*candidate{l.inspect(entry, beside)}
 }
 
 // checkStatedRows refuses a table that says that it is too long, unread.
@@ -59,25 +73,26 @@ func (l *loader) checkStatedRows(c *candidate) error {
 	if most := l.options.Limits.of(unit); c.table.StatedRows() > most {
 		return &fault.Limit{File: c.entry.Name, Unit: unit, Max: most}
 	}
+	if most := l.options.Limits.Unpacked; c.entry.Size > most {
+		return &fault.Limit{File: c.entry.Name, Unit: "unpacked bytes", Max: most}
+	}
 	return nil
 }
 
-func (l *loader) open(entry *source.Entry, advance func(int)) (*table.Table, *source.Stream, error) {
-	limits, parts := l.options.Limits, entry.Parts
-	if parts == nil {
-		parts = []*source.Entry{entry}
-	}
+// open opens one file. The lists in the columns named whole are not cut short.
+func (l *loader) open(file *source.Entry, advance func(int), whole []string) (*table.Table, *source.Stream, error) {
+	limits := l.options.Limits
 	budget := source.Budget{Bytes: limits.Bytes, Unpacked: limits.Unpacked, Advance: advance}
-	stream, err := parts[0].Open(l.ctx, budget)
+	stream, err := file.Open(l.ctx, budget)
 	if err != nil {
 		return nil, nil, err
 	}
 	var t *table.Table
 	var reader *lines.Reader
-	if stream.Parquet || entry.Parts != nil {
-		t, err = table.OpenParquet(l.ctx, entry.Name, parts, budget, limits.Line)
-	} else if reader, err = lines.New(entry.Name, stream, l.encoding, limits.Line); err == nil {
-		t, err = table.Open(entry.Name, reader, limits.Line, l.known)
+	if stream.Parquet || file.Size == 0 && path.Ext(file.Base()) == ".parquet" {
+		t, err = table.OpenParquet(l.ctx, file, budget, limits.Line, whole)
+	} else if reader, err = lines.New(file.Name, stream, l.encoding, limits.Line); err == nil {
+		t, err = table.Open(file.Name, reader, limits.Line, l.known)
 	}
 	if err != nil {
 		stream.Close()

@@ -51,7 +51,7 @@ func (l *loader) gatherLog(main *candidate) (*logReader, error) {
 	}
 	switch {
 	case err == nil && r.lacked && !l.isProduction(r), err == nil && r.unjudged > 0 && !r.missesCount(),
-		err != nil && r.unjudged > 0 && len(l.options.Unrated) > 0:
+		err != nil && r.unjudged > 0 && len(l.options.Unrated) > 0 && main.test == nil:
 		// The rows that were let through without a reward are bad or unrated after all.
 		l.summary = before
 		return l.scanLog(main, true)
@@ -63,8 +63,16 @@ func (l *loader) readLog(main, itemFile *candidate) (*instance.Sequence, error) 
 	if err := checkPolicies(main); err != nil {
 		return nil, err
 	}
+	if main.test != nil {
+		if err := l.readTestSet(main.test); err != nil {
+			return nil, err
+		}
+	}
 	m := main.mapping
 	r, err := l.gatherLog(main)
+	if err == nil && main.test != nil {
+		err = l.checkTestSet(r, main.test)
+	}
 	if err != nil {
 		return nil, err
 	}

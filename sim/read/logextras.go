@@ -115,7 +115,7 @@ func (l *loader) keepSoundRounds(r *logReader, production bool) ([]int32, error)
 	order, _ := r.builder.Order()
 	l.summary.Skipped += len(all.Order) - len(order)
 	l.warn("Skipped %s of %s, starting at %s%s. The results describe only the other rounds; correct the file to count them all.",
-		numeral.Plural(dropped, "bad round"), numeral.Count(len(v.Bad)), place(r.file, v.First.Line, &l.summary), v.First.Cause)
+		numeral.Plural(dropped, "bad round"), numeral.Count(len(v.Bad)), l.place(r.file, v.First.Line), v.First.Cause)
 	return order, nil
 }
 

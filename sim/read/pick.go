@@ -18,9 +18,15 @@ func (l *loader) pick(files []File) (main, catalogue *candidate, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	if main, err = l.pickMain(all); err != nil {
+	if main, err = l.pickTopN(all); main == nil && err == nil {
+		main, err = l.pickMain(all)
+	}
+	if err != nil {
 		return nil, nil, err
 	}
+	all = keep(all, func(c *candidate) bool {
+		return !slices.Contains(main.replaces, c) && (main.test == nil || c != main.test.file)
+	})
 	l.summary.Name = givenName(files, main.entry)
 	l.describe(main)
 	if err := l.refuse(main); err != nil {
@@ -83,7 +89,11 @@ func (l *loader) pickMain(all []*candidate) (*candidate, error) {
 	case 1:
 		return usable[0], nil
 	}
-	return nil, fault.New("", 0, "several files could be the data: "+names(usable), "Give only one of them")
+	if joined := l.joinAlike(usable); joined != nil {
+		return joined, joined.err
+	}
+	return nil, fault.New("", 0, "several files could be the data: "+names(usable),
+		"Give only one of them. Files are read as one table only if they have the same columns, and are neither copies nor a training set and its test set")
 }
 
 // givenName names the data as the user would: by the folder, zip or file.

@@ -104,6 +104,7 @@ type loader struct {
 	encoding    lines.Encoding
 	mark        byte // the decimal mark that the user set, or 0
 	main        *candidate
+	scanned     []*candidate
 	summary     Summary
 	done, total int64
 }
@@ -120,6 +121,9 @@ func (l *loader) load(files []File) (*Data, error) {
 	l.total = main.entry.Size
 	if catalogue != nil {
 		l.total += catalogue.entry.Size
+	}
+	if main.test != nil {
+		l.total += main.test.file.entry.Size
 	}
 	if main.kind == Slates {
 		log, err := l.readLog(main, catalogue)

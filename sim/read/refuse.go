@@ -33,7 +33,7 @@ func (l *loader) refuse(c *candidate) error {
 		return fault.New(file, 0, "this file holds "+what+", not ratings or a slate log",
 			"Give the file of ratings (such as ratings.csv, ratings.dat or u.data), or the whole folder or zip").With("column")
 	}
-	if err := foreign.Impressions(c.table, schema.MapLog(c.table, l.options.Columns)); err != nil {
+	if err := foreign.Impressions(c.table, schema.MapLog(c.table, l.options.Columns)); err != nil && c.lists == nil {
 		return err
 	}
 	if err := foreign.Table(c.table); err != nil && len(l.options.Columns) == 0 {
@@ -60,7 +60,7 @@ func (l *loader) refuseForeign(all []*candidate) error {
 func (l *loader) firstLines(entry *source.Entry) (first []string) {
 	const most = 20
 	limits := l.options.Limits
-	stream, err := entry.Open(l.ctx, source.Budget{Bytes: limits.Bytes, Unpacked: limits.Unpacked})
+	stream, err := entry.Files()[0].Open(l.ctx, source.Budget{Bytes: limits.Bytes, Unpacked: limits.Unpacked})
 	if err != nil {
 		return nil
 	}

@@ -38,6 +38,9 @@ func (l *loader) describe(c *candidate) {
 	l.main = c
 	s := &l.summary
 	s.Kind, s.Format, s.Files = c.kind, format(c.kind, c.table), []string{c.entry.Name}
+	if c.test != nil {
+		s.Files = append(s.Files, c.test.file.entry.Name)
+	}
 	s.Encoding, s.Header = c.table.Encoding(), append([]string{}, c.table.Header...)
 	s.Groups, s.Notices = []Group{}, []string{}
 	s.Columns = columnsOf(c.mapping, s.Header)

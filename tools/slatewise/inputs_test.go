@@ -65,6 +65,13 @@ func TestLogsAsPeopleStoreThem(t *testing.T) {
 		{"user-segment.csv --column group=brand", "advice", "0.886", 60, ""},
 		{"revenue.csv --column reward=revenue --rescale", "advice", "0.909", 8, ""},
 		{"money-budget.csv --column stock=budget --stock column", "", "", 8, "Stock counts picks"},
+		{"by-day", "advice", "0.886", 60, ""},
+		{"by-group", "advice", "0.886", 60, ""},
+		{"shards-hf", "", "", 40, ""},
+		{"row-per-request.parquet", "advice", "0.886", 60, ""},
+		{"row-per-request.jsonl", "advice", "0.886", 60, ""},
+		{"recs-and-test", "advice", "0.688", 40, outside},
+		{"recs-and-test/recs.tsv --slates " + input("inputs/recs-and-test/test.tsv"), "advice", "0.688", 40, outside},
 	} {
 		t.Run(c.line, func(t *testing.T) {
 			results, said := runOn(t, c.line)
@@ -79,5 +86,21 @@ func TestLogsAsPeopleStoreThem(t *testing.T) {
 				t.Errorf("offered a remedy that would keep only the hits: %s", warnings)
 			}
 		})
+	}
+}
+
+func TestFilesThatAreNoLogsAreNamed(t *testing.T) {
+	for name, want := range map[string]string{
+		"scores.npz":           "this is a NumPy archive (.npz). Save its numbers as a table",
+		"row-per-decision.csv": "lists only the items that were shown",
+		"session-and-step.csv": "choose both: round=session_id,step",
+	} {
+		refused(t, want, "run --slates", input("inputs/"+name))
+	}
+}
+
+func TestParquetMayHaveAKeyWithoutAValue(t *testing.T) {
+	if _, said := runOn(t, "key-without-value.parquet"); !strings.Contains(said, " 240 candidates,") || strings.Contains(said, "Warning") {
+		t.Error(said)
 	}
 }

@@ -5,14 +5,17 @@ import (
 	"errors"
 
 	"github.com/parquet-go/parquet-go/format"
+
+	"github.com/slatewise/slatewise/sim/read/internal/cell"
 )
 
 // A column is a position in one field's values.
 type column struct {
 	field
-	reader *Reader
+	reader    *Reader
+	wholeUpTo int // the bytes of a row that its lists may fill; 0 to cut them short
 
-	chunk      *format.ColumnMetaData // the field's part of the current group of rows
+	chunk      *chunkMetaData // the field's part of the current group of rows
 	pages      section
 	unread     int64 // the chunk's entries in the pages to come
 	dictionary values
@@ -21,14 +24,14 @@ type column struct {
 	value      int // the page's next value
 }
 
-func firstPage(chunk *format.ColumnMetaData) int64 {
+func firstPage(chunk *chunkMetaData) int64 {
 	if at := chunk.DictionaryPageOffset; at > 0 && at < chunk.DataPageOffset {
 		return at
 	}
 	return chunk.DataPageOffset
 }
 
-func (c *column) start(chunk *format.ColumnMetaData) {
+func (c *column) start(chunk *chunkMetaData) {
 	c.chunk, c.unread = chunk, chunk.NumValues
 	c.pages = newSection(c.reader.data, firstPage(chunk), chunk.TotalCompressedSize)
 	c.reader.held -= c.dictionary.cost
@@ -80,7 +83,8 @@ func (c *column) appendCell(text []byte) ([]byte, error) {
 // embedding would take far longer to write than the rest of its row.
 const mostShown = 8
 
-// appendList writes a list as Python does, less its nulls and any inner brackets.
+// appendList writes a list as Python does, less its nulls and any inner brackets,
+// or else whole.
 func (c *column) appendList(text []byte) ([]byte, error) {
 	if c.page.repetitions[c.entry] != 0 {
 		return nil, errors.New("a row starts in the middle of a list")
@@ -89,9 +93,18 @@ func (c *column) appendList(text []byte) ([]byte, error) {
 		c.entry++
 		return text, nil
 	}
-	text = append(text, '[')
+	whole := c.wholeUpTo > 0 && c.page.definitions[c.entry] > c.listed
+	if !whole {
+		text = append(text, '[')
+	}
 	for count := 0; ; {
-		if value, ok := c.take(); ok {
+		outer := c.page.repetitions[c.entry] <= 1 // of an inner list, only the first value counts
+		switch value, ok := c.take(); {
+		case whole && outer && len(text) <= c.wholeUpTo:
+			if text = append(text, cell.Entry); ok {
+				text = c.write(text, value)
+			}
+		case !whole && ok:
 			text = c.appendMember(text, value, count)
 			count++
 		}
@@ -105,7 +118,10 @@ func (c *column) appendList(text []byte) ([]byte, error) {
 			break
 		}
 	}
-	return append(text, ']'), nil
+	if !whole {
+		text = append(text, ']')
+	}
+	return text, nil
 }
 
 func (c *column) appendMember(text, value []byte, place int) []byte {

@@ -4,7 +4,7 @@
 //
 // A null or a NaN is an empty cell, a float32 its shortest decimal, and a
 // timestamp is in UTC. A list is written as ['Folk', 'Opera'], and cut after eight
-// entries. pandas' index is a column if it has a name.
+// entries, unless it is kept whole. pandas' index is a column if it has a name.
 //
 // The parquet-go module decodes the metadata and the values. Its own reader is
 // not used: that takes the page's loader past its budget, and it allocates
@@ -16,8 +16,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-
-	"github.com/parquet-go/parquet-go/format"
+	"slices"
 
 	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/read/internal/fault"
@@ -31,7 +30,7 @@ type Reader struct {
 
 	name     string
 	data     io.ReaderAt
-	groups   []format.RowGroup
+	groups   []rowGroup
 	columns  []column
 	index    *rangeIndex // a last column that the metadata alone holds, or nil
 	unpacker unpacker
@@ -81,7 +80,7 @@ func (r *Reader) readFooter(size int64) error {
 	case mark != "PAR1" || start < 4:
 		return errors.New("its footer is missing")
 	}
-	var footer format.FileMetaData
+	var footer footer
 	if err := newSection(r.data, start, length).decode(&footer); err != nil {
 		return err
 	}
@@ -110,7 +109,7 @@ func (r *Reader) readFooter(size int64) error {
 	return nil
 }
 
-func (r *Reader) addGroup(group format.RowGroup, end int64) error {
+func (r *Reader) addGroup(group rowGroup, end int64) error {
 	const most = 1 << 50 // keeps the sums from overflowing
 	if group.NumRows == 0 {
 		return nil
@@ -131,6 +130,16 @@ func (r *Reader) addGroup(group format.RowGroup, end int64) error {
 	}
 	r.groups, r.Rows = append(r.groups, group), r.Rows+group.NumRows
 	return nil
+}
+
+// KeepWhole has the lists of the named columns written as cell.AppendEntries reads
+// them, with all their entries. One stops growing once its row is past limit bytes.
+func (r *Reader) KeepWhole(names []string, limit int) {
+	for i := range r.columns {
+		if slices.Contains(names, r.columns[i].name) {
+			r.columns[i].wholeUpTo = limit
+		}
+	}
 }
 
 // Next returns a row, or io.EOF. The next call overwrites it. A null is an

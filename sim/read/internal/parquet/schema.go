@@ -125,7 +125,7 @@ type rangeIndex struct {
 
 // namedRange returns pandas' index if it is such a range and has a name, as it
 // may after set_index("item").
-func namedRange(metadata []format.KeyValue, rows int64) *rangeIndex {
+func namedRange(metadata []keyValue, rows int64) *rangeIndex {
 	for _, entry := range metadata {
 		var pandas struct {
 			Index []rangeIndex `json:"index_columns"`

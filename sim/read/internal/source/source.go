@@ -20,7 +20,7 @@ type Entry struct {
 	method  uint16 // how a zip packed it
 	open    func() (io.ReadCloser, error)
 	data    io.ReaderAt // nil for a member of a zip
-	// Parts are the files of a Parquet table that is kept in several. Such an
+	// Parts are the files of a table that is kept in several. Such an
 	// entry is not opened itself.
 	Parts []*Entry
 }
@@ -72,6 +72,8 @@ func Expand(name string, size int64, data io.ReaderAt) ([]*Entry, error) {
 			return nil, fault.New(name, 0, "this is an Excel workbook (.xlsx) or another Office document", "Save it as CSV")
 		case inner == "META-INF/manifest.xml":
 			return nil, fault.New(name, 0, "this is an OpenDocument spreadsheet", "Save it as CSV")
+		case strings.HasSuffix(inner, ".npy") && strings.HasSuffix(strings.ToLower(name), ".npz"):
+			return nil, fault.New(name, 0, "this is a NumPy archive (.npz)", arrayMend)
 		case strings.HasSuffix(inner, "/"), Litter(inner):
 			continue
 		case member.Flags&1 != 0:

@@ -71,32 +71,7 @@ func (s *Stream) unwrap() error {
 		return s.explain(err)
 	}
 	s.Parquet = isParquet(head)
-	for _, format := range foreign {
-		if len(head) > format.offset && strings.HasPrefix(string(head[format.offset:]), format.magic) {
-			return fault.New(s.entry.Name, 0, "this is "+format.name, format.mend)
-		}
-	}
-	return nil
-}
-
-var foreign = []struct {
-	offset            int
-	magic, name, mend string
-}{
-	{0, "ARROW1", "an Arrow or Feather file", "Save it as Parquet or CSV"},
-	{0, "\xd0\xcf\x11\xe0", "an Excel workbook (.xls)", "Save it as CSV"},
-	{0, "SQLite format 3", "an SQLite database", "Save its table as CSV"},
-	{0, "%PDF-", "a PDF document", "Give the table as CSV"},
-	{0, "PK\x03\x04", "a zip or a workbook inside another archive", "Unpack it first"},
-	{0, "PK\x07\x08", "one part of a split zip", "Unpack it first"},
-	{0, "\x1f\x8b", "gzipped twice", "Unpack it first"},
-	{0, "7z\xbc\xaf", "a 7z archive", "Unpack it first"},
-	{0, "Rar!\x1a", "a RAR archive", "Unpack it first"},
-	{0, "\xfd7zXZ", "an xz file", "Unpack it first"},
-	{0, "\x28\xb5\x2f\xfd", "a Zstandard file", "Unpack it first"},
-	{4, "1AY&SY", "a bzip2 file", "Unpack it first"},
-	{257, "ustar\x00", "a tar archive", "Unpack it first"},
-	{257, "ustar  \x00", "a tar archive", "Unpack it first"},
+	return refuseForeign(s.entry.Name, string(head))
 }
 
 func (s *Stream) Read(p []byte) (int, error) {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"slices"
 
 	"github.com/slatewise/slatewise/sim/read/internal/fault"
 	"github.com/slatewise/slatewise/sim/read/internal/lines"
@@ -12,26 +11,36 @@ import (
 	"github.com/slatewise/slatewise/sim/read/internal/source"
 )
 
-// parquetRows are the rows of a Parquet file, or of several in turn.
+// parquetRows are the rows of a Parquet file.
 type parquetRows struct {
-	ctx    context.Context
-	parts  []*source.Entry
-	budget source.Budget
+	ctx     context.Context
+	size    int64
+	advance func(int) // may be nil
 
-	reader   *parquet.Reader // of the latest part
-	opened   int             // parts
-	stated   int64           // rows in the parts opened
-	unpacked int64           // bytes in them
-	told     int64           // bytes of the latest part told to the budget
-	replayed int             // rows of the sample returned again
+	reader   *parquet.Reader
+	rows     int64 // as the file states them
+	told     int64 // bytes told to advance
+	replayed int   // rows of the sample returned again
 }
 
-// OpenParquet reads the start of a table that is kept in one Parquet file or
-// more. Its Line counts rows, from 1. Rows may be limit bytes long.
-func OpenParquet(ctx context.Context, file string, parts []*source.Entry, budget source.Budget, limit int) (*Table, error) {
-	t := &Table{File: file, Named: true, limit: limit, lines: new(lines.Reader), parquet: &parquetRows{ctx: ctx, parts: parts, budget: budget}}
-	if err := t.openPart(); err != nil {
+// OpenParquet reads the start of a Parquet file. Its Line counts rows, from 1. Rows
+// may be limit bytes long. The lists in the columns named whole are not cut short.
+func OpenParquet(ctx context.Context, file *source.Entry, budget source.Budget, limit int, whole []string) (*Table, error) {
+	data, size, err := file.Whole(ctx, budget)
+	if err != nil {
 		return nil, err
+	}
+	reader, err := parquet.Open(file.Name, data, size)
+	if err != nil {
+		return nil, err
+	}
+	if reader.Unpacked > budget.Unpacked {
+		return nil, &fault.Limit{File: file.Name, Unit: "unpacked bytes", Max: budget.Unpacked}
+	}
+	reader.KeepWhole(whole, limit)
+	t := &Table{
+		File: file.Name, Header: reader.Header, Named: true, limit: limit, lines: new(lines.Reader),
+		parquet: &parquetRows{ctx: ctx, size: file.Size, advance: budget.Advance, reader: reader, rows: reader.Rows},
 	}
 	for size := 0; len(t.Sample) < sampleRows && size < sampleBytes; {
 		row, err := t.readParquet()
@@ -50,12 +59,15 @@ func OpenParquet(ctx context.Context, file string, parts []*source.Entry, budget
 	return t, nil
 }
 
+// IsParquet reports whether the table is a Parquet file's.
+func (t *Table) IsParquet() bool { return t.parquet != nil }
+
 // StatedRows is how many rows the table is known to have at least, unread.
 func (t *Table) StatedRows() int64 {
 	if t.parquet == nil {
 		return 0
 	}
-	return t.parquet.stated
+	return t.parquet.rows
 }
 
 // Release frees the buffers of a table that will not be read any further.
@@ -63,30 +75,6 @@ func (t *Table) Release() {
 	if t.lines.Release(); t.parquet != nil {
 		t.parquet.reader = nil
 	}
-}
-
-func (t *Table) openPart() error {
-	p := t.parquet
-	part := p.parts[p.opened]
-	p.reader = nil
-	data, size, err := part.Whole(p.ctx, p.budget)
-	if err != nil {
-		return err
-	}
-	if p.reader, err = parquet.Open(part.Name, data, size); err != nil {
-		return err
-	}
-	if p.opened == 0 {
-		t.Header = p.reader.Header
-	} else if !slices.Equal(t.Header, p.reader.Header) {
-		return fault.New(part.Name, 0, "this part's columns ("+fault.List(p.reader.Header)+") are not those of the first ("+fault.List(t.Header)+")",
-			"Give the parts of only one table")
-	}
-	p.opened, p.stated, p.told = p.opened+1, p.stated+p.reader.Rows, 0
-	if p.unpacked += p.reader.Unpacked; p.unpacked > p.budget.Unpacked {
-		return &fault.Limit{File: t.File, Unit: "unpacked bytes", Max: p.budget.Unpacked}
-	}
-	return nil
 }
 
 func (t *Table) nextParquet() ([][]byte, error) {
@@ -106,23 +94,11 @@ func (t *Table) nextParquet() ([][]byte, error) {
 func (t *Table) readParquet() ([][]byte, error) {
 	const rowsPerReport = 4096
 	p := t.parquet
-	if t.Line++; t.Line%rowsPerReport == 0 {
-		if err := p.report(1 - float64(p.stated-int64(t.Line)+1)/float64(max(p.reader.Rows, 1))); err != nil {
-			return nil, err
-		}
-	}
 	row, err := p.reader.Next()
-	for errors.Is(err, io.EOF) {
-		if err := p.report(1); err != nil {
+	if t.Line++; t.Line%rowsPerReport == 0 || errors.Is(err, io.EOF) {
+		if err := p.report(int64(t.Line) - 1); err != nil {
 			return nil, err
 		}
-		if p.opened == len(p.parts) {
-			return nil, io.EOF
-		}
-		if err := t.openPart(); err != nil {
-			return nil, err
-		}
-		row, err = p.reader.Next()
 	}
 	size := 0
 	for i, c := range row {
@@ -134,10 +110,14 @@ func (t *Table) readParquet() ([][]byte, error) {
 	return row, err
 }
 
-// report tells the budget what share of the latest part has been read.
-func (p *parquetRows) report(share float64) error {
-	if done := int64(share * float64(p.parts[p.opened-1].Size)); p.budget.Advance != nil && done > p.told {
-		p.budget.Advance(int(done - p.told))
+// report tells how much of the file its first rows make up.
+func (p *parquetRows) report(rows int64) error {
+	done := p.size
+	if rows < p.rows {
+		done = int64(float64(rows) / float64(p.rows) * float64(p.size))
+	}
+	if p.advance != nil && done > p.told {
+		p.advance(int(done - p.told))
 		p.told = done
 	}
 	return p.ctx.Err()

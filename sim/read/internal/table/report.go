@@ -38,9 +38,6 @@ func (t *Table) Notices() []string {
 			notices = append(notices, t.File+": "+fmt.Sprintf(format, argument))
 		}
 	}
-	if p := t.parquet; p != nil && len(p.parts) > 1 {
-		add(len(p.parts), "its %s were read as one table, in the order of their numbers.", numeral.Plural(len(p.parts), "part"))
-	}
 	add(t.above, "skipped %s above the table.", numeral.Plural(t.above, "line"))
 	add(t.repeats, "skipped %s of the header.", numeral.Plural(t.repeats, "repeat"))
 	add(t.shorter, "the last cells are missing from %s, and were taken as empty.", numeral.Plural(t.shorter, "row"))
