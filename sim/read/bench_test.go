@@ -2,8 +2,10 @@ package read_test
 
 import (
 	"flag"
+	"fmt"
 	"io"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -23,7 +25,11 @@ func generate(write func(io.Writer, int) error, count int) string {
 
 func benchmark(b *testing.B, pairs ...string) {
 	b.ReportAllocs()
-	b.SetBytes(int64(len(pairs[1])))
+	size := 0
+	for pair := range slices.Chunk(pairs, 2) {
+		size += len(pair[1])
+	}
+	b.SetBytes(int64(size))
 	for b.Loop() {
 		if got := load(b, read.Options{}, pairs...).Summary.Rows; got != *rows {
 			b.Fatalf("read %d rows of %d", got, *rows)
@@ -64,4 +70,29 @@ func BenchmarkProductionLog(b *testing.B) {
 func BenchmarkLogParquet(b *testing.B) {
 	log, _ := parquetLog(*rows)
 	benchmark(b, "log.parquet", asParquet(log, parquet.Compression(&parquet.Snappy)))
+}
+
+// The same log in each shape. Shards and lists should take at most 1.3 times the time
+// and the memory of the single table in their format.
+func BenchmarkShapes(b *testing.B) {
+	log, text := parquetLog(*rows)
+	header, body, _ := strings.Cut(text, "\n")
+	var textShards, parquetShards []string
+	for i, lines := range slices.Collect(slices.Chunk(strings.SplitAfter(body, "\n")[:*rows], *rows/100)) {
+		textShards = append(textShards, fmt.Sprintf("log/%d.csv", i), header+"\n"+strings.Join(lines, ""))
+		parquetShards = append(parquetShards, fmt.Sprintf("log/%d.parquet", i), asParquet(log[i*len(lines):][:len(lines)]))
+	}
+	var flat []map[string]any
+	for _, c := range log {
+		flat = append(flat, map[string]any{"round": c.Round, "item": c.Item, "group": c.Group, "click": c.Click, "advice": c.Advice})
+	}
+	shapes := [][]string{
+		{"CSV", "log.csv", text}, append([]string{"CSV shards"}, textShards...),
+		{"Parquet", "log.parquet", asParquet(log)}, append([]string{"Parquet shards"}, parquetShards...),
+		{"Parquet lists", "log.parquet", asParquet(listed(log))},
+		{"JSON", "log.jsonl", jsonLines(flat)}, {"JSON lists", "log.jsonl", jsonLines(listed(log))},
+	}
+	for _, shape := range shapes {
+		b.Run(shape[0], func(b *testing.B) { benchmark(b, shape[1:]...) })
+	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/slatewise/slatewise/sim/read/internal/extras"
 	"github.com/slatewise/slatewise/sim/read/internal/fault"
 	"github.com/slatewise/slatewise/sim/read/internal/schema"
+	"github.com/slatewise/slatewise/sim/read/internal/source"
 )
 
 // scanLog reads a log's rows. With full set, every row needs a reward, whatever
@@ -79,6 +80,9 @@ func (l *loader) readLog(main, itemFile *candidate) (*instance.Sequence, error) 
 	if len(r.rounds.Names) == 0 {
 		return nil, fault.New(r.file, 0, "every row is left out as not rated", "Name only the values that mean \"not rated\"").With("unrated")
 	}
+	if r.partedByGroup() {
+		r.builder.Sort(r.rounds.Names, source.CompareNaturally)
+	}
 	s, err := l.buildLog(r)
 	if err != nil {
 		return nil, err
@@ -107,4 +111,11 @@ func (l *loader) readLog(main, itemFile *candidate) (*instance.Sequence, error) 
 		l.warn("%s", warning)
 	}
 	return s, nil
+}
+
+// partedByGroup reports whether the groups come from folders' names. In order of
+// first appearance, all the rounds that lack the first group would then come last.
+func (r *logReader) partedByGroup() bool {
+	key := r.mapping.Columns[schema.Group] - len(r.main.own)
+	return key >= 0 && key < len(r.main.keys)
 }

@@ -17,6 +17,7 @@ func (l *loader) summariseLog(r *logReader, log *instance.Sequence) {
 	s := &l.summary
 	s.Rows, s.Items, s.Rounds = len(log.Candidates), len(log.Names), log.Rounds()
 	s.Fingerprint, s.Extras, s.Production = logFingerprint(log), extrasFingerprint(log), log.Partial
+	s.Example = exampleRound(r, log)
 	for _, name := range log.Groups {
 		s.Groups = append(s.Groups, Group{Name: name})
 	}
@@ -49,7 +50,9 @@ func (l *loader) noticeRounds(r *logReader, log *instance.Sequence) {
 		l.warn("Each %s was taken as one round with one pick, so a session of several requests counts as a single slate. "+
 			"If the log has a column for the request, choose it with --column round=HEADER.", round)
 	}
-	if r.builder.Scattered() && !r.byUser {
+	if r.partedByGroup() {
+		l.notice("Each group has files of its own, so the rounds run in the order of their ids.")
+	} else if r.builder.Scattered() && !r.byUser {
 		l.notice("The rows of a round are not all adjacent. They were gathered by round, in order of first appearance.")
 	}
 	if n := rounds.Repeats(log); n > 0 {

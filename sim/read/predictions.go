@@ -93,7 +93,7 @@ func (l *loader) noticePredictions(main *candidate) {
 // refuseRecommendations refuses a model's scores that come with no outcome.
 func (l *loader) refuseRecommendations(c *candidate) error {
 	err := fault.New(c.entry.Name, 0, "this file has a model's scores for each user but no reward, so no pick can be judged",
-		"Add a column named reward with each row's true rating or click, such as from the test set, and load it as slates")
+		"Give the test set together with it, in a file with test in its name; or add a column named reward with each row's true rating or click, and load it as slates")
 	if l.options.Kind != Slates {
 		err.Mend += ratingsAfterAll(c)
 	}

@@ -93,6 +93,7 @@ func Load(ctx context.Context, files []File, options Options) (*Data, error) {
 	if err != nil {
 		return nil, l.publish(err)
 	}
+	l.listUnused()
 	data.Summary = l.summary
 	return data, nil
 }

@@ -75,7 +75,7 @@ const sampledRows = 1000
 
 // sample keeps the first few different values of each role, cut short if long.
 func (l *loader) sample(row [][]byte) {
-	const mostValues, mostBytes = 3, 60
+	const mostValues = 3
 	if l.summary.Samples == nil {
 		l.summary.Samples = map[string][]string{}
 	}
@@ -84,13 +84,31 @@ func (l *loader) sample(row [][]byte) {
 		if column.Number == 0 || len(values) == mostValues {
 			continue
 		}
-		text := string(row[column.Number-1])
-		if len(text) > mostBytes {
-			text = strings.ToValidUTF8(text[:mostBytes], "") + "…"
-		}
-		if text != "" && !slices.Contains(values, text) {
+		if text := shorten(string(row[column.Number-1])); text != "" && !slices.Contains(values, text) {
 			l.summary.Samples[column.Role] = append(values, text)
 		}
+	}
+}
+
+func shorten(text string) string {
+	const mostBytes = 60
+	if len(text) > mostBytes {
+		return strings.ToValidUTF8(text[:mostBytes], "") + "…"
+	}
+	return text
+}
+
+// listUnused names the columns that had no role, or lost theirs.
+func (l *loader) listUnused() {
+	c := l.main
+	for _, column := range l.summary.Columns {
+		role := slices.IndexFunc(c.mapping.Schema, func(r schema.Role) bool { return r.Name == column.Role })
+		if column.Number == 0 {
+			c.mapping.Columns[role] = -1
+		}
+	}
+	for _, column := range c.spare(func(column int) bool { return c.kind == Ratings || column != warningsColumn(c) }) {
+		l.summary.Unused = append(l.summary.Unused, shorten(c.table.Header[column]))
 	}
 }
 

@@ -18,7 +18,8 @@ func (l *loader) pickTopN(all []*candidate) (*candidate, error) {
 		return nil, nil
 	}
 	tables := keep(all, func(c *candidate) bool { return c.err == nil && c.lists == nil && !c.document() })
-	lists := keep(tables, l.isTopN)
+	lists := keep(tables, func(c *candidate) bool { return c.entry.Split() != source.Training && l.isTopN(c) })
+	lists = prefer(lists, func(c *candidate) bool { return c.entry.Split() == "" })
 	if len(lists) == 0 {
 		return nil, nil
 	}

@@ -22,7 +22,8 @@ type Summary struct {
 	Users    int      `json:"users"`    // 0 for a log
 	Items    int      `json:"items"`
 	Rounds   int      `json:"rounds"` // 0 for ratings
-	// Scale is the ratings or scores that become rewards 0 and 1.
+	// Scale is the ratings or scores that become rewards 0 and 1. The first is the
+	// higher if the rewards were reversed.
 	Scale   [2]float64 `json:"scale"`
 	Header  []string   `json:"header"`  // the main table's columns
 	Columns []Column   `json:"columns"` // every role of this kind, mapped or not
@@ -35,6 +36,11 @@ type Summary struct {
 	Warnings []string `json:"warnings,omitempty"`
 	// Samples holds a few of the values read, by role.
 	Samples map[string][]string `json:"samples,omitempty"`
+	// Unused names the main table's columns that affect nothing.
+	Unused []string `json:"unused,omitempty"`
+	// Example is one round of a log as it was understood. It is nil for ratings, and
+	// in data that was packed without it.
+	Example *Round `json:"example,omitempty"`
 	// Skipped counts the rows that Options.SkipBadRows left out, alone or with
 	// their round.
 	Skipped int `json:"skipped,omitempty"`
@@ -57,9 +63,23 @@ type Summary struct {
 // A Column is a role and the column of the main table that plays it.
 type Column struct {
 	Role     string `json:"role"`
-	Header   string `json:"header"` // empty if the role has no column
+	Header   string `json:"header"` // empty if the role has no column; a round's several are joined by commas
 	Number   int    `json:"number"` // from 1; 0 if the role has no column
 	Required bool   `json:"required"`
+}
+
+// A Round is a small table of one round's candidates, the highest advice first.
+type Round struct {
+	Number     int      `json:"number"`     // from 1
+	Candidates int      `json:"candidates"` // in the whole round, of which Rows has the first few
+	Columns    []Column `json:"columns"`
+	Rows       [][]Cell `json:"rows"`
+}
+
+// A Cell is what a candidate has for one role.
+type Cell struct {
+	Value   string `json:"value"`
+	Written string `json:"written,omitempty"` // the file's text, if that says something else
 }
 
 // An ItemFile is a table of items' groups, titles or years.

@@ -7,15 +7,42 @@ import { type Choice, type ColumnMenus, columnMenus, field, menu, numberList } f
 
 const detect: Choice = ["", "Detect"];
 
-function mainColumns({ kind, header, columns, files }: Summary, options: LoadOptions): ColumnMenus {
+const reversals: Choice[] = [
+  ["none", "None"],
+  ["reward", "Reward"],
+  ["advice", "Advice"],
+  ["fallback", "Fallback"],
+  ["reward,advice", "Reward and advice"],
+  ["reward,fallback", "Reward and fallback"],
+  ["advice,fallback", "Advice and fallback"],
+  ["reward,advice,fallback", "All three"],
+];
+
+/** Adds a menu for a second column that tells a log's rounds apart, as in round=session,step. */
+function withFinerRound(menus: ColumnMenus, { header, columns }: Summary, chosen: string[]): ColumnMenus {
+  const choices = header.map((name, i): Choice => [`${i + 1}`, name || `column ${i + 1}`]);
+  const finer = menu("column-round-too", chosen[1], [["", "None"], ...choices]);
+  menus.element.querySelector("label")?.after(h("label", {}, h("span", {}, "Second column for round"), finer));
+  const read = (): Record<string, string> => {
+    const roles = menus.read();
+    const first = roles.round ?? columns[0]?.number;
+    return finer.value && first ? { ...roles, round: `${first},${finer.value}` } : roles;
+  };
+  return { element: menus.element, read };
+}
+
+function mainColumns(summary: Summary, options: LoadOptions): ColumnMenus {
+  const { kind, header, columns, files } = summary;
   const label = (role: string): string => `Column for ${role}`;
-  const legend = `Columns of ${files[0]}`;
-  const menus = columnMenus({ option: "column", legend, label, header, columns }, options.columns);
+  const table = { option: "column", legend: `Columns of ${files[0]}`, label, header, columns };
+  if (kind !== "slates") return columnMenus(table, options.columns);
+  const round = options.columns?.round?.split(",") ?? [];
+  const menus = withFinerRound(columnMenus(table, { ...options.columns, round: round[0] ?? "" }), summary, round);
   // A column named policy:NAME has a menu above. Any other spare column can become a policy named after it.
   const spare = header.flatMap((name, i): Choice[] =>
     name && !/^policy:/i.test(name) && !columns.some(({ number }) => number === i + 1) ? [[`${i + 1}`, name]] : [],
   );
-  if (kind !== "slates" || spare.length === 0) return menus;
+  if (spare.length === 0) return menus;
   const picks = menu("column-policy", "", [["", "None"], ...spare]);
   menus.element.append(h("label", {}, h("span", {}, "Another policy’s picks"), picks));
   const added = (): Record<string, string> =>
@@ -34,7 +61,7 @@ function itemColumns({ item_file: file }: Summary, options: LoadOptions): Column
 
 /** The two ends of the scale. One needs the other, unless the data has given it. */
 function scaleBoxes(summary: Summary | undefined, options: LoadOptions) {
-  const known = summary?.fingerprint ? summary.scale : [];
+  const known = summary?.fingerprint ? [...summary.scale].sort((a, b) => a - b) : [];
   const box = (name: string, end: number): HTMLInputElement =>
     h("input", { type: "number", step: "any", name, value: options.scale?.[end], placeholder: known[end] });
   const [low, high] = [box("low", 0), box("high", 1)];
@@ -62,6 +89,8 @@ function controls({ summary, mend }: Loaded, options: LoadOptions): { parts: HTM
     ["log", "Log"],
     ["rank", "Rank"],
   ]);
+  const reverse = menu("reverse", options.reverse?.join(), [["", "Not said"], ...reversals]);
+  const first = menu("first-position", options.first_position, [detect, ["0", "0"], ["1", "1"]]);
   const slate = h("input", { type: "number", name: "slate-size", min: 2, max: 50, placeholder: 12 });
   slate.value = `${options.slate ?? ""}`;
   const rescale = h("input", { type: "checkbox", name: "rescale", checked: options.rescale });
@@ -85,6 +114,8 @@ function controls({ summary, mend }: Loaded, options: LoadOptions): { parts: HTM
       field(`Highest possible ${value}`, scale.high, "scale"),
       field("Codes for “not rated”", unrated.input, "unrated"),
       isLog ? field("Rescale scores to 0–1", rescale, "rescale") : field("Scale for counts", counts, "counts"),
+      isLog && field("Lower is better in", reverse, "reverse"),
+      isLog && field("A policy’s list starts at", first, "first-position"),
     ),
     ...[columns, items].flatMap((menus) => menus?.element ?? []),
   ];
@@ -98,6 +129,8 @@ function controls({ summary, mend }: Loaded, options: LoadOptions): { parts: HTM
       item_columns: items?.read() ?? (mend === "item-column" ? undefined : options.item_columns),
       scale: scale.read(),
       rescale: sameKind && isLog && (rescale.checked || !!scale.read()),
+      reverse: sameKind && reverse.value ? reverse.value.split(",") : undefined,
+      first_position: sameKind ? first.value : undefined,
       unrated: unrated.read(),
       counts: sameKind && !isLog ? counts.value : undefined,
       skip_bad_rows: skip.checked,

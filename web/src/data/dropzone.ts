@@ -26,7 +26,7 @@ export function dropzone(context: Context, take: (files: NamedFile[]) => void): 
     h(
       "p",
       {},
-      "Drop files, a folder or a zip here: any MovieLens release, a table of ratings, a recommender's log of slates, or a packed file.",
+      "Drop files, a folder or a zip here: any MovieLens release, a table of ratings, a recommender's log of slates, its top-N lists with their test set, or a packed file.",
     ),
     h("p", {}, h("strong", {}, "Nothing leaves your browser."), ` The files are read on this device. ${keeping}`),
     h(

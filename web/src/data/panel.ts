@@ -83,7 +83,7 @@ export class DataPanel {
     fill(
       this.held,
       h("h2", {}, `Loaded: ${own.summary.name}`),
-      understood(own.summary, own.in_use),
+      ...understood(own.summary, own.in_use),
       h(
         "div",
         { class: "actions" },

@@ -3,6 +3,7 @@
 import { h } from "../dom";
 import type { Summary } from "../engine/model";
 import { list } from "../status";
+import { exampleRound } from "./example";
 
 const mostGroups = 12;
 
@@ -19,7 +20,7 @@ function samples({ columns, samples }: Summary): HTMLElement | undefined {
 }
 
 /** While the data is in use its warnings stand at the top of every view, so they are not said twice. */
-export function understood(summary: Summary, inUse: boolean): HTMLElement {
+export function understood(summary: Summary, inUse: boolean): HTMLElement[] {
   const { kind, rows, users, items, rounds, scale } = summary;
   // Go writes a list that was never filled as null, and stored summaries stay as they were written.
   const [files, groups, columns, notices] = [
@@ -43,11 +44,13 @@ export function understood(summary: Summary, inUse: boolean): HTMLElement {
     Rewards: !!summary.production && "Known only for the item shown",
     Scale: `${scale[0]} to ${scale[1]}`,
     Columns: mapped.map(({ role, header }) => (role === header ? role : `${role} ← ${header}`)).join(", "),
+    Unused: summary.unused?.join(", "),
     Samples: samples(summary),
     [kind === "ratings" ? "Genres" : "Groups"]: named.join(", ") || "None",
     Fingerprint: summary.fingerprint + (summary.extras ? `; of its decisions and stock, ${summary.extras}` : ""),
     Notices: notices.length > 0 && list(notices),
   };
   const entries = Object.entries(facts).flatMap(([term, fact]) => (fact ? [h("dt", {}, term), h("dd", {}, fact)] : []));
-  return h("dl", { class: "facts" }, ...entries);
+  const described = h("dl", { class: "facts" }, ...entries);
+  return summary.example ? [exampleRound(summary.example), described] : [described];
 }

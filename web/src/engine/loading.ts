@@ -7,6 +7,13 @@ export interface Column {
   required: boolean;
 }
 
+export interface Round {
+  number: number;
+  candidates: number;
+  columns: Column[];
+  rows: { value: string; written?: string }[][];
+}
+
 export interface Summary {
   name: string;
   kind: "ratings" | "slates";
@@ -24,6 +31,8 @@ export interface Summary {
   notices: string[];
   warnings?: string[];
   samples?: Record<string, string[]>;
+  unused?: string[];
+  example?: Round;
   skipped?: number;
   item_file?: { name: string; used: boolean; header: string[]; columns: Column[] };
   production?: boolean;
@@ -36,6 +45,8 @@ export interface LoadOptions {
   columns?: Record<string, string>;
   scale?: [number, number];
   rescale?: boolean;
+  reverse?: string[];
+  first_position?: string;
   encoding?: string;
   decimal?: string;
   unrated?: number[];

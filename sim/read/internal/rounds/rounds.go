@@ -24,6 +24,7 @@ type Builder struct {
 	blocks    [][]Row
 	sizes     []int // by round
 	scattered bool
+	sorted    []int32 // by round as it was added, its number after Sort
 }
 
 const blockSize = 1 << 12

@@ -39,3 +39,36 @@ func (b *Builder) TopN(items int) bool {
 
 // Rows returns how many rows the rounds have.
 func (b *Builder) Rows() int { return b.starts()[len(b.sizes)] }
+
+// Sort numbers the rounds in the order of their names, and sorts the names to match.
+// No row may be added afterwards.
+func (b *Builder) Sort(names []string, compare func(a, b string) int) {
+	order := make([]int32, len(names))
+	for t := range order {
+		order[t] = int32(t)
+	}
+	slices.SortStableFunc(order, func(s, t int32) int { return compare(names[s], names[t]) })
+	oldNames, oldSizes := slices.Clone(names), slices.Clone(b.sizes)
+	b.sorted = make([]int32, len(names))
+	for t, old := range order {
+		b.sorted[old], names[t], b.sizes[t] = int32(t), oldNames[old], oldSizes[old]
+	}
+	for _, block := range b.blocks {
+		for i := range block {
+			block[i].Round = b.sorted[block[i].Round]
+		}
+	}
+}
+
+// Place returns where Build puts a round, given its number when it was added.
+func (b *Builder) Place(round int) (t int, kept bool) {
+	if b.sorted != nil {
+		round = int(b.sorted[round])
+	}
+	for _, size := range b.sizes[:round] {
+		if size > 0 {
+			t++
+		}
+	}
+	return t, b.sizes[round] > 0
+}

@@ -47,7 +47,7 @@ func JoinParts(entries []*Entry) []*Entry {
 // Join returns the entry for a table that is kept in several files.
 func Join(name string, parts []*Entry) *Entry {
 	table := &Entry{Name: name, Archive: parts[0].Archive, Parts: parts}
-	slices.SortStableFunc(parts, func(a, b *Entry) int { return compareNaturally(a.Name, b.Name) })
+	slices.SortStableFunc(parts, func(a, b *Entry) int { return CompareNaturally(a.Name, b.Name) })
 	for _, part := range parts {
 		if table.Size = min(table.Size+part.Size, 1<<61); part.Archive != table.Archive {
 			table.Archive = ""
@@ -118,8 +118,8 @@ func tableName(pattern, archive string) string {
 	return folder
 }
 
-// compareNaturally puts "day 9" before "day 10".
-func compareNaturally(a, b string) int {
+// CompareNaturally puts "day 9" before "day 10".
+func CompareNaturally(a, b string) int {
 	for a != "" && b != "" {
 		restA, restB := strings.TrimLeftFunc(a, isDigit), strings.TrimLeftFunc(b, isDigit)
 		x, y := strings.TrimLeft(a[:len(a)-len(restA)], "0"), strings.TrimLeft(b[:len(b)-len(restB)], "0")
