@@ -73,7 +73,7 @@ func (l *loader) inspect(entry *source.Entry, beside bool) *candidate {
 	var sample [][]string
 	for _, c.first = range entry.Files() {
 		var stream *source.Stream
-		if c.table, stream, c.err = l.open(c.first, nil, nil); c.err != nil {
+		if c.table, stream, c.err = l.open(c.first, nil, table.ParquetOptions{}); c.err != nil {
 			return c
 		}
 		if sample = c.table.Sample; len(sample) == 0 {

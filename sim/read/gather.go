@@ -79,8 +79,7 @@ func (l *loader) checkStatedRows(c *candidate) error {
 	return nil
 }
 
-// open opens one file. The lists in the columns named whole are not cut short.
-func (l *loader) open(file *source.Entry, advance func(int), whole []string) (*table.Table, *source.Stream, error) {
+func (l *loader) open(file *source.Entry, advance func(int), options table.ParquetOptions) (*table.Table, *source.Stream, error) {
 	limits := l.options.Limits
 	budget := source.Budget{Bytes: limits.Bytes, Unpacked: limits.Unpacked, Advance: advance}
 	stream, err := file.Open(l.ctx, budget)
@@ -90,7 +89,7 @@ func (l *loader) open(file *source.Entry, advance func(int), whole []string) (*t
 	var t *table.Table
 	var reader *lines.Reader
 	if stream.Parquet || file.Size == 0 && path.Ext(file.Base()) == ".parquet" {
-		t, err = table.OpenParquet(l.ctx, file, budget, limits.Line, whole)
+		t, err = table.OpenParquet(l.ctx, file, budget, limits.Line, options)
 	} else if reader, err = lines.New(file.Name, stream, l.encoding, limits.Line); err == nil {
 		t, err = table.Open(file.Name, reader, limits.Line, l.known)
 	}

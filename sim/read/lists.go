@@ -11,6 +11,7 @@ import (
 	"github.com/slatewise/slatewise/sim/read/internal/cell"
 	"github.com/slatewise/slatewise/sim/read/internal/fault"
 	"github.com/slatewise/slatewise/sim/read/internal/schema"
+	"github.com/slatewise/slatewise/sim/read/internal/table"
 )
 
 // A spreader reads a log that has a row for each request, whose lists hold an entry
@@ -122,7 +123,7 @@ func (l *loader) sampleLists(c *candidate) {
 	const most = 1000
 	s := c.lists
 	c.table.Sample = nil
-	t, stream, err := l.open(c.first, nil, s.names())
+	t, stream, err := l.open(c.first, nil, table.ParquetOptions{Whole: s.names()})
 	if err != nil {
 		return // scan reports it
 	}

@@ -22,8 +22,9 @@ type scanner struct {
 	visit func(row [][]byte, line int) error
 	bad   *badRows
 	rows  int64
-	lines int // in the files before the one at hand
-	noted int // files that gave notices
+	lines int          // in the files before the one at hand
+	last  *table.Table // the Parquet file before the one at hand
+	noted int          // files that gave notices
 }
 
 // scan reads a whole table. Each row must have its first need cells. The lines that
@@ -52,7 +53,7 @@ func (l *loader) scan(c *candidate, need int, limit fault.Limit, visit func(row 
 
 func (s *scanner) scanFile(file *source.Entry) (err error) {
 	c := s.table
-	t, stream, err := s.open(file, s.advance, c.lists.names())
+	t, stream, err := s.open(file, s.advance, table.ParquetOptions{Whole: c.lists.names(), After: s.last})
 	if err != nil {
 		return err
 	}
@@ -131,7 +132,11 @@ func (s *scanner) closeFile(t *table.Table) {
 		c.encoding = t.Encoding()
 	}
 	s.lines += t.Line
-	t.Release()
+	if t.IsParquet() {
+		s.last = t
+	} else {
+		t.Release()
+	}
 }
 
 func (s *scanner) finish() error {

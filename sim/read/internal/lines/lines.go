@@ -7,6 +7,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -33,6 +34,11 @@ type Reader struct {
 	recorded  [][]byte
 }
 
+const bufferSize = 256 << 10
+
+// buffers lets the files of a table that is kept in many share one buffer.
+var buffers = sync.Pool{New: func() any { return new([bufferSize]byte) }}
+
 // New returns a reader of lines of at most limit bytes. It remembers the lines
 // that it returns until Replay.
 func New(file string, source io.Reader, chosen Encoding, limit int) (*Reader, error) {
@@ -43,7 +49,7 @@ func New(file string, source io.Reader, chosen Encoding, limit int) (*Reader, er
 	}
 	r := &Reader{
 		file: file, source: buffered, encoding: detect(head, chosen), limit: limit,
-		buffer: make([]byte, 256<<10), recording: true,
+		buffer: buffers.Get().(*[bufferSize]byte)[:], recording: true,
 	}
 	if r.encoding.codec != nil {
 		r.source = r.encoding.codec.NewDecoder().Reader(buffered)
@@ -181,5 +187,8 @@ func (r *Reader) binary(line int) error {
 
 // Release frees the buffers. Next then returns io.EOF.
 func (r *Reader) Release() {
+	if len(r.buffer) == bufferSize {
+		buffers.Put((*[bufferSize]byte)(r.buffer))
+	}
 	r.source, r.buffer, r.rest, r.recorded, r.err = nil, nil, nil, nil, io.EOF
 }

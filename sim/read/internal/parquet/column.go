@@ -33,7 +33,7 @@ func firstPage(chunk *chunkMetaData) int64 {
 
 func (c *column) start(chunk *chunkMetaData) {
 	c.chunk, c.unread = chunk, chunk.NumValues
-	c.pages = newSection(c.reader.data, firstPage(chunk), chunk.TotalCompressedSize)
+	c.pages = c.pages.moved(c.reader.data, firstPage(chunk), chunk.TotalCompressedSize)
 	c.reader.held -= c.dictionary.cost
 	c.dictionary = values{}
 }
@@ -141,4 +141,14 @@ func (c *column) appendMember(text, value []byte, place int) []byte {
 		quote = '"'
 	}
 	return append(c.write(append(text, quote), value), quote)
+}
+
+// inherit takes over the buffers of a column that is done with.
+func (c *column) inherit(old *column) {
+	p := &old.page
+	c.pages = old.pages
+	c.page = page{
+		repetitions: p.repetitions, definitions: p.definitions, indexes: p.indexes, packed: p.packed, unpacked: p.unpacked,
+		values: values{buffer: p.values.buffer, offsets: p.values.offsets},
+	}
 }

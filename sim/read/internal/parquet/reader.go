@@ -132,6 +132,15 @@ func (r *Reader) addGroup(group rowGroup, end int64) error {
 	return nil
 }
 
+// Inherit takes over the buffers of a reader that is done with, before any row is
+// read, so that a table in many files needs no more memory than one in a single file.
+func (r *Reader) Inherit(old *Reader) {
+	for i := range min(len(r.columns), len(old.columns)) {
+		r.columns[i].inherit(&old.columns[i])
+	}
+	r.unpacker = old.unpacker
+}
+
 // KeepWhole has the lists of the named columns written as cell.AppendEntries reads
 // them, with all their entries. One stops growing once its row is past limit bytes.
 func (r *Reader) KeepWhole(names []string, limit int) {

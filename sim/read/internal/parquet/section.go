@@ -15,10 +15,22 @@ type section struct {
 	*bufio.Reader
 }
 
+// In a browser each read is a slow call out of wasm.
+const mostBuffered = 128 << 10
+
 func newSection(data io.ReaderAt, start, length int64) section {
 	raw := io.NewSectionReader(data, start, length)
-	// In a browser each read is a slow call out of wasm.
-	return section{raw, bufio.NewReaderSize(raw, int(min(length, 128<<10)))}
+	return section{raw, bufio.NewReaderSize(raw, int(min(length, mostBuffered)))}
+}
+
+// moved returns another section, with the same buffer if that is large enough.
+func (s section) moved(data io.ReaderAt, start, length int64) section {
+	if s.Reader == nil || int64(s.Size()) < min(length, mostBuffered)/2 {
+		return newSection(data, start, length)
+	}
+	s.raw = io.NewSectionReader(data, start, length)
+	s.Reset(s.raw)
+	return s
 }
 
 // left returns how many bytes are unread.

@@ -35,10 +35,15 @@ type layout struct {
 func choose(sample [][]byte, skip int, candidates []string, known func(string) bool) layout {
 	var best layout
 	for i, separator := range candidates {
-		l := try(sample, skip, separator, known)
 		// Spaces cut titles and prose too, so they are a last resort.
-		if separator == " " && best.votes*2 > len(best.records) {
-			if best.separator == "\t" && mixesBlanks(best, l) {
+		settled := separator == " " && best.votes*2 > len(best.records)
+		absent := separator != " " && !slices.ContainsFunc(sample, func(line []byte) bool { return bytes.Contains(line, []byte(separator)) })
+		if i > 0 && absent || settled && best.separator != "\t" {
+			continue
+		}
+		l := try(sample, skip, separator, known)
+		if settled {
+			if mixesBlanks(best, l) {
 				return l
 			}
 			break

@@ -23,9 +23,15 @@ type parquetRows struct {
 	replayed int   // rows of the sample returned again
 }
 
+// ParquetOptions say how to open a Parquet file.
+type ParquetOptions struct {
+	Whole []string // the columns whose lists are not cut short
+	After *Table   // a table that is done with, whose buffers to take over; may be nil
+}
+
 // OpenParquet reads the start of a Parquet file. Its Line counts rows, from 1. Rows
-// may be limit bytes long. The lists in the columns named whole are not cut short.
-func OpenParquet(ctx context.Context, file *source.Entry, budget source.Budget, limit int, whole []string) (*Table, error) {
+// may be limit bytes long.
+func OpenParquet(ctx context.Context, file *source.Entry, budget source.Budget, limit int, options ParquetOptions) (*Table, error) {
 	data, size, err := file.Whole(ctx, budget)
 	if err != nil {
 		return nil, err
@@ -37,7 +43,9 @@ func OpenParquet(ctx context.Context, file *source.Entry, budget source.Budget, 
 	if reader.Unpacked > budget.Unpacked {
 		return nil, &fault.Limit{File: file.Name, Unit: "unpacked bytes", Max: budget.Unpacked}
 	}
-	reader.KeepWhole(whole, limit)
+	if reader.KeepWhole(options.Whole, limit); options.After != nil && options.After.parquet != nil {
+		reader.Inherit(options.After.parquet.reader)
+	}
 	t := &Table{
 		File: file.Name, Header: reader.Header, Named: true, limit: limit, lines: new(lines.Reader),
 		parquet: &parquetRows{ctx: ctx, size: file.Size, advance: budget.Advance, reader: reader, rows: reader.Rows},
