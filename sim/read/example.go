@@ -62,6 +62,8 @@ func describeRound(r *logReader, log *instance.Sequence, t int, written []survey
 			}
 			if sameValue(c.Written, c.Value) {
 				c.Written = ""
+			} else if c.Written == "" && role == schema.Reward && r.unjudged > 0 && order[n] < len(written) {
+				c.Written = "unrated"
 			}
 			round.Rows[n] = append(round.Rows[n], c)
 		}

@@ -31,6 +31,9 @@ func FuzzLog(f *testing.F) {
 	f.Add(asParquet(rows[:0]), false)
 	f.Add(logHeader+"1,'=a,A,7,-2,1e3\n", true)
 	f.Add(production, true)
+	f.Add(twoLists, false)
+	f.Add(asParquet(listed(rows)), false)
+	f.Add("item,group,click,score\n['a' 'b'],[A B],[1 0],\"[np.float64(0.25), 0.5]\"\n", true)
 	f.Add(withColumn(withColumn(production, "policy:p 1 2 0 1 0 1"), "stock 1 1 2 3 3 2"), false)
 	f.Fuzz(func(t *testing.T, text string, rescale bool) {
 		data := tryLoad(t, read.Options{Kind: read.Slates, Rescale: rescale, SkipBadRows: len(text)%2 == 0}, "log", text)
@@ -47,6 +50,21 @@ func FuzzLog(f *testing.F) {
 		equal(t, "rewards", again.Rewards, data.Log.Rewards)
 		equal(t, "decisions", again.Logged, data.Log.Logged)
 		equal(t, "propensities", again.Propensities, data.Log.Propensities)
+	})
+}
+
+func FuzzTwoFiles(f *testing.F) {
+	f.Add(topN, testSet, false)
+	f.Add(firstPart, secondPart, true)
+	f.Add(twoLists, twoLists, true)
+	f.Fuzz(func(t *testing.T, first, second string, parts bool) {
+		pairs := []string{"recs", first, "test", second}
+		if parts {
+			pairs = []string{"d/day=1/0", first, "d/day=2/0", second}
+		}
+		if data := tryLoad(t, read.Options{Kind: read.Slates, SkipBadRows: len(first)%2 == 0}, pairs...); data != nil {
+			must(0, data.Log.Check())
+		}
 	})
 }
 

@@ -145,3 +145,20 @@ func TestTheExampleRound(t *testing.T) {
 	})
 	equal(t, "unused", s.Unused, []string{"note"})
 }
+
+func TestRoundsTooLongToSurveyAreStillQuestioned(t *testing.T) {
+	var text strings.Builder
+	text.WriteString("query,visit,group,reward,advice\n")
+	for row := range 60_000 {
+		fmt.Fprintf(&text, "q%d,%d,g%d,%d,0.5\n", row/30_000, row/10, row%3, row%2)
+	}
+	data := load(t, read.Options{}, "log.csv", text.String())
+	warned(t, data, "--column round=query,visit")
+	equal(t, "the example's size", []int{len(data.Summary.Example.Rows), data.Summary.Example.Candidates}, []int{8, 30_000})
+}
+
+func TestAMatchingsEqualRewardsRaiseNothing(t *testing.T) {
+	const matching = logHeader + "1,a,A,1,1,1\n1,b,B,1,1,1\n2,a,A,1,1,1\n2,b,B,1,1,1\n"
+	warned(t, load(t, read.Options{}, "log.csv", matching), "")
+	warned(t, load(t, read.Options{}, "log.csv", matching+"3,a,A,0,1,1\n3,b,B,0,1,1\n"), "has the same reward")
+}

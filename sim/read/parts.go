@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"path"
 	"slices"
-	"strings"
 
 	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/read/internal/fault"
@@ -45,66 +44,6 @@ func (c *candidate) addColumn(name, value string) (column int) {
 		t.Sample[i] = append(slices.Clip(t.Sample[i]), value)
 	}
 	return len(t.Header) - 1
-}
-
-// aligner returns a function that gives a row of one file the table's columns.
-func (c *candidate) aligner(file *source.Entry, t *table.Table) (func(row [][]byte) [][]byte, error) {
-	order, err := c.columnOrder(t)
-	if err != nil {
-		return nil, err
-	}
-	if len(c.table.Header) == len(c.own) && slices.IsSorted(order) {
-		return func(row [][]byte) [][]byte { return row }, nil
-	}
-	aligned := make([][]byte, len(c.table.Header))
-	_, values := file.Partition()
-	for i, key := range c.keys {
-		aligned[len(c.own)+i] = []byte(values[key])
-	}
-	if c.fileColumn > 0 {
-		aligned[c.fileColumn] = []byte(file.Name)
-	}
-	return func(row [][]byte) [][]byte {
-		for i, from := range order {
-			aligned[i] = row[from]
-		}
-		return aligned
-	}, nil
-}
-
-// columnOrder returns where a file has each of the table's own columns.
-func (c *candidate) columnOrder(t *table.Table) ([]int, error) {
-	order, free := make([]int, len(c.own)), slices.Clone(t.Header)
-	var lacks, adds []string
-	for i, name := range c.own {
-		if order[i] = slices.Index(free, name); order[i] < 0 {
-			lacks = append(lacks, fault.Quote(name))
-		} else {
-			free[order[i]] = "\x00"
-		}
-	}
-	for _, name := range free {
-		if name != "\x00" {
-			adds = append(adds, fault.Quote(name))
-		}
-	}
-	var differences []string
-	switch {
-	case c.entry.Parts == nil && (lacks != nil || adds != nil):
-		return nil, fault.New(t.File, 0, "the file changed while it was being read", "Give it again")
-	case lacks != nil && !t.Named:
-		differences = []string{fmt.Sprintf("has %s and no header", numeral.Plural(len(t.Header), "column"))}
-	case lacks != nil && adds != nil:
-		differences = []string{"lacks " + fault.List(lacks), "has " + fault.List(adds)}
-	case lacks != nil:
-		differences = []string{"lacks " + fault.List(lacks)}
-	case adds != nil:
-		differences = []string{"also has " + fault.List(adds)}
-	default:
-		return order, nil
-	}
-	return nil, fault.New(t.File, t.Line, "this part's columns are not those of the first, "+c.first.Name+": it "+strings.Join(differences, " and "),
-		"Give every part the same columns or, if this file belongs to another table, leave it out")
 }
 
 // joinAlike makes one table of usable files that share their columns, though their

@@ -77,7 +77,8 @@ const (
 )
 
 func TestPartsMayOrderTheirColumnsDifferently(t *testing.T) {
-	got := load(t, read.Options{}, "1.csv", firstPart, "2.csv", "advice;reward;group;item;round\n0.5;0;A;a;2\n0.75;1;B;b;2\n", "3.csv", "")
+	got := load(t, read.Options{}, "1.csv", firstPart, "2.csv", ";Advice;reward;group;item;round\n0;0.5;0;A;a;2\n1;0.75;1;B;b;2\n", "3.csv", "")
+	noticed(t, got, "Not used: 3.csv")
 	equal(t, "log", got.Log, load(t, read.Options{}, "log.csv", firstPart+secondPart).Log)
 }
 

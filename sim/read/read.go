@@ -5,7 +5,8 @@
 //
 // A role takes the column with its own name, else one with a synonym, else one
 // with a looser name; internal/schema lists them. Two equally good columns are an
-// error. __MACOSX/, ._* and a folder's hidden files are skipped.
+// error. __MACOSX/, ._* and a folder's hidden files are skipped. Files with the same
+// columns are one table, and a model's top-N lists are joined to their test set.
 //
 // It imports alloc, instance and ratings.
 package read

@@ -64,7 +64,7 @@ func (s *scanner) scanFile(file *source.Entry) (err error) {
 		return err
 	}
 	if t.Need = min(s.need, len(c.own)); !slices.Equal(t.Header, c.own) {
-		t.Need = len(c.own)
+		t.Need = min(len(c.own), len(t.Header))
 	}
 	if s.rows+t.StatedRows() > s.limit.Max {
 		return &s.limit

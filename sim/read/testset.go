@@ -79,7 +79,12 @@ func (l *loader) checkTestSet(r *logReader, t *testSet) error {
 		return fault.New(file, 0, "this test set rates none of the items that "+r.file+" lists for its users, as a training set would not", sameIDs)
 	}
 	l.notice("The rewards come from %s, joined to the lists by user and item.", file)
-	if !t.file.mapping.Has(schema.Rating) {
+	switch spare := spareColumns(t.file); {
+	case t.file.mapping.Has(schema.Rating):
+	case spare != nil:
+		l.warn("%s has no rating column, so each of its items earns 1. If one of its other columns (%s) holds the ratings, name that column rating.",
+			file, fault.List(spare))
+	default:
 		l.notice("%s has no rating column, so each of its items earns 1.", file)
 	}
 	if t.headerless || !t.file.table.Named {

@@ -73,3 +73,7 @@ func TestUnratedRowsOfAFullMatrixAreStillLeftOut(t *testing.T) {
 	const matrix = "user,item,group,pred,rating\n1,a,A,0.9,0\n1,b,B,0.8,5\n1,c,A,0.1,1\n2,a,A,0.7,3\n2,b,B,0.6,0\n2,c,A,0.6,0\n"
 	equal(t, "rewards", load(t, read.Options{Unrated: []float64{0}}, "log.csv", matrix).Log.Rewards, []float64{1, 0, 0.5})
 }
+
+func TestRatingsUnderAnUnknownNameAreNotPassedOverInSilence(t *testing.T) {
+	warned(t, load(t, read.Options{}, "recs.csv", topN, "test.csv", replace(testSet, "rating", "liking")), "other columns (liking)")
+}

@@ -3,7 +3,7 @@ package rounds
 import "slices"
 
 // Level reports whether all of each round's rows have one reward, though some round
-// with a choice in it earns.
+// with a choice in it earns. It is false of a matching, whose rewards are all alike.
 func (b *Builder) Level() bool {
 	var rewards []float64 // by round
 	earns := false
@@ -19,7 +19,7 @@ func (b *Builder) Level() bool {
 			}
 		}
 	}
-	return earns
+	return earns && slices.Min(rewards) < slices.Max(rewards)
 }
 
 // TopN reports whether the rounds look like lists that were cut at one length from

@@ -32,11 +32,18 @@ func JoinParts(entries []*Entry) []*Entry {
 	}
 	var joined []*Entry
 	for _, pattern := range patterns {
-		// Spark leaves an empty file of text for a part with no rows.
-		parts := slices.DeleteFunc(slices.Clone(families[pattern]), func(e *Entry) bool { return e.Size == 0 && path.Ext(e.Base()) != ".parquet" })
+		var parts []*Entry
+		for _, e := range families[pattern] {
+			// Spark leaves an empty file of text for a part with no rows.
+			if e.Size == 0 && path.Ext(e.Base()) != ".parquet" {
+				joined = append(joined, e)
+			} else {
+				parts = append(parts, e)
+			}
+		}
 		twice := len(parts) > 1 && parts[0].Name == parts[1].Name
-		if len(parts) == 0 || twice || len(families[pattern]) == 1 && !isPart(parts[0].Base()) {
-			joined = append(joined, families[pattern]...)
+		if len(parts) == 0 || twice || len(parts) == 1 && !isPart(parts[0].Base()) {
+			joined = append(joined, parts...)
 		} else {
 			joined = append(joined, Join(tableName(pattern, parts[0].Archive), parts))
 		}
