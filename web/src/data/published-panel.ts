@@ -45,7 +45,7 @@ export class PublishedPanel {
     fill(
       this.element,
       h("h2", {}, `Published: ${own.summary.name}`),
-      understood(own.summary, own.in_use),
+      ...understood(own.summary, own.in_use),
       h("div", { class: "actions" }, ...actions),
     );
   }
