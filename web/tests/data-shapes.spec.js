@@ -58,7 +58,7 @@ test("a second column tells the rounds apart", async ({ page }) => {
   await pick(page, "id-restarts-daily.csv");
   await expect(warning(page, "--column round=request_id,date")).toBeVisible();
   await unfold(page);
-  await page.getByLabel("Second column for round").selectOption("date");
+  await page.getByLabel("Also split rounds by").selectOption("date");
   await press(page, "Read again");
   await expect(fact(page, "Counts")).toContainText("60 rounds");
   await expect(firstRow(page).first()).toHaveText("2, 2024-03-01");

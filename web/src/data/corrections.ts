@@ -22,7 +22,7 @@ const reversals: Choice[] = [
 function withFinerRound(menus: ColumnMenus, { header, columns }: Summary, chosen: string[]): ColumnMenus {
   const choices = header.map((name, i): Choice => [`${i + 1}`, name || `column ${i + 1}`]);
   const finer = menu("column-round-too", chosen[1], [["", "None"], ...choices]);
-  menus.element.querySelector("label")?.after(h("label", {}, h("span", {}, "Second column for round"), finer));
+  menus.element.querySelector("label")?.after(h("label", {}, h("span", {}, "Also split rounds by"), finer));
   const read = (): Record<string, string> => {
     const roles = menus.read();
     const first = roles.round ?? columns[0]?.number;
