@@ -91,6 +91,7 @@ func (l *loader) keepSoundRounds(r *logReader, production bool) ([]int32, error)
 		}
 	}
 	for _, policy := range r.extras.Policies {
+		l.settleOrigin(r, policy, all)
 		r.extras.Judge(policy, all, &v)
 	}
 	switch {
@@ -114,7 +115,7 @@ func (l *loader) keepSoundRounds(r *logReader, production bool) ([]int32, error)
 	order, _ := r.builder.Order()
 	l.summary.Skipped += len(all.Order) - len(order)
 	l.warn("Skipped %s of %s, starting at %s%s. The results describe only the other rounds; correct the file to count them all.",
-		numeral.Plural(dropped, "bad round"), numeral.Count(len(v.Bad)), place(r.file, v.First.Line, &l.summary), v.First.Cause)
+		numeral.Plural(dropped, "bad round"), numeral.Count(len(v.Bad)), l.place(r.file, v.First.Line), v.First.Cause)
 	return order, nil
 }
 
@@ -155,7 +156,7 @@ func (l *loader) addStock(r *logReader, log *instance.Sequence, order []int32) e
 		if log.Stock, err = r.extras.Stock(log, order); err == nil && log.Partial {
 			l.notice("The items' stock cannot be used: its best matching needs every reward.")
 		} else if err == nil {
-			l.notice("The items' stock applies only with stock=column.")
+			l.noticeStock(r.headerOf(schema.Stock))
 		}
 	}
 	switch {

@@ -17,6 +17,7 @@ func (l *loader) summariseLog(r *logReader, log *instance.Sequence) {
 	s := &l.summary
 	s.Rows, s.Items, s.Rounds = len(log.Candidates), len(log.Names), log.Rounds()
 	s.Fingerprint, s.Extras, s.Production = logFingerprint(log), extrasFingerprint(log), log.Partial
+	s.Example = exampleRound(r, log)
 	for _, name := range log.Groups {
 		s.Groups = append(s.Groups, Group{Name: name})
 	}
@@ -34,6 +35,8 @@ func (l *loader) summariseLog(r *logReader, log *instance.Sequence) {
 		l.notice("There is no item column, so items are named by their place in the slate.")
 	}
 	l.noticeRounds(r, log)
+	l.questionUnused(r, log)
+	l.questionChoices(r, log)
 	l.noticeRowsLeftOut(r)
 	l.noticeOddGroups(r, log.Groups)
 	l.noticeLookalikes()
@@ -43,11 +46,13 @@ func (l *loader) noticeRounds(r *logReader, log *instance.Sequence) {
 	switch round := r.headerOf(schema.Round); {
 	case r.byUser:
 		l.notice("This was read as a model's predictions: each user is one round, with one pick among that user's rows.")
-	case schema.NamesSessions(round):
+	case schema.NamesSessions(round) && r.mapping.Finer == nil:
 		l.warn("Each %s was taken as one round with one pick, so a session of several requests counts as a single slate. "+
 			"If the log has a column for the request, choose it with --column round=HEADER.", round)
 	}
-	if r.builder.Scattered() && !r.byUser {
+	if r.partedByGroup() {
+		l.notice("Each group has files of its own, so the rounds run in the order of their ids.")
+	} else if r.builder.Scattered() && !r.byUser {
 		l.notice("The rows of a round are not all adjacent. They were gathered by round, in order of first appearance.")
 	}
 	if n := rounds.Repeats(log); n > 0 {
@@ -75,7 +80,7 @@ func (l *loader) noticeRowsLeftOut(r *logReader) {
 			numeral.Plural(r.unknown, "row"))
 	}
 	switch {
-	case len(l.options.Unrated) == 0:
+	case len(l.options.Unrated) == 0, r.unjudged > 0:
 	case r.byUser:
 		l.notice("Left out %s as not rated.", numeral.Plural(r.unrated, "row"))
 	default:

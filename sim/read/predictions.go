@@ -93,7 +93,7 @@ func (l *loader) noticePredictions(main *candidate) {
 // refuseRecommendations refuses a model's scores that come with no outcome.
 func (l *loader) refuseRecommendations(c *candidate) error {
 	err := fault.New(c.entry.Name, 0, "this file has a model's scores for each user but no reward, so no pick can be judged",
-		"Add a column named reward with each row's true rating or click, such as from the test set, and load it as slates")
+		"Give the test set together with it, in a file with test in its name; or add a column named reward with each row's true rating or click, and load it as slates")
 	if l.options.Kind != Slates {
 		err.Mend += ratingsAfterAll(c)
 	}
@@ -113,15 +113,4 @@ func ratingsAfterAll(c *candidate) string {
 		return ""
 	}
 	return ". If the scores are people's own ratings, name their column rating"
-}
-
-// spareColumns returns the headers that have no role.
-func spareColumns(c *candidate) []string {
-	var spare []string
-	for column, name := range c.table.Header {
-		if name != "" && !slices.Contains(c.mapping.Columns, column) {
-			spare = append(spare, name)
-		}
-	}
-	return spare
 }

@@ -5,7 +5,8 @@
 //
 // A role takes the column with its own name, else one with a synonym, else one
 // with a looser name; internal/schema lists them. Two equally good columns are an
-// error. __MACOSX/, ._* and a folder's hidden files are skipped.
+// error. __MACOSX/, ._* and a folder's hidden files are skipped. Files with the same
+// columns are one table, and a model's top-N lists are joined to their test set.
 //
 // It imports alloc, instance and ratings.
 package read
@@ -34,7 +35,8 @@ type Options struct {
 	Kind Kind `json:"kind,omitempty"`
 	// Columns maps a role to a header of the main table or to a column's number
 	// from 1. "" or "none" leaves an optional role without a column. In a log, the
-	// role "policy:NAME" takes the decisions of the policy NAME.
+	// role "policy:NAME" takes the decisions of the policy NAME, and "round" may take
+	// several columns joined by commas.
 	Columns map[string]string `json:"columns,omitempty"`
 	// Scale is the lowest and highest possible rating or, with Rescale, reward.
 	// By default they are the lowest and highest in the data.
@@ -42,11 +44,19 @@ type Options struct {
 	// Rescale maps a log's rewards, advice and fallbacks to [0, 1]. The rewards'
 	// map depends on them alone: without Scale, those within [0, 1] stay.
 	Rescale bool `json:"rescale,omitempty"`
+	// Reverse lists a log's roles in which less is better, as in a cost: any of
+	// "reward", "advice" and "fallback". Once within [0, 1], each x becomes 1 − x.
+	// "none" confirms that more is better in all three.
+	Reverse []string `json:"reverse,omitempty"`
+	// FirstPosition is the number that a log's policy columns give to the top of a
+	// list: "0" or "1".
+	FirstPosition string `json:"first_position,omitempty"`
 	// Encoding is one of Encodings. A byte-order mark overrides it.
 	Encoding string `json:"encoding,omitempty"`
 	// Decimal is the decimal mark: "point" or "comma".
 	Decimal string `json:"decimal,omitempty"`
-	// Unrated lists the values that mean "not rated". Rows with one are left out.
+	// Unrated lists the values that mean "not rated". Rows with one are left out,
+	// except from a model's top-N lists, where they earn nothing.
 	Unrated []float64 `json:"unrated,omitempty"`
 	// Counts is the scale for ratings that are counts, such as plays: "linear"
 	// (the default), "log" or "rank". The last two replace each rating x by
@@ -84,6 +94,7 @@ func Load(ctx context.Context, files []File, options Options) (*Data, error) {
 	if err != nil {
 		return nil, l.publish(err)
 	}
+	l.listUnused()
 	data.Summary = l.summary
 	return data, nil
 }
@@ -95,6 +106,7 @@ type loader struct {
 	encoding    lines.Encoding
 	mark        byte // the decimal mark that the user set, or 0
 	main        *candidate
+	scanned     []*candidate
 	summary     Summary
 	done, total int64
 }
@@ -111,6 +123,9 @@ func (l *loader) load(files []File) (*Data, error) {
 	l.total = main.entry.Size
 	if catalogue != nil {
 		l.total += catalogue.entry.Size
+	}
+	if main.test != nil {
+		l.total += main.test.file.entry.Size
 	}
 	if main.kind == Slates {
 		log, err := l.readLog(main, catalogue)
