@@ -14,6 +14,7 @@ func BenchmarkMove(b *testing.B) {
 		"lambda": "v=1&lambda=0.002%d1",
 		"sigma":  "v=1&sigma=0.1%d1",
 		"stock":  "v=1&stock=1&policies=balance,priced-la&alpha=0.3%d1",
+		"rule":   "v=1&rule=0.7*advice%%2B0.3*fallback-lambda*max(0,queue-1.%d1)",
 		"list":   "v=1&slate=20&positions=10&alpha=0.3%d1",
 	} {
 		b.Run(name, func(b *testing.B) {
