@@ -38,7 +38,7 @@ func (p *PerList) Rank(slate []alloc.Candidate, attention []float64, list []int)
 // forget clears the counts. Only the slate's groups can have any, so it takes no longer
 // when there are thousands of others.
 func (p *PerList) forget(slate []alloc.Candidate) {
-	queues := p.quota.queues
+	queues := &p.quota.queues
 	for i := 0; i < len(slate) && queues.Total > 0; i++ {
 		queues.Served[slate[i].Group] = 0
 	}

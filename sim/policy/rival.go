@@ -11,9 +11,15 @@ import (
 // A rival is what FairCo, DualDescent and Quota share: they see FAIR-LA's
 // robust score and differ only in how they rank the groups.
 type rival struct {
-	alpha  float64
+	alpha float64
+	*tally
+}
+
+// A tally is what the groups are owed, and what they have had. It is held by a pointer
+// so that the exported policies stay comparable.
+type tally struct {
 	target []float64 // ρ, brought within each group's band
-	queues *owed.Queues
+	queues owed.Queues
 }
 
 // A standing is a group's place in one choice. A higher tier always wins; within
@@ -44,7 +50,7 @@ func newRival(config alloc.Config) (rival, error) {
 		target[g] = min(max(target[g], band.Floor), band.Cap)
 	}
 	queues.Edges = slices.Clone(queues.Edges)
-	return rival{config.Alpha, target, &queues}, nil
+	return rival{config.Alpha, &tally{target, queues}}, nil
 }
 
 // unowed returns the standing of a group whose share is 0, under a rule that divides by
