@@ -130,8 +130,19 @@ func MoreKey(runs ...*study.Run) string {
 	_, second := columnsOf(runs...)
 	key := meanings(second)
 	for _, c := range second {
-		if e, has := runs[0].Of(study.FairLA).Metric(c.Key); has && runs[0].Intervals == "rounds" && e.Deviations == nil {
-			key += " " + metricOf(c.Key).Label + " has no interval for the luck of which rounds were logged."
+		measured, unresampled := 0, 0
+		for _, r := range runs[0].Policies {
+			if e, has := r.Metric(c.Key); has {
+				if measured++; runs[0].Intervals == "rounds" && e.Deviations == nil {
+					unresampled++
+				}
+			}
+		}
+		const lack = " has no interval for the luck of which rounds were logged"
+		if unresampled > 0 && unresampled == measured {
+			key += " " + metricOf(c.Key).Label + lack + "."
+		} else if unresampled > 0 {
+			key += " " + metricOf(c.Key).Label + lack + " under some policies."
 		}
 	}
 	return key

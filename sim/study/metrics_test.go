@@ -152,6 +152,19 @@ func TestTheIntervalsOfFairnessHoldOnLogsLikeAMarketplaces(t *testing.T) {
 	}
 }
 
+func TestResamplesThatAllStarveAGroupGiveNoIntervalForALogThatDoesNot(t *testing.T) {
+	// Each of 200 sellers is the only candidate of one round, so nearly every resample lacks one.
+	s := marketplace(1, 1, 200, 200)
+	s.Candidates, s.Items, s.Rewards, s.Starts = nil, nil, nil, []int{0}
+	for seller := range 200 {
+		s.Candidates, s.Items = append(s.Candidates, alloc.Candidate{Group: seller}), append(s.Items, int32(seller))
+		s.Rewards, s.Starts = append(s.Rewards, 1), append(s.Starts, seller+1)
+	}
+	if e := runOn(t, s, "target=uniform", study.Advice).Of(study.Advice).LeastServed; e.Mean != 1 || e.HasInterval() {
+		t.Errorf("least served is %+v, want 1 with no interval", e)
+	}
+}
+
 func TestAStarvedGroupIsNamedWhereTheGapHidesIt(t *testing.T) {
 	// Of 50 sellers, the rule never shows the five that the model underrates.
 	lab, s := labOn(marketplace(1, 2000, 500, 50)), scenario.Source{Slates: "log"}.Default()

@@ -90,7 +90,9 @@ func estimateMetric(m metric.Metric, values runner.Results[float64]) (Estimate, 
 	if slices.ContainsFunc(values.Seeds, math.IsNaN) {
 		return Estimate{}, false
 	}
-	values, itself := values.SeedsOnlyIf(func(x float64) bool { return m.Unresampled || math.IsNaN(x) }), func(x float64) float64 { return x }
+	// Among many small groups, every resample may starve one although the log starves none.
+	unresampled := m.Unresampled || !m.Total && runner.Stuck(values)
+	values, itself := values.SeedsOnlyIf(func(x float64) bool { return unresampled || math.IsNaN(x) }), func(x float64) float64 { return x }
 	if m.Total {
 		return Estimate(values.Total(itself)), true
 	}

@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"math"
 	"slices"
 
 	"github.com/slatewise/slatewise/sim/internal/stat"
@@ -46,6 +47,14 @@ func (r Results[R]) SeedsOnlyIf(spoilt func(R) bool) Results[R] {
 		return Results[R]{Seeds: r.Seeds}
 	}
 	return r
+}
+
+// Stuck reports whether every resample gives one and the same value, which no seed gives.
+// Their lack of spread then says nothing of the log's own value.
+func Stuck(r Results[float64]) bool {
+	const rounding = 1e-9
+	same := func(x float64) bool { return math.Abs(x-r.resampled[0]) <= rounding }
+	return len(r.resampled) > 0 && same(slices.Min(r.resampled)) && same(slices.Max(r.resampled)) && !slices.ContainsFunc(r.Seeds, same)
 }
 
 // Part returns one part of each of the results.
