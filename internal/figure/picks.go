@@ -2,6 +2,7 @@ package figure
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"unicode/utf8"
 
@@ -15,6 +16,9 @@ import (
 // mostSegments is how many colours a bar of Picks has.
 const mostSegments = 6
 
+// fifthsFrom is how many groups it takes for a handful to say too little about the rest.
+const fifthsFrom = 25
+
 // A segment is a group's part in each bar of Picks.
 type segment struct {
 	name   string
@@ -22,7 +26,8 @@ type segment struct {
 }
 
 // Picks draws a bar of what each group is owed, and one of what it got under each
-// of policies. Of many groups, those that are missed least share a segment. Under a band
+// of policies. Of many groups, those that are missed least share a segment, and very many
+// are drawn in fifths, by how the first policy serves them. Under a band
 // the first bar has the floors, which may leave it short, or the target if there are none.
 func Picks(run *study.Run, summary string, policies ...string) *Figure {
 	few := *run
@@ -56,7 +61,11 @@ func Picks(run *study.Run, summary string, policies ...string) *Figure {
 	// Each bar runs from 0 to the end of its segment, and the shorter are drawn over
 	// the longer. So its value is where it ends, which is where the page points.
 	ends := make([]float64, len(rows))
-	for i, s := range segmentsOf(run.Groups, bars, miss) {
+	segments := segmentsOf(run.Groups, bars, miss)
+	if len(run.Groups) >= fifthsFrom {
+		segments = fifthsOf(run.Target, bars, rows[1])
+	}
+	for i, s := range segments {
 		style := Series(s.name, i)
 		style.Line, style.Symbol = "", square
 		items := make([]item, len(rows))
@@ -101,6 +110,26 @@ func segmentsOf(groups []string, bars [][]float64, miss func(g int) float64) []s
 		segments = append(segments, rest)
 	}
 	return segments
+}
+
+// fifthsOf lines the groups up by how much of their target they get in the second bar,
+// which is policy's, and cuts the line in five. A fifth has the same groups in every bar.
+func fifthsOf(target []float64, bars [][]float64, policy string) []segment {
+	var fifths []segment
+	for _, name := range []string{policy + "'s least served fifth", "2nd", "3rd", "4th", "Its most served"} {
+		fifths = append(fifths, segment{name, make([]float64, len(bars))})
+	}
+	for place, g := range Worst(len(target), len(target), func(g int) float64 {
+		if target[g] == 0 {
+			return math.Inf(-1)
+		}
+		return -bars[1][g] / target[g]
+	}) {
+		for row, bar := range bars {
+			fifths[5*place/len(target)].shares[row] += bar[g]
+		}
+	}
+	return fifths
 }
 
 // segmentText returns as much as fits in a segment on a phone.

@@ -42,3 +42,18 @@ func TestGroupsThatAreMissedLeastShareASegment(t *testing.T) {
 		t.Errorf("the rest have %v", rest)
 	}
 }
+
+func TestVeryManyGroupsAreDrawnInFifths(t *testing.T) {
+	// The first policy gives group g a share in proportion to 10 − g, and the second to g + 1.
+	owed, first, second := slices.Repeat([]float64{0.1}, 10), make([]float64, 10), make([]float64, 10)
+	for g := range owed {
+		first[g], second[g] = float64(10-g)/64, float64(g+1)/64
+	}
+	var got []string
+	for _, s := range fifthsOf(owed, [][]float64{owed, first, second}, "ADVICE") {
+		got = append(got, fmt.Sprint(s.shares[0], 64*s.shares[1], 64*s.shares[2]))
+	}
+	if want := []string{"0.2 3 19", "0.2 7 15", "0.2 11 11", "0.2 15 7", "0.2 19 3"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

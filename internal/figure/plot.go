@@ -91,6 +91,9 @@ func (p *Plot) Figure(height int, summary string) *Figure {
 		Grid:  opts.Grid{Left: "62", Right: "18", Top: "14", Bottom: "46"},
 		XAxis: x.option(28), YAxis: y.option(46), Series: []series{},
 	}
+	if x.max >= 100_000 { // half of the last label stands past the end of the axis
+		f.Option.Grid.Right = "30"
+	}
 	if p.backdrop != nil {
 		f.Backdrop = p.backdrop.layerOn(x, y)
 		f.Option.Series = append(f.Option.Series, f.Backdrop.drawn...)

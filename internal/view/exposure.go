@@ -34,7 +34,7 @@ func exposureBlocks(run *study.Run) []Block {
 // with no floor come after those, by how far they are past their cap.
 func WorstServed(run *study.Run) *table.Table {
 	bands, exposure := run.Owed(), run.Of(study.FairLA).Exposure
-	t := figure.ExposureOf(run, figure.Worst(len(bands), figure.MostGroups, func(g int) float64 {
+	worst := figure.Worst(len(bands), figure.MostGroups, func(g int) float64 {
 		switch floor := bands[g].Floor; {
 		case floor == 0:
 			return bands[g].Miss(exposure[g])
@@ -43,7 +43,18 @@ func WorstServed(run *study.Run) *table.Table {
 		default:
 			return 1 - exposure[g]/floor
 		}
-	}))
+	})
+	t := figure.ExposureOf(run, worst)
+	if bands[worst[0]].Floor > 0 { // small shares are hard to compare with their floors by eye
+		t.Columns = append(t.Columns, table.Column{Key: "served", Label: "FAIR-LA / due"})
+		for row, g := range worst {
+			served := table.Text("")
+			if bands[g].Floor > 0 {
+				served = table.Number(min(exposure[g]/bands[g].Floor, math.MaxFloat64))
+			}
+			t.Rows[row].Cells = append(t.Rows[row].Cells, served)
+		}
+	}
 	t.Caption = fmt.Sprintf("The %d of %s that FAIR-LA serves worst, and their shares of the %s", len(t.Rows), numeral.Plural(len(bands), "group"), run.Traits.Unit)
 	return t
 }

@@ -88,7 +88,11 @@ func rewardStory(traits study.Traits, advice, fair study.Result) string {
 // two differ and would otherwise read the same.
 func percents(shares ...float64) []string {
 	texts := make([]string, len(shares))
-	for decimals := range 3 {
+	fewest := 0 // decimals: enough for two digits of the second share, if it is under 1%
+	for percent := 100 * shares[1]; percent > 0 && percent < 1 && fewest < 5; percent *= 10 {
+		fewest = max(fewest+1, 2)
+	}
+	for decimals := fewest; decimals < fewest+3; decimals++ {
 		for i, share := range shares {
 			texts[i] = fmt.Sprintf("%.*f%%", decimals, 100*share)
 		}

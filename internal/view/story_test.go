@@ -48,6 +48,8 @@ func TestPercentsThatDifferReadDifferently(t *testing.T) {
 	expect(t, percents(0.8, 0.5, 0.604), "80%", "50%", "60%")
 	expect(t, percents(0.501, 0.503), "50.1%", "50.3%")
 	expect(t, percents(0.5001, 0.5003), "50.01%", "50.03%")
+	expect(t, percents(0, 0.00065, 0.00052), "0.000%", "0.065%", "0.052%")
+	expect(t, percents(0.03, 0.005), "3.00%", "0.50%")
 	expect(t, percents(0.5, 0.5), "50%", "50%")
 }
 

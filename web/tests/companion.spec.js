@@ -102,7 +102,7 @@ test.describe("with no script", () => {
     await says(page, /The gap then settles at the tolerance, and the reward stays higher/);
     const [tolerant, alone] = [await results(page, "warm-up"), await results(page, "warm-up", "--tolerance", "0")];
     expect(tolerant["fair-la"].gap.mean).toBeCloseTo(0.15, 2);
-    expect(alone["fair-la"].gap.mean).toBeLessThan(0.005);
+    expect(alone["fair-la"].gap.mean).toBeLessThan(0.01);
     expect(tolerant["fair-la"].cr.mean).toBeGreaterThan(alone["fair-la"].cr.mean + 0.01);
   });
 

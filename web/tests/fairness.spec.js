@@ -29,7 +29,9 @@ test("one click shows the other metrics, and each is the command line's on every
       expect(first).toHaveLength(7);
       for (const [i, { policy }] of first.entries()) {
         const printed = Object.entries(policies.find((each) => each.policy === policy));
-        const means = printed.flatMap(([key, value]) => (value.mean === undefined || key === "welfare" ? [] : [[key, value.mean]]));
+        const means = printed.flatMap(([key, value]) =>
+          value.mean === undefined || key === "welfare" ? [] : [[key, value.mean]],
+        );
         expect(means.length).toBeGreaterThanOrEqual(7);
         expect({ ...first[i], ...more[i] }).toMatchObject(Object.fromEntries(means));
       }

@@ -127,7 +127,8 @@ export function placeLabels(all: Series[], frame: Frame): Partial<Series>[] {
       const [x, y] = frame.pixel(item.value, series.symbolOffset);
       if (series.label && item.row) named.set(series, [x, y]);
       if ((series.symbolSize ?? 0) >= smallestMark) occupied.marks.push([x, y]);
-      else if (series.label) occupied.names.push(around([x, y], 64, lineHeight / 2)); // the note in a corner
+      else if (series.label)
+        occupied.names.push(around([x, y], 64, lineHeight / 2)); // the note in a corner
       else occupied.specks.push(around([x, y], 4, 4));
     }
   }

@@ -71,13 +71,7 @@ export class Rail {
       open(false);
       handle.focus();
     });
-    const rule = h(
-      "div",
-      { class: "rule" },
-      h("p", {}, "FAIR-LA picks the highest score of"),
-      this.rule,
-      this.queue,
-    );
+    const rule = h("div", { class: "rule" }, h("p", {}, "FAIR-LA picks the highest score of"), this.rule, this.queue);
     const folded = Object.entries({ ...folds, "Rival policies": rest }).map(fold);
     fill(element, handle, h("div", { class: "settings" }, ...first.map(create), rule, ...folded, glossary()));
     element.inert = true; // until there are values to show

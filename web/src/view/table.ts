@@ -24,10 +24,12 @@ export function policyTag(id: string): Child {
   );
 }
 
-function content(cell: Cell, policy: string | undefined): Child[] {
+function content(cell: Cell, policy: string | undefined, amongMargins: boolean): Child[] {
   if (cell.policies) return cell.policies.flatMap((id) => [policyTag(id), " "]);
   if (policy && cell.text === policyStyle(policy)?.name) return [policyTag(policy)];
-  return [cell.text || undefined, !!cell.margin && " ", !!cell.margin && h("small", {}, cell.margin)];
+  // An empty margin keeps a number that has none in line with the others.
+  const room = amongMargins && (!!cell.margin || cell.value !== undefined);
+  return [cell.text || undefined, room && " ", room && h("small", {}, cell.margin ?? "")];
 }
 
 export function renderTable({ caption, columns, rows }: Table): HTMLTableElement {
@@ -36,12 +38,13 @@ export function renderTable({ caption, columns, rows }: Table): HTMLTableElement
     return i > 0 && rows.some((row) => row.cells[i]?.value !== undefined) ? "number" : undefined;
   });
   const met = new Set<string>();
+  const margins = columns.map((_, i) => rows.some((row) => row.cells[i]?.margin));
   const head = columns.map(({ key, label }, i) => {
-    const margins = rows.some((row) => row.cells[i]?.margin);
+    const withArrowKept = label.replace(/ (?=[↑↓]$)/, "\u00a0");
     return h(
       "th",
-      { scope: "col", class: kinds[i], "data-column": key, "data-margins": margins },
-      ...explained(label, met),
+      { scope: "col", class: kinds[i], "data-column": key, "data-margins": margins[i] },
+      ...explained(withArrowKept, met),
     );
   });
   const body = rows.map(({ policy, strong, cells }) =>
@@ -58,7 +61,7 @@ export function renderTable({ caption, columns, rows }: Table): HTMLTableElement
             "data-metric": cell.value !== undefined && columns[i]?.key,
             "data-value": cell.value,
           },
-          ...content(cell, policy),
+          ...content(cell, policy, !!margins[i]),
         ),
       ),
     ),
