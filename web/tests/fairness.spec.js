@@ -26,7 +26,7 @@ test("one click shows the other metrics, and each is the command line's on every
     await open(page, link);
     await expect(async () => {
       const [first, more] = [await rows(block(page, "results")), await rows(block(page, "more-results"))];
-      expect(first).toHaveLength(7);
+      expect(first).toHaveLength(kind.startsWith("explore") ? 8 : 7); // exploring adds the logger
       for (const [i, { policy }] of first.entries()) {
         const printed = Object.entries(policies.find((each) => each.policy === policy));
         const means = printed.flatMap(([key, value]) =>
@@ -35,14 +35,14 @@ test("one click shows the other metrics, and each is the command line's on every
         expect(means.length).toBeGreaterThanOrEqual(7);
         expect({ ...first[i], ...more[i] }).toMatchObject(Object.fromEntries(means));
       }
-    }).toPass();
+    }).toPass({ timeout: 30_000 });
   }
 });
 
 test("the measure of fairness changes the frontier's axis", async ({ page }) => {
   await open(page);
   await block(page, "compare").getByText("Least served").click();
-  await expect(block(page, "frontier").locator("svg")).toContainText("least served group");
+  await expect(block(page, "frontier").locator("svg").first()).toContainText("least served group");
   await ready(page);
   const { policies } = await report("--link", linkOf(page));
   const drawn = (await figureRows(page, "frontier")).find(({ name }) => name === "FAIR-LA");

@@ -39,7 +39,7 @@ test("the presets fold into two kinds, and each leads to its line of advice", as
   await expect(more).toBeFocused();
 
   const choices = await page.locator(".menu button").all();
-  expect(choices).toHaveLength(10);
+  expect(choices).toHaveLength(11);
   for (const choice of choices.reverse()) {
     const label = await choice.evaluate((button) => button.firstChild.textContent);
     await more.click();

@@ -12,8 +12,7 @@ import { policyTag } from "../view/table";
 const first = ["regime", "alpha", "lambda", "sigma"];
 const folds: Record<string, string[]> = {
   "Advice and fallback": ["bias", "favoured", "shift", "onset", "advice", "fallback"],
-  "Groups and targets": ["groups", "group-count", "target", "cover"],
-  "Floors and caps": ["at-least", "at-most", "tolerance"],
+  "Groups and targets": ["groups", "group-count", "target", "at-least", "at-most", "tolerance", "cover"],
   "Size of the experiment": ["horizon", "slate", "seeds", "seed", "split", "shuffle"],
   "Beyond the paper": ["positions", "attention", "stock", "explore"],
 };
