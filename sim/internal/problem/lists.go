@@ -21,7 +21,7 @@ func (p lists) optimum() (sum float64) {
 	return sum
 }
 
-func (p lists) play(policy alloc.Policy) ([]int32, error) {
+func (p lists) play(policy alloc.Policy) (*Play, error) {
 	s, player, picks := p.Sequence, newListPlayer(policy, p.Attention), p.noPicks()
 	for t := range s.Rounds() {
 		list, err := player.play(s.Slate(t), s.Rewards[s.Starts[t]:])
@@ -32,7 +32,7 @@ func (p lists) play(policy alloc.Policy) ([]int32, error) {
 			picks[t*p.Positions+position] = int32(pick)
 		}
 	}
-	return picks, nil
+	return p.playOf(picks), nil
 }
 
 func (p lists) playFair(fair lanes.Fair) []lanes.Totals { return fair.Rank(p.Sequence, p.Attention) }

@@ -12,9 +12,17 @@ type onePick struct{ *Problem }
 
 func (p onePick) optimum() float64 { return p.Sequence.Optimum() }
 
-func (p onePick) play(policy alloc.Policy) ([]int32, error) {
+// play takes its totals from the sequence, which has added them up already.
+func (p onePick) play(policy alloc.Policy) (*Play, error) {
 	played, err := p.Sequence.Play(policy, p.Owed.Target)
-	return played.Picks, err
+	if err != nil {
+		return nil, err
+	}
+	totals := lanes.Totals{Welfare: played.Welfare, Served: make([]float64, len(p.Owed.Target)), Attention: float64(len(played.Picks))}
+	for g := range totals.Served {
+		totals.Served[g] = float64(played.Ledger.Served(g))
+	}
+	return &Play{Problem: p.Problem, Picks: played.Picks, TradeOff: p.tradeOff(totals)}, nil
 }
 
 func (p onePick) playFair(fair lanes.Fair) []lanes.Totals { return fair.Pick(p.Sequence) }

@@ -49,8 +49,8 @@ type Problem struct {
 // rules are what differs from one kind of problem to another.
 type rules interface {
 	optimum() float64
-	// play shows an online policy the slates, one at a time, and returns its picks.
-	play(alloc.Policy) ([]int32, error)
+	// play shows an online policy the slates, one at a time.
+	play(alloc.Policy) (*Play, error)
 	// playFair is the fast path for FAIR-LA.
 	playFair(lanes.Fair) []lanes.Totals
 	ceiling(values []float64) (Ceiling, error)
@@ -92,11 +92,7 @@ func (p *Problem) Play(policy alloc.Policy) (*Play, error) {
 	if _, learns := policy.(alloc.Learner); learns && !p.KnowsRewards {
 		return nil, ErrLearner
 	}
-	picks, err := p.rules.play(policy)
-	if err != nil {
-		return nil, err
-	}
-	return p.playOf(picks), nil
+	return p.rules.play(policy)
 }
 
 // Fair is FAIR-LA at one α and tolerance, which must be valid for alloc.New.

@@ -29,7 +29,7 @@ func (p *stocked) playFair(fair lanes.Fair) []lanes.Totals {
 	return fair.PickInStock(p.Sequence, p.stock)
 }
 
-func (p *stocked) play(policy alloc.Policy) ([]int32, error) {
+func (p *stocked) play(policy alloc.Policy) (*Play, error) {
 	s := p.Sequence
 	choose := func(offer *supply.Offer) (int, error) { return policy.Choose(offer.Slate) }
 	reader, mayDecline := policy.(supply.Policy)
@@ -59,7 +59,7 @@ func (p *stocked) play(policy alloc.Policy) ([]int32, error) {
 		picks[t] = offer.Rows[pick] - int32(s.Starts[t])
 		offer.Left[offer.Items[pick]]--
 	}
-	return picks, nil
+	return p.playOf(picks), nil
 }
 
 // fill makes offer that of round t. Every candidate is written, and the next overwrites
