@@ -102,10 +102,7 @@ func ExposureOf(run *study.Run, groups []int) *table.Table {
 		t.Add(table.Text(run.Groups[g]))
 	}
 	add := func(key, label string, of func(g int) float64) {
-		t.Columns = append(t.Columns, table.Column{Key: key, Label: label})
-		for row, g := range groups {
-			t.Rows[row].Cells = append(t.Rows[row].Cells, table.Number(of(g)))
-		}
+		t.AddColumn(table.Column{Key: key, Label: label}, func(row int) table.Cell { return table.Number(of(groups[row])) })
 	}
 	if run.Bands == nil {
 		add("target", "Owed", func(g int) float64 { return run.Target[g] })

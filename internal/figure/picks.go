@@ -27,8 +27,8 @@ type segment struct {
 
 // Picks draws a bar of what each group is owed, and one of what it got under each
 // of policies. Of many groups, those that are missed least share a segment, and very many
-// are drawn in fifths, by how the first policy serves them. Under a band
-// the first bar has the floors, which may leave it short, or the target if there are none.
+// are drawn in fifths, by how the first policy serves them. Under a band the first bar has
+// the floors, which may leave it short, or the target if there are none.
 func Picks(run *study.Run, summary string, policies ...string) *Figure {
 	few := *run
 	few.Policies = nil
@@ -61,8 +61,10 @@ func Picks(run *study.Run, summary string, policies ...string) *Figure {
 	// Each bar runs from 0 to the end of its segment, and the shorter are drawn over
 	// the longer. So its value is where it ends, which is where the page points.
 	ends := make([]float64, len(rows))
-	segments := segmentsOf(run.Groups, bars, miss)
-	if len(run.Groups) >= fifthsFrom {
+	var segments []segment
+	if len(run.Groups) < fifthsFrom {
+		segments = segmentsOf(run.Groups, bars, miss)
+	} else {
 		segments = fifthsOf(run.Target, bars, rows[1])
 	}
 	for i, s := range segments {

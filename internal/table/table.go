@@ -86,17 +86,22 @@ func (t *Table) Add(cells ...Cell) *Row {
 	return &t.Rows[len(t.Rows)-1]
 }
 
+// AddColumn appends a column, and its cell to each row. It leaves alone any table that t
+// was copied from, if t has its own Rows.
+func (t *Table) AddColumn(column Column, cell func(row int) Cell) {
+	t.Columns = append(slices.Clip(t.Columns), column)
+	for r := range t.Rows {
+		t.Rows[r].Cells = append(slices.Clip(t.Rows[r].Cells), cell(r))
+	}
+}
+
 // Beside returns a copy of t with the columns of other that it lacks. They have the same rows.
 func (t *Table) Beside(other *Table) *Table {
 	both := *t
 	both.Rows = slices.Clone(t.Rows)
 	for c, column := range other.Columns {
-		if slices.Contains(t.Columns, column) {
-			continue
-		}
-		both.Columns = append(slices.Clip(both.Columns), column)
-		for r, row := range other.Rows {
-			both.Rows[r].Cells = append(slices.Clip(both.Rows[r].Cells), row.Cells[c])
+		if !slices.Contains(t.Columns, column) {
+			both.AddColumn(column, func(row int) Cell { return other.Rows[row].Cells[c] })
 		}
 	}
 	return &both

@@ -46,14 +46,12 @@ func WorstServed(run *study.Run) *table.Table {
 	})
 	t := figure.ExposureOf(run, worst)
 	if bands[worst[0]].Floor > 0 { // small shares are hard to compare with their floors by eye
-		t.Columns = append(t.Columns, table.Column{Key: "served", Label: "FAIR-LA / due"})
-		for row, g := range worst {
-			served := table.Text("")
-			if bands[g].Floor > 0 {
-				served = table.Number(min(exposure[g]/bands[g].Floor, math.MaxFloat64))
+		t.AddColumn(table.Column{Key: "served", Label: "FAIR-LA / due"}, func(row int) table.Cell {
+			if g := worst[row]; bands[g].Floor > 0 {
+				return table.Number(min(exposure[g]/bands[g].Floor, math.MaxFloat64))
 			}
-			t.Rows[row].Cells = append(t.Rows[row].Cells, served)
-		}
+			return table.Cell{}
+		})
 	}
 	t.Caption = fmt.Sprintf("The %d of %s that FAIR-LA serves worst, and their shares of the %s", len(t.Rows), numeral.Plural(len(bands), "group"), run.Traits.Unit)
 	return t
