@@ -49,7 +49,7 @@ func Fingerprints(source scenario.Source) string {
 // popularity if they have fewer than two genres, and in no more groups than genres.
 func (d *Dataset) Start() scenario.Scenario {
 	s := d.Source().Default()
-	s.Shuffle = d.Summary.Shuffle
+	s.Shuffle, s.Positions = d.Summary.Shuffle, max(d.Summary.Positions, 1)
 	if d.Data.Model == nil {
 		return s
 	}

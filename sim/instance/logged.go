@@ -25,6 +25,15 @@ func (s *Sequence) DecisionsOf(name string) []uint8 {
 	return nil
 }
 
+// ShownDepth returns the length of the longest list that was Shown: 1 if each round
+// showed one candidate, and 0 if the sequence does not say what was shown.
+func (s *Sequence) ShownDepth() int {
+	if shown := s.DecisionsOf(Shown); len(shown) > 0 {
+		return int(slices.Max(shown))
+	}
+	return 0
+}
+
 // checkLogged checks the fields that only a log has.
 func (s *Sequence) checkLogged() error {
 	for i, d := range s.Logged {
@@ -35,7 +44,7 @@ func (s *Sequence) checkLogged() error {
 			return fmt.Errorf("the logged policy %q has %d positions for %d candidates", d.Name, len(d.Positions), len(s.Candidates))
 		}
 		for t := range s.Rounds() {
-			if depth, whole := listDepth(d.Positions[s.Starts[t]:s.Starts[t+1]]); !whole || depth > 1 && s.Partial && d.Name == Shown {
+			if depth, whole := listDepth(d.Positions[s.Starts[t]:s.Starts[t+1]]); !whole || depth > 1 && s.Propensities != nil && s.Partial && d.Name == Shown {
 				return fmt.Errorf("round %d: the logged policy %q must have one pick, or one candidate at each position from 1 on", t+1, d.Name)
 			}
 		}
@@ -44,8 +53,14 @@ func (s *Sequence) checkLogged() error {
 		return fmt.Errorf("each of the %d items needs a stock of at least 1", len(s.Names))
 	}
 	shown := s.DecisionsOf(Shown)
-	if shown == nil && (s.Partial || s.Propensities != nil) {
+	if shown == nil && (s.Clicks || s.Propensities != nil) {
 		return errors.New("a production log must say which candidate was shown in each round")
+	}
+	if s.Clicks && (!s.Partial || s.Propensities != nil) {
+		return errors.New("clicks on ranked lists need a production log with no propensities")
+	}
+	if s.Users != nil && (len(s.Users) != s.Rounds() || slices.Min(s.Users) < 0) {
+		return fmt.Errorf("each of the %d rounds needs a user, numbered from 0", s.Rounds())
 	}
 	if s.Propensities != nil && len(s.Propensities) != len(s.Candidates) {
 		return fmt.Errorf("the sequence has %d candidates, but %d propensities", len(s.Candidates), len(s.Propensities))

@@ -25,8 +25,16 @@ type Sequence struct {
 	// Logged are decisions made elsewhere, the logging policy's among them.
 	Logged []Decisions
 	// Partial marks a production log: only the rewards of the candidates that were
-	// Shown are known, and the other Rewards mean nothing.
+	// Shown are known, and the other Rewards mean nothing. With no Shown decisions,
+	// no reward is known.
 	Partial bool
+	// Clicks marks a production log of ranked lists whose rewards were earned at the
+	// positions Shown, so that a low position hid some of a candidate's worth. Without
+	// it, the rewards of a list are judged relevance, which no position changes.
+	Clicks bool
+	// Users numbers the user behind each round, from 0. It may be nil. It changes only
+	// the intervals, which keep a user's rounds together.
+	Users []int32
 	// Propensities runs in parallel too: the chance that the logging policy had of
 	// showing a candidate that it showed, and 0 for the others. It may be nil.
 	Propensities []float64
@@ -53,11 +61,14 @@ func (s *Sequence) Span(from, to int) *Sequence {
 		starts[t] = s.Starts[from+t] - first
 	}
 	span := &Sequence{
-		Groups: s.Groups, Names: s.Names, Starts: starts, Partial: s.Partial, Stock: s.Stock, StockFault: s.StockFault,
+		Groups: s.Groups, Names: s.Names, Starts: starts, Partial: s.Partial, Clicks: s.Clicks, Stock: s.Stock, StockFault: s.StockFault,
 		Candidates: s.Candidates[first:last], Rewards: s.Rewards[first:last], Items: s.Items[first:last],
 	}
 	if s.Propensities != nil {
 		span.Propensities = s.Propensities[first:last]
+	}
+	if s.Users != nil {
+		span.Users = s.Users[from:to]
 	}
 	for _, d := range s.Logged {
 		span.Logged = append(span.Logged, Decisions{d.Name, d.Positions[first:last]})

@@ -47,6 +47,12 @@ type Summary struct {
 	// Shuffle means that a log's row order predicts its rewards, or which item a
 	// production log showed, so that its scenarios should start with Shuffle set.
 	Shuffle bool `json:"shuffle,omitempty"`
+	// Positions is the length of the lists that a log showed, up to 50, at which its
+	// scenarios should start. It is 0 for a log that has no column of positions.
+	Positions int `json:"positions,omitempty"`
+	// Fitted means that a production log's advice is off the scale of its rewards, so
+	// that its scenarios should start with a fitted baseline.
+	Fitted bool `json:"fitted,omitempty"`
 	// ItemFile is the file that describes the items, or that might if its
 	// columns were chosen.
 	ItemFile *ItemFile `json:"item_file,omitempty"`
