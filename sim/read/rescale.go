@@ -95,6 +95,7 @@ func (c scoreColumn) inUnitsOf(scale interval) bool {
 // The rewards' map never depends on the other two.
 func (l *loader) rescaleLog(r *logReader, log *instance.Sequence) error {
 	l.summary.Scale = [2]float64{0, 1}
+	l.startLines()
 	if !r.rescale && r.outside == nil {
 		if l.options.Scale != nil {
 			l.notice("The scale was not used: it applies to a log only with the rescale option.")
@@ -170,6 +171,7 @@ func (l *loader) rescaleScores(scores []scoreColumn, scale interval, allOnScale 
 	}
 	for _, c := range alike {
 		c.apply(func(x float64) float64 { return scale.squeeze(x, wide) })
+		l.recordLine(c.name, scale, wide)
 		if wide == scale {
 			l.notice("The %s was rescaled as the rewards were.", c.name)
 		} else {
@@ -183,6 +185,7 @@ func (l *loader) rescaleScores(scores []scoreColumn, scale interval, allOnScale 
 		}
 	}
 	for _, c := range apart {
+		l.recordLine(c.name, c.interval, c.interval)
 		if c.width() == 0 {
 			c.apply(func(float64) float64 { return constantFallback })
 			l.notice("The %s is always %v, which became %v.", c.name, c.low, constantFallback)

@@ -64,6 +64,10 @@ type Summary struct {
 	// it has neither. They add results and change none, so Fingerprint leaves
 	// them out, and a link made without them still finds its log.
 	Extras string `json:"extras,omitempty"`
+	// Lines says how a log's "advice" and "fallback" were taken to [0, 1]. A role's line
+	// means nothing if it has no column. Lines is nil for ratings, and in data that was
+	// packed without it.
+	Lines map[string]Line `json:"lines,omitempty"`
 }
 
 // A Column is a role and the column of the main table that plays it.
