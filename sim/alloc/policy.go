@@ -1,6 +1,9 @@
 // Package alloc is the online allocator of the paper's Algorithm 1: give it a
 // slate, get a choice. It never sees a reward or a later slate.
 //
+// Load sets one up from the file that `slatewise tune --out` writes, and then takes
+// groups' names and raw scores. New sets one up from numbers.
+//
 // It imports nothing else from Slatewise, so a service can use it alone.
 package alloc
 

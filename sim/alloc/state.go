@@ -30,6 +30,9 @@ type State struct {
 	Attention        []float64 `json:"attention,omitempty"`         // each group's, since the shares last changed
 	TotalAttention   float64   `json:"total_attention,omitempty"`   // that of all groups, since then
 	EarlierAttention float64   `json:"earlier_attention,omitempty"` // that of all groups, before then
+
+	// Groups has the groups' names in a Service's state. An Allocator has no use for them.
+	Groups []string `json:"groups,omitempty"`
 }
 
 // State returns a copy of the allocator's state.
