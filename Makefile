@@ -13,7 +13,7 @@ WASM := GOOS=js GOARCH=wasm
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help serve build program dist check test lint api api-listing test-native test-go test-weight test-browser test-firefox test-webkit test-tex test-generators bench data clean chromium
+.PHONY: help serve build program dist check test lint api api-listing test-native test-go test-weight test-browser test-firefox test-webkit test-tex test-generators bench data clean chromium python
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-13s %s\n", $$1, $$2 }' Makefile
@@ -56,7 +56,7 @@ api-listing: $(APIDIFF_STAMP) ## Write the exported Go API to build/api, for a r
 	@test ! -e "build/api/$(RELEASE).zip" || { echo "build/api/$(RELEASE).zip exists, and a release's API is final: choose a new name" >&2; exit 1; }
 	GOFLAGS="$$(go env GOFLAGS) -trimpath" $(APIDIFF) -m -w "build/api/$(RELEASE).zip" $(LIBRARY)
 
-test-native:
+test-native: python
 	go test ./...
 
 test-go: test-native ## Run the Go tests, and those of sim again as wasm, built as the engine is
@@ -101,6 +101,9 @@ program:
 
 chromium:
 	@node web/tests/support/install.js chromium
+
+python:
+	@node web/tests/support/install.js python
 
 $(PACKAGES): web/package.json web/package-lock.json
 	cd web && npm ci --include=dev --no-audit --no-fund

@@ -24,6 +24,8 @@ export const browsers = {
   webkit: { variable: "WEBKIT_DRIVER", debianPackage: "webkit2gtk-driver", programs: ["WebKitWebDriver"] },
   // WebKitGTK has no headless mode.
   display: { variable: "XVFB_RUN", debianPackage: "xvfb xauth", programs: ["xvfb-run"] },
+  // The Go tests run the allocator's Python.
+  python: { variable: "PYTHON", debianPackage: "python3", programs: ["python3"] },
 };
 
 function isProgram(path) {

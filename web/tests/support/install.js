@@ -1,4 +1,4 @@
-// node install.js chromium|firefox|webkit|display
+// node install.js chromium|firefox|webkit|display|python
 //
 // Installs a missing browser where that takes no password. Elsewhere it fails with a line that says how.
 
