@@ -74,6 +74,9 @@ func (e *Engine) use(source scenario.Source, retrains bool) error {
 		return err
 	}
 	e.source, e.lab, e.viewer = source, lab, view.New(lab)
+	if source.IsOwn() {
+		e.viewer.Summary = &e.own.Summary
+	}
 	return nil
 }
 

@@ -9,6 +9,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/slatewise/slatewise/internal/service"
 	"github.com/slatewise/slatewise/internal/table"
 	"github.com/slatewise/slatewise/internal/view"
 	"github.com/slatewise/slatewise/sim/movielens"
@@ -20,12 +21,14 @@ import (
 // A Download asks for a file.
 type Download struct {
 	// Kind is csv, json or latex for Table; png to stamp an image; slates or
-	// decisions for Link's first sequence; or sample for a small slate log.
+	// decisions for Link's first sequence; allocator for the file that serves Link's
+	// settings; or sample for a small slate log.
 	Kind      string       `json:"kind"`
 	Link      string       `json:"link"`
 	Permalink string       `json:"permalink"` // an image may go without
 	Table     *table.Table `json:"table"`
-	Name      string       `json:"name"` // of Table, for its label in LaTeX
+	Name      string       `json:"name"`     // of Table, for its label in LaTeX
+	Warnings  []string     `json:"warnings"` // for an allocator to carry, beside those of Link
 }
 
 // Write writes the file that d asks for as it is made, for a sequence's text may
@@ -40,6 +43,8 @@ func (e *Engine) Write(out io.Writer, d Download, image []byte) error {
 		return writeSample(out)
 	case "slates", "decisions":
 		return e.writeSequence(out, d)
+	case "allocator":
+		return e.writeAllocator(out, d)
 	default:
 		return fmt.Errorf("there is no download %q", d.Kind)
 	}
@@ -90,6 +95,18 @@ func (e *Engine) writeSequence(out io.Writer, d Download) error {
 		return err
 	}
 	return table.WriteDecisions(out, replay)
+}
+
+func (e *Engine) writeAllocator(out io.Writer, d Download) error {
+	link, err := e.open(d.Link)
+	if err != nil {
+		return err
+	}
+	file, err := service.Source{Lab: e.lab, Summary: e.viewer.Summary}.File(link.Scenario, d.Warnings)
+	if err == nil {
+		_, err = out.Write(file)
+	}
+	return err
 }
 
 // writeSample writes a small log from the bundle, whatever data is in use.

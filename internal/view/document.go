@@ -3,7 +3,7 @@
 // lays a document out and computes nothing; the command line prints the same
 // tables.
 //
-// It imports study, dataset, figure and table.
+// It imports study, dataset, service, figure and table.
 package view
 
 import (
@@ -79,6 +79,7 @@ type Block struct {
 	Table    *table.Table   `json:"table,omitempty"`
 	Caption  string         `json:"caption,omitempty"` // small print under the figure or table
 	Actions  []Action       `json:"actions,omitempty"`
+	Code     []Listing      `json:"code,omitempty"`
 }
 
 // folded returns blocks behind one disclosure.
@@ -89,10 +90,12 @@ func folded(label string, blocks ...Block) []Block {
 	return blocks
 }
 
-// An Action is a button. It has one of Set, Link and Download.
+// An Action is a button. It has one of Set, Link and Download, except that the download
+// of an allocator has the Link that it serves.
 type Action struct {
 	Label    string            `json:"label"`
 	Set      map[string]string `json:"set,omitempty"`      // parameters to change
 	Link     string            `json:"link,omitempty"`     // a scenario's link to open
 	Download string            `json:"download,omitempty"` // a file that the engine writes
+	Warnings []string          `json:"warnings,omitempty"` // for an allocator's file to carry
 }

@@ -50,7 +50,9 @@ func (r *request) tune(ctx context.Context) ([]Block, error) {
 		ID: "held-out", Title: "Checked on held-out " + t.HeldOut.Unit + "s", Text: []string{againstCurrent(t)},
 		Table: TuningTable(t), Caption: r.tuningMethod(),
 	}
-	return []Block{question, answer, search, check}, nil
+	served := r.scenario
+	served.Alpha, served.Lambda = t.Choice.Alpha, t.Choice.Lambda
+	return []Block{question, answer, search, check, r.service(served, ServiceWarnings(t))}, nil
 }
 
 // onOneLog reports whether every seed replays the same rounds.

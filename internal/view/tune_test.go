@@ -20,7 +20,7 @@ func TestTuneViewAdoptsItsAnswer(t *testing.T) {
 			t.Fatalf("the first block's controls are %q", got)
 		}
 	}
-	if got := blockNames(doc.Blocks); got != "limit answer search held-out" {
+	if got := blockNames(doc.Blocks); got != "limit answer search held-out service" {
 		t.Fatalf("the blocks are %q", got)
 	}
 	set := doc.Blocks[1].Actions[0].Set

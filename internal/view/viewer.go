@@ -7,12 +7,16 @@ import (
 	"time"
 
 	"github.com/slatewise/slatewise/internal/table"
+	"github.com/slatewise/slatewise/sim/read/summary"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/study"
 )
 
 // A Viewer renders views of one lab's data, one at a time.
 type Viewer struct {
+	// Summary is how the lab's data was read, if it is the user's.
+	Summary *summary.Summary
+
 	lab           *study.Lab
 	frontierCache frontierCache
 	replay        *replayCache

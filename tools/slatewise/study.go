@@ -37,6 +37,10 @@ type plan struct {
 	wholeSequences bool
 	regimes        func(scenario.Scenario) []string
 	measure        func(context.Context, *study.Lab, scenario.Scenario) (*result, error)
+	// If the command writes a file, check refuses before the work begins, and save
+	// writes once all of it has succeeded. Neither sees a pinned scenario.
+	check func(*study.Lab, scenario.Scenario) error
+	save  func(*study.Lab, scenario.Scenario, *result) error
 }
 
 // run measures s, and ends the lead by saying what the numbers rest on.
@@ -81,6 +85,11 @@ func (r *request) study(ctx context.Context, p plan) error {
 	if err != nil {
 		return err
 	}
+	if p.check != nil {
+		if err := p.check(lab, link.Scenario); err != nil {
+			return err
+		}
+	}
 	found, err := p.run(ctx, r.command, lab, link.Scenario)
 	if err != nil {
 		return err
@@ -93,6 +102,11 @@ func (r *request) study(ctx context.Context, p plan) error {
 		}
 	}
 	r.stderr.rest()
+	if p.save != nil {
+		if err := p.save(lab, link.Scenario, found); err != nil {
+			return err
+		}
+	}
 	r.caveats(found, pinned, format)
 	var out bytes.Buffer
 	if err := write(&out, format, found, pinned, r.permalink(link)); err != nil {

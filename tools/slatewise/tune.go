@@ -15,10 +15,14 @@ func tuneCommand() *command {
 		name: "tune", summary: "Find the α and λ that earn the most within --max-gap",
 		about: "It chooses on some seeds and reports on others; on a slate log, on earlier and later rounds. " +
 			"--scope worst tunes for the worst of the regimes. If nothing meets the limit, it says so and still exits with 0.",
-		examples: []string{"tune --max-gap 0.01", "tune --max-gap 0.01 --scope worst --format json"},
-		flags:    []flag{formatFlag}, ignores: []string{"rule", "step", "policies", "sweep"}, studies: true,
+		examples: []string{"tune --max-gap 0.01", "tune --max-gap 0.01 --scope worst --format json", "tune --slates log.csv --out allocator.json"},
+		flags:    []flag{formatFlag, allocatorFlag}, ignores: []string{"rule", "step", "policies", "sweep"}, studies: true,
 		do: func(ctx context.Context, c *call) error {
 			r, err := c.request()
+			if err != nil {
+				return err
+			}
+			out, err := c.allocatorDestination()
 			if err != nil {
 				return err
 			}
@@ -29,7 +33,19 @@ func tuneCommand() *command {
 					c.tell("--regime has no effect with scope worst, which runs every regime.")
 				}
 			}
-			return r.study(ctx, plan{view: "tune", reuses: true, regimes: regimes, measure: c.measureTuning})
+			p := plan{view: "tune", reuses: true, regimes: regimes, measure: c.measureTuning}
+			if out != "" {
+				p.check = func(lab *study.Lab, s scenario.Scenario) error {
+					_, err := r.serviceSource(lab).Notes(s)
+					return err
+				}
+				p.save = func(lab *study.Lab, s scenario.Scenario, found *result) error {
+					tuning := found.value.(*study.Tuning)
+					s.Alpha, s.Lambda = tuning.Choice.Alpha, tuning.Choice.Lambda // the settings to serve
+					return c.writeAllocator(out, r.serviceSource(lab), s, view.ServiceWarnings(tuning))
+				}
+			}
+			return r.study(ctx, p)
 		},
 	}
 }

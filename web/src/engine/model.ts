@@ -154,7 +154,13 @@ export interface Action {
   label: string;
   set?: Edit;
   link?: string;
-  download?: "slates" | "decisions";
+  download?: "slates" | "decisions" | "allocator";
+  warnings?: string[];
+}
+
+export interface Listing {
+  label: string;
+  text: string;
 }
 
 export interface Block {
@@ -173,6 +179,7 @@ export interface Block {
   table?: Table;
   caption?: string;
   actions?: Action[];
+  code?: Listing[];
 }
 
 export interface ViewDocument extends Caveats {
@@ -183,7 +190,8 @@ export interface ViewDocument extends Caveats {
 }
 
 export interface Download {
-  kind: "csv" | "json" | "latex" | "png" | "slates" | "decisions" | "sample";
+  kind: "csv" | "json" | "latex" | "png" | "slates" | "decisions" | "sample" | "allocator";
+  warnings?: string[];
   link?: string;
   permalink?: string;
   table?: Table;

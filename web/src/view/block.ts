@@ -9,6 +9,7 @@ import { permalink } from "../share/address";
 import { FigureView } from "./figure";
 import { formula } from "./math";
 import { saveButton, tableButtons, written } from "./save";
+import { allocatorButton, listing } from "./service";
 import { renderTable } from "./table";
 import { explained } from "./terms";
 
@@ -43,6 +44,7 @@ export class BlockView {
   private readonly table = new Part(h("div", { class: "table" }));
   private readonly caption = new Part(h("p", { class: "caption" }));
   private readonly actions = new Part(h("div", { class: "actions" }));
+  private readonly code = new Part(h("div", { class: "listings" }));
   private readonly controlRow = h("div", { class: "controls" });
   private readonly controls = new Map<string, Control>();
   private figure: FigureView | undefined;
@@ -79,6 +81,7 @@ export class BlockView {
       ...(tools ? [tools] : []),
       ...this.caption.show(block.caption, (caption) => explained(caption)),
       ...this.keepingFocus(() => this.actions.show(labels, () => this.offered().map((_, i) => this.actionButton(i)))),
+      ...this.code.show(block.code, (code) => code.map(listing)),
     ];
     arrange(this.element, parts);
     this.element.className = ["block", block.look, block.width].filter(Boolean).join(" ");
@@ -141,6 +144,7 @@ export class BlockView {
   private actionButton(index: number): HTMLElement {
     const { context } = this;
     const { label, download } = this.offered()[index] as Action;
+    if (download === "allocator") return allocatorButton(context, () => this.offered()[index] as Action);
     if (download) {
       return saveButton(context, label, `${download}.csv`, () =>
         written(context, { kind: download, link: this.origin.link }),
