@@ -54,6 +54,10 @@ func checkLog(log *instance.Sequence) error {
 			return errImpossible
 		}
 	}
+	// Whoever counts by user must need no more room than by round.
+	if log.Users != nil && int(slices.Max(log.Users)) >= log.Rounds() {
+		return errImpossible
+	}
 	return cmp.Or(
 		within(int64(len(log.Candidates)), MostPackedRows, "candidates"),
 		within(int64(len(log.Groups)), MostGroups, "groups"),

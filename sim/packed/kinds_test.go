@@ -51,6 +51,21 @@ var (
 			StockFault: "shop.csv, line 2: the stock is 0.",
 		},
 	}
+	smallClicks = &packed.Data{
+		Summary: read.Summary{Name: "clicks.csv", Kind: read.Slates, Production: true, Positions: 2, Fitted: true},
+		Log: &instance.Sequence{
+			Groups: smallLog.Log.Groups, Names: smallLog.Log.Names, Starts: smallLog.Log.Starts, Items: smallLog.Log.Items, Candidates: smallLog.Log.Candidates,
+			Partial: true, Clicks: true, Rewards: []float64{1, 0, 1}, Users: []int32{1, 0},
+			Logged: []instance.Decisions{{Name: "shown", Positions: []uint8{2, 1, 1}}},
+		},
+	}
+	smallUnrewarded = &packed.Data{
+		Summary: read.Summary{Name: "recs.csv", Kind: read.Slates, Production: true},
+		Log: &instance.Sequence{
+			Groups: smallLog.Log.Groups, Names: smallLog.Log.Names, Starts: smallLog.Log.Starts, Items: smallLog.Log.Items, Candidates: smallLog.Log.Candidates,
+			Partial: true, Rewards: []float64{0, 0, 0},
+		},
+	}
 	smallTrained    = &packed.Data{Summary: read.Summary{Name: "ml.zip", Kind: read.Ratings, Scale: [2]float64{1, 10}}, Model: smallModel}
 	smallSplittable = &packed.Data{Summary: smallTrained.Summary, Model: smallModel, Ratings: smallRatings.Pack()}
 )
@@ -75,6 +90,7 @@ func kinds(t testing.TB) []kind {
 		{"model", smallModel, smallModel.Pack(), func(b []byte) (any, error) { return model.Unpack(b) }},
 		data("data-log", smallLog), data("data-ratings", smallTrained), data("data-splittable", smallSplittable),
 		data("data-production", smallProduction), data("data-unstocked", smallUnstocked),
+		data("data-clicks", smallClicks), data("data-unrewarded", smallUnrewarded),
 	}
 }
 
@@ -95,8 +111,9 @@ func TestEachKindRoundTrips(t *testing.T) {
 // never write them again, but add files for a new version.
 func TestStoredPacksAlwaysOpen(t *testing.T) {
 	versions := map[string][]string{
-		"ratings": {"v1"}, "model": {"v1"}, "data-log": {"v1", "v2", "v3"}, "data-ratings": {"v1", "v2", "v3"}, "data-splittable": {"v2", "v3"},
-		"data-production": {"v3"}, "data-unstocked": {"v3"},
+		"ratings": {"v1"}, "model": {"v1"}, "data-log": {"v1", "v2", "v3", "v4"}, "data-ratings": {"v1", "v2", "v3", "v4"},
+		"data-splittable": {"v2", "v3", "v4"}, "data-production": {"v3", "v4"}, "data-unstocked": {"v3", "v4"},
+		"data-clicks": {"v4"}, "data-unrewarded": {"v4"},
 	}
 	for _, k := range kinds(t) {
 		for _, version := range versions[k.name] {

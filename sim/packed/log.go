@@ -18,11 +18,11 @@ func packLog(w *wire.Writer, log *instance.Sequence) {
 	}
 	w.Starts(log.Starts)
 	const perCandidate = 4 + 2 + 4*8 // its item, its group and its numbers
-	w.Reserve((perCandidate+len(log.Logged))*len(log.Candidates) + 8*len(log.Propensities) + 5*len(log.Stock))
+	w.Reserve((perCandidate+len(log.Logged))*len(log.Candidates) + 8*len(log.Propensities) + 5*len(log.Stock) + 4*len(log.Users))
 	shown := log.DecisionsOf(instance.Shown)
 	for i, c := range log.Candidates {
 		reward := log.Rewards[i]
-		if log.Partial && shown[i] == 0 {
+		if log.Partial && (shown == nil || shown[i] == 0) {
 			reward = 0 // the file must not hold what the log may not know
 		}
 		w.Int(int(log.Items[i]))
@@ -62,6 +62,8 @@ const (
 	isPartial = 1 << iota
 	hasPropensities
 	hasStock
+	hasClicks
+	hasUsers
 	extrasLimit
 )
 
@@ -71,7 +73,9 @@ const mostLogged = 1000
 
 func packExtras(w *wire.Writer, log *instance.Sequence) {
 	has := 0
-	for bit, set := range map[int]bool{isPartial: log.Partial, hasPropensities: log.Propensities != nil, hasStock: log.Stock != nil} {
+	for bit, set := range map[int]bool{
+		isPartial: log.Partial, hasPropensities: log.Propensities != nil, hasStock: log.Stock != nil, hasClicks: log.Clicks, hasUsers: log.Users != nil,
+	} {
 		if set {
 			has |= bit
 		}
@@ -93,6 +97,9 @@ func packExtras(w *wire.Writer, log *instance.Sequence) {
 	for _, stock := range log.Stock {
 		w.Int(int(stock))
 	}
+	for _, user := range log.Users {
+		w.Int(int(user))
+	}
 }
 
 func unpackExtras(r *wire.Reader, log *instance.Sequence) {
@@ -101,7 +108,8 @@ func unpackExtras(r *wire.Reader, log *instance.Sequence) {
 		log.Logged = append(log.Logged, instance.Decisions{Name: r.Text(), Positions: slices.Clone(r.Bytes())})
 	}
 	has := r.Index(extrasLimit)
-	log.Partial = has&isPartial != 0
+	r.Require(r.Version() >= 4 || has < hasClicks)
+	log.Partial, log.Clicks = has&isPartial != 0, has&hasClicks != 0
 	if has&hasPropensities != 0 {
 		shown := log.DecisionsOf(instance.Shown)
 		log.Propensities = make([]float64, len(shown))
@@ -117,6 +125,12 @@ func unpackExtras(r *wire.Reader, log *instance.Sequence) {
 			stock := r.Int()
 			r.Require(stock > 0 && stock <= math.MaxInt32)
 			log.Stock[item] = int32(stock)
+		}
+	}
+	if has&hasUsers != 0 {
+		log.Users = make([]int32, log.Rounds())
+		for t := range log.Users {
+			log.Users[t] = int32(r.Index(math.MaxInt32))
 		}
 	}
 }

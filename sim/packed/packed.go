@@ -18,10 +18,11 @@ import (
 	"github.com/slatewise/slatewise/sim/read/summary"
 )
 
-// Version 2 adds Ratings, and version 3 a log's decisions, propensities and stock.
+// Version 2 adds Ratings; version 3 a log's decisions, propensities and stock; and
+// version 4 its clicks and users, and logs that know no reward.
 const (
 	kind    = "slatewise data"
-	version = 3
+	version = 4
 )
 
 // Data is a slate log or a trained model, as Summary.Kind says.
