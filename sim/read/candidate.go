@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/slatewise/slatewise/sim/read/internal/cell"
+	"github.com/slatewise/slatewise/sim/read/internal/extras"
 	"github.com/slatewise/slatewise/sim/read/internal/schema"
 	"github.com/slatewise/slatewise/sim/read/internal/source"
 	"github.com/slatewise/slatewise/sim/read/internal/table"
@@ -22,13 +23,14 @@ type candidate struct {
 	items   *schema.Mapping // as an item file; nil if it is none
 
 	// The table's Header may go on past the columns that its files have.
-	first      *source.Entry // the file that was inspected
-	own        []string      // its header
-	keys       []string      // the columns that folders' names give
-	fileColumn int           // the column of the files' names, or 0
-	lists      *spreader     // nil unless a row lists its candidates
-	test       *testSet      // nil unless the rewards come from a test set
-	replaces   []*candidate  // the tables that were joined for their columns alone
+	first      *source.Entry  // the file that was inspected
+	own        []string       // its header
+	keys       []string       // the columns that folders' names give
+	fileColumn int            // the column of the files' names, or 0
+	lists      *spreader      // nil unless a row lists its candidates
+	test       *testSet       // nil unless the rewards come from a test set
+	placing    extras.Placing // how the column of positions is written, if there is one
+	replaces   []*candidate   // the tables that were joined for their columns alone
 
 	lenient  bool   // its bad rows are always skipped
 	encoding string // once it has been scanned
@@ -40,6 +42,25 @@ func (c *candidate) usable() bool { return c.err == nil && len(c.mapping.Missing
 // predictions reports whether the file is to be read as a model's output, with
 // a round for each user.
 func (c *candidate) predictions() bool { return c.kind == Slates && schema.ByUser(c.table, c.mapping) }
+
+// headerOf returns the header of a role's column, or nothing if it has none.
+func (c *candidate) headerOf(role int) string {
+	if !c.mapping.Has(role) {
+		return ""
+	}
+	return c.table.Header[c.mapping.Columns[role]]
+}
+
+// hasPolicy reports whether a log has a column for the policy of that name.
+func (c *candidate) hasPolicy(name string) bool {
+	role := slices.IndexFunc(c.mapping.Schema, func(r schema.Role) bool { return r.Name == schema.PolicyPrefix+name })
+	return role >= 0 && c.mapping.Has(role)
+}
+
+// hasExtras reports whether a log has a column for stock or for any policy.
+func (c *candidate) hasExtras() bool {
+	return c.mapping.Has(schema.Stock) || slices.ContainsFunc(c.mapping.Columns[schema.FirstPolicy:], func(column int) bool { return column >= 0 })
+}
 
 // stem returns the file's name without its extension.
 func (c *candidate) stem() string {
@@ -85,8 +106,8 @@ func (l *loader) inspect(entry *source.Entry, beside bool) *candidate {
 		}
 	}
 	t, chosen := c.table, l.options.Columns
-	if schema.MapLog(t, chosen).Has(schema.Advice) {
-		t.Sample = sample // only the values tell a model's scores from people's ratings
+	if m := schema.MapLog(t, chosen); m.Has(schema.Advice) || m.Has(schema.Position) || m.Has(schema.Round) && !schema.ByUser(t, m) {
+		t.Sample = sample // only the values tell a model's scores from people's ratings, or find the positions
 	}
 	t.File, c.own = entry.Name, t.Header
 	if c.addPartColumns(); l.inspectLists(c, sample) {
@@ -114,9 +135,8 @@ func (l *loader) inspect(entry *source.Entry, beside bool) *candidate {
 // sampleRows returns the first rows of a table that opens without a Sample, as JSON
 // Lines does.
 func sampleRows(t *table.Table) (sample [][]string) {
-	const most = 200
 	defer func(line int) { t.Line = line }(t.Line)
-	for range most {
+	for range table.SampleRows {
 		row, err := t.Next()
 		if err != nil {
 			break // scan reports it

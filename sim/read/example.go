@@ -89,6 +89,8 @@ func valueOf(log *instance.Sequence, m *schema.Mapping, role int) func(row int) 
 		return func(row int) string { return log.Names[log.Items[row]] }
 	case role == schema.Group:
 		return func(row int) string { return log.Groups[log.Candidates[row].Group] }
+	case role == schema.Advice:
+		return func(row int) string { return brief(log.Candidates[row].Advice) }
 	case !m.Has(role):
 	case role == schema.Round:
 		return func(int) string { return "" } // the log keeps no names of rounds
@@ -96,8 +98,6 @@ func valueOf(log *instance.Sequence, m *schema.Mapping, role int) func(row int) 
 		return func(row int) string {
 			return cmp.Or(unless(log.Partial && marks[row] == 0, brief(log.Rewards[row])), "unknown")
 		}
-	case role == schema.Advice:
-		return func(row int) string { return brief(log.Candidates[row].Advice) }
 	case role == schema.Fallback:
 		return func(row int) string { return brief(log.Candidates[row].Fallback) }
 	case role == schema.Popularity:
@@ -106,7 +106,8 @@ func valueOf(log *instance.Sequence, m *schema.Mapping, role int) func(row int) 
 		return func(row int) string { return unless(marks[row] == 0, brief(log.Propensities[row])) }
 	case role == schema.Stock && log.Stock != nil:
 		return func(row int) string { return strconv.Itoa(int(log.Stock[log.Items[row]])) }
-	case (role == schema.Shown || role >= schema.FirstPolicy) && marks != nil:
+	case role == schema.Shown && m.Has(schema.Position): // the positions say it all
+	case (role == schema.Shown || role == schema.Position || role >= schema.FirstPolicy) && marks != nil:
 		return func(row int) string { return unless(marks[row] == 0, strconv.Itoa(int(marks[row]))) }
 	}
 	return nil

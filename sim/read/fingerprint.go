@@ -18,7 +18,8 @@ import (
 //
 // For ratings the sum covers the scale, each item's group and year, and the values
 // in canonical order. For a log it covers the groups' names and the slates with
-// their scores, and in a production log what was shown and its propensities.
+// their scores, and in a production log what was shown, its propensities, and whether
+// the rewards are clicks.
 
 // yearsCount is false if the years come from a column that is known only by a
 // last-resort name. Links exist that were made on such files without their years,
@@ -77,6 +78,9 @@ func logFingerprint(s *instance.Sequence) string {
 				d.number(propensity)
 			}
 		}
+	}
+	if s.Clicks {
+		d.text("clicks")
 	}
 	return d.String()
 }

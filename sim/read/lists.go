@@ -109,8 +109,12 @@ func (l *loader) inspectLists(c *candidate, sample [][]string) bool {
 	if !slices.Contains(lists, m.Columns[schema.Reward]) && !slices.Contains(lists, m.Columns[schema.Advice]) {
 		return false
 	}
-	needed := slices.DeleteFunc(slices.Clone(lists), func(column int) bool { return !m.Uses(column) })
-	s := &spreader{columns: slices.Concat(needed, slices.DeleteFunc(lists, m.Uses)), needed: len(needed), counter: c.addColumn("row", "")}
+	// The positions get their role later, but must not be passed over for their length.
+	used := func(column int) bool {
+		return m.Uses(column) || schema.NamesPositionRole(c.own[column]) && !l.chose("position")
+	}
+	needed := slices.DeleteFunc(slices.Clone(lists), func(column int) bool { return !used(column) })
+	s := &spreader{columns: slices.Concat(needed, slices.DeleteFunc(lists, used)), needed: len(needed), counter: c.addColumn("row", "")}
 	s.header, s.entries = c.table.Header, make([][][]byte, len(s.columns))
 	c.kind, c.mapping, c.lists = Slates, m, s
 	l.sampleLists(c)

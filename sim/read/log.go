@@ -20,7 +20,9 @@ func (l *loader) scanLog(main *candidate, full bool) (*logReader, error) {
 	if r.rescale = l.options.Rescale || r.byUser; r.rescale {
 		r.scale = l.options.Scale
 	}
-	r.extras, r.mayLack, r.mayMiss = extras.New(m, r.numbers), m.Has(schema.Shown) && !full, r.byUser && !m.Has(schema.Shown) && !full
+	saysShown := m.Has(schema.Shown) || m.Has(schema.Position)
+	r.extras, r.mayLack, r.mayMiss = extras.New(m, main.placing, r.numbers), saysShown && !full, r.byUser && !saysShown && !full
+	l.summary.Columns = columnsOf(m, main.table.Header)
 	limit := fault.Limit{Unit: "log rows", Max: int64(l.options.Limits.LogRows)}
 	need, add := slices.Max(slices.Concat(m.Columns[:schema.Shown], m.Finer))+1, r.add
 	if r.warningsAt = warningsColumn(main); r.warningsAt >= 0 {
@@ -39,11 +41,15 @@ func (l *loader) scanLog(main *candidate, full bool) (*logReader, error) {
 // gatherLog reads a log's rows, and reads them again if they show that the first
 // reading was wrong.
 func (l *loader) gatherLog(main *candidate) (*logReader, error) {
-	l.adoptShown(surveyOpening(main), false)
+	opening := surveyOpening(main)
+	if l.settlePositions(main, opening); opening.LacksRewards() {
+		l.adoptShown(opening, false) // or reading would stop at the first such row
+	}
 	before := l.summary
 	r, err := l.scanLog(main, false)
 	if read := l.summary; err == nil {
-		if l.summary = before; l.adoptShown(&r.survey, r.level) {
+		l.summary = before
+		if moved := l.settlePositions(main, &r.survey); l.adoptShown(&r.survey, r.level) || moved {
 			before = l.summary
 			r, err = l.scanLog(main, false)
 		} else {
@@ -86,6 +92,9 @@ func (l *loader) readLog(main, itemFile *candidate) (*instance.Sequence, error) 
 	s, err := l.buildLog(r)
 	if err != nil {
 		return nil, err
+	}
+	if !m.Has(schema.Advice) {
+		followPositions(s)
 	}
 	l.countMisses(r, s)
 	if err := l.rescaleLog(r, s); err != nil {

@@ -38,7 +38,7 @@ func checkPolicies(c *candidate) error {
 			cause = fmt.Sprintf("has a name past the limit of %d characters", longestPolicyName)
 		case strings.ContainsFunc(name, unicode.IsControl) || !utf8.ValidString(name):
 			cause = "has a line break, a tab or another control character in its name"
-		case name == instance.Shown && m.Has(schema.Shown):
+		case name == instance.Shown && (m.Has(schema.Shown) || m.Has(schema.Position)):
 			cause = "has the name that the shown column's policy takes"
 		default:
 			continue
@@ -56,6 +56,9 @@ func (l *loader) buildLog(r *logReader) (*instance.Sequence, error) {
 	}
 	var order []int32
 	var err error
+	if r.showsLists() {
+		r.extras.DropPropensities()
+	}
 	production := l.isProduction(r)
 	if r.extras != nil {
 		if order, err = l.keepSoundRounds(r, production); err != nil {
@@ -74,6 +77,7 @@ func (l *loader) buildLog(r *logReader) (*instance.Sequence, error) {
 	if production {
 		l.makePartial(r, log, order)
 	}
+	l.noticePositions(r, log)
 	l.noticeExtras(r, log)
 	return log, l.addStock(r, log, order)
 }
@@ -120,14 +124,17 @@ func (l *loader) keepSoundRounds(r *logReader, production bool) ([]int32, error)
 }
 
 func (l *loader) noticeExtras(r *logReader, log *instance.Sequence) {
-	if unsure := r.mapping.Unsure[schema.Shown]; unsure != nil {
+	if unsure := r.mapping.Unsure[schema.Shown]; unsure != nil && !r.mapping.Has(schema.Position) {
 		l.notice("There is no logged:shown. %s", l.sentence(unsure))
 	}
 	if r.mapping.Has(schema.Propensity) && log.Propensities == nil {
 		why := "no column in use marks the item shown"
-		if log.Partial {
+		switch {
+		case log.Partial && r.showsLists():
+			why = "propensities apply only where each round shows one item"
+		case log.Partial:
 			why = "it is empty"
-		} else if log.DecisionsOf(instance.Shown) != nil {
+		case log.DecisionsOf(instance.Shown) != nil:
 			why = "every reward is known"
 		}
 		l.notice("The column %s was not used: %s.", fault.Quote(r.headerOf(schema.Propensity)), why)

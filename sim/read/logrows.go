@@ -53,7 +53,7 @@ type unknownReward struct{ refusal *fault.Error }
 
 func (u unknownReward) Error() string { return u.refusal.Error() }
 
-func (r *logReader) headerOf(role int) string { return r.main.table.Header[r.mapping.Columns[role]] }
+func (r *logReader) headerOf(role int) string { return r.main.headerOf(role) }
 
 func (r *logReader) add(row [][]byte, line int) (err error) {
 	columns := r.mapping.Columns
@@ -178,14 +178,14 @@ func (r *logReader) refuseUnknown(text []byte, line int) error {
 	}
 	refusal := fault.New(r.file, line, cause, "The reward of an item that was not shown or not rated is unknown. Counting it as 0 or "+
 		"dropping its row would favour whatever chose the items shown. If this is a production log, add a column named shown, with 1 for "+
-		"the item shown in each round, and one named propensity, with the chance that it had. Otherwise give data in which "+
+		"the item shown in each round, and one named propensity, with the chance that it had. If lists were shown, add one named position. Otherwise give data in which "+
 		"every candidate was judged, such as a test set of ratings with a model's predictions")
 	if r.options.SkipBadRows {
 		r.unknown++
 		return refusal
 	}
 	if spare := spareColumns(r.main); spare != nil && !r.mapping.Has(schema.Shown) {
-		refusal.With("column").Mend += ". If one of the unused columns (" + fault.List(spare) + ") marks the item shown, choose it"
+		refusal.With("column").Mend += ". If one of the unused columns (" + fault.List(spare) + ") marks the item shown or holds the positions, choose it"
 	}
 	return unknownReward{cmp.Or(r.mapping.Unsure[schema.Shown], refusal)}
 }

@@ -25,11 +25,7 @@ func (l *loader) summariseLog(r *logReader, log *instance.Sequence) {
 		s.Groups[log.Candidates[i].Group].Count++
 	}
 	if !r.mapping.Has(schema.Fallback) {
-		offer := "" // one of the spare columns may be a misspelt fallback
-		if spare := spareColumns(r.main); spare != nil {
-			offer = " If one of the unused columns (" + fault.List(spare) + ") holds it, choose that column."
-		}
-		l.notice("There is no fallback column, so the fallback is the constant %v.%s", constantFallback, offer)
+		l.notice("There is no fallback column, so the fallback is the constant %v.%s", constantFallback, offerSpare(r.main, "it"))
 	}
 	if !r.mapping.Has(schema.Candidate) {
 		l.notice("There is no item column, so items are named by their place in the slate.")
@@ -65,7 +61,9 @@ func (l *loader) noticeRounds(r *logReader, log *instance.Sequence) {
 	}
 	if l.summary.Shuffle = doubt.OrderPredictsReward(log); l.summary.Shuffle {
 		leak := "the reward"
-		if log.Partial {
+		if log.Partial && r.showsLists() {
+			leak = "where each was shown"
+		} else if log.Partial {
 			leak = "which was shown"
 		}
 		l.notice("The order of the rows predicts %s, and ties go to the earlier row. "+

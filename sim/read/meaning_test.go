@@ -66,12 +66,6 @@ func TestOrdinarySpareColumnsRaiseNothing(t *testing.T) {
 	}
 }
 
-func TestAnUnusedOrderIsNamed(t *testing.T) {
-	warned(t, load(t, read.Options{}, "log.csv", eachLine(inputFile("base.csv"), func(number int, line string) string {
-		return line + "," + map[bool]string{true: "slot", false: fmt.Sprint(1 + (number+2)%4)}[number == 0]
-	})), "--column policy:NAME=slot")
-}
-
 func TestWhereAPolicysListStarts(t *testing.T) {
 	const even = fullLog + "2,c,B,0,0.1\n"
 	for _, c := range []struct {

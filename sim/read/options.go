@@ -41,6 +41,9 @@ func (l *loader) checkOptions() (err error) {
 	if !slices.Contains([]string{"", "0", "1"}, o.FirstPosition) {
 		return fault.New("", 0, "a list cannot start at position "+fault.Quote(o.FirstPosition), "Choose 0 or 1").With("first-position")
 	}
+	if !slices.Contains([]string{"", clickRewards, judgedRewards}, o.Rewards) {
+		return fault.New("", 0, "the kind of rewards "+fault.Quote(o.Rewards)+" is not known", "Choose clicks or judged").With("rewards")
+	}
 	for _, code := range o.Unrated {
 		if math.IsNaN(code) || math.IsInf(code, 0) {
 			return fault.New("", 0, fmt.Sprintf("%v cannot be the code for \"not rated\"", code),
@@ -66,8 +69,11 @@ func (l *loader) noticeUnusedOptions(main, itemFile *candidate) {
 	if main.kind == Ratings && len(o.Reverse) > 0 {
 		l.notice("--reverse was not used: it applies only to a log.")
 	}
-	if o.FirstPosition != "" && len(main.mapping.Schema) <= schema.FirstPolicy {
-		l.notice("--first-position was not used: no column holds a policy's list.")
+	if main.kind == Ratings && o.FirstPosition != "" {
+		l.notice("--first-position was not used: it applies only to a log.")
+	}
+	if main.kind == Ratings && o.Rewards != "" {
+		l.notice("--rewards was not used: it applies only to a log.")
 	}
 	if itemFile == nil && len(o.ItemColumns) > 0 {
 		l.notice("--item-column was not used: no item file was read.")

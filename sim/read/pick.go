@@ -19,6 +19,7 @@ func (l *loader) pick(files []File) (main, catalogue *candidate, err error) {
 		return nil, nil, err
 	}
 	if main, err = l.pickTopN(all); main == nil && err == nil {
+		l.admitLacking(all)
 		main, err = l.pickMain(all)
 	}
 	if err != nil {

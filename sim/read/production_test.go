@@ -99,7 +99,7 @@ func TestAProductionLogsFaultsAreRefusedAtTheirLines(t *testing.T) {
 		{"0.25", "high", 5, `the propensity "high" is not a number`},
 		{"B,0,0.3", "B,,0.3", 5, "was shown, but has no reward"},
 		{"B,0,0.3,1,0.25", "B,,0.3,0,", 3, `round "r2" has no shown row`},
-		{"A,,0.4,0,", "A,1,0.4,1,0.5", 5, `round "r2" has two shown rows. Only one shown item a round can be judged. Of a logged list`},
+		{"A,,0.4,0,", "A,1,0.4,1,0.5", 5, `round "r2" has two shown rows. The shown column marks one item a round. If a list was shown`},
 		{"0.4,0,", "0.4,2,", 3, `shown is "2", as in a list`},
 		{"0.4,0,", "0.4,maybe,", 3, `shown is "maybe"`},
 	} {

@@ -48,9 +48,12 @@ type Options struct {
 	// "reward", "advice" and "fallback". Once within [0, 1], each x becomes 1 − x.
 	// "none" confirms that more is better in all three.
 	Reverse []string `json:"reverse,omitempty"`
-	// FirstPosition is the number that a log's policy columns give to the top of a
-	// list: "0" or "1".
+	// FirstPosition is the number that a log's position and policy columns give to the
+	// top of a list: "0" or "1".
 	FirstPosition string `json:"first_position,omitempty"`
+	// Rewards says what the rewards of a log with positions are: "clicks", which depend
+	// on where a row was shown, or "judged" relevance, which does not.
+	Rewards string `json:"rewards,omitempty"`
 	// Encoding is one of Encodings. A byte-order mark overrides it.
 	Encoding string `json:"encoding,omitempty"`
 	// Decimal is the decimal mark: "point" or "comma".

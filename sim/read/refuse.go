@@ -42,6 +42,9 @@ func (l *loader) refuse(c *candidate) error {
 	if slices.Equal(c.mapping.Missing(), []string{"group"}) && c.mapping.Has(schema.Candidate) {
 		c.mapping.Fault.Mend += ". With group=none, the groups come from an item file, or else from popularity"
 	}
+	if slices.Contains(c.mapping.Missing(), "advice") && c.spare(c.holdsNumbers) != nil {
+		c.mapping.Fault.Mend += ". A log of shown lists needs no advice: choose the column of their positions, with position=HEADER"
+	}
 	return c.mapping.Fault
 }
 

@@ -106,11 +106,17 @@ func (l *loader) rescaleLog(r *logReader, log *instance.Sequence) error {
 	known, putBack := knownRewards(log)
 	defer putBack()
 	rewards := newScoreColumn("reward", len(known), func(row int) *float64 { return &known[row] })
-	scores := []scoreColumn{newScoreColumn("advice", n, func(row int) *float64 { return &log.Candidates[row].Advice })}
+	var scores []scoreColumn
+	if r.mapping.Has(schema.Advice) {
+		scores = append(scores, newScoreColumn("advice", n, func(row int) *float64 { return &log.Candidates[row].Advice }))
+	}
 	if r.mapping.Has(schema.Fallback) {
 		scores = append(scores, newScoreColumn("fallback", n, func(row int) *float64 { return &log.Candidates[row].Fallback }))
 	}
-	all, scale := rewards.union(scores[0].interval).union(scores[len(scores)-1].interval), unitInterval
+	all, scale := rewards.interval, unitInterval
+	for _, c := range scores {
+		all = all.union(c.interval)
+	}
 	if r.scale != nil {
 		scale = interval{r.scale[0], r.scale[1]}
 	} else if !scale.holds(rewards.interval) {

@@ -15,10 +15,17 @@ type column struct {
 func extraColumns(s *instance.Sequence) (columns []column) {
 	for _, decisions := range s.Logged {
 		header := QuoteCell("policy:" + decisions.Name)
-		if decisions.Name == instance.Shown && (s.Partial || unshownEarns(s)) {
+		switch {
+		case decisions.Name != instance.Shown:
+		case showsLists(s):
+			header = "position"
+		case s.Partial || unshownEarns(s):
 			header = "shown"
 		}
 		columns = append(columns, column{header, func(line []byte, row int) []byte {
+			if header == "position" && decisions.Positions[row] == 0 {
+				return line // a 0 could be the top of the list
+			}
 			return strconv.AppendInt(line, int64(decisions.Positions[row]), 10)
 		}})
 	}
@@ -36,6 +43,20 @@ func extraColumns(s *instance.Sequence) (columns []column) {
 		}})
 	}
 	return columns
+}
+
+// showsLists reports whether s is a production log of ranked lists.
+func showsLists(s *instance.Sequence) bool { return s.Clicks || s.Partial && s.ShownDepth() > 1 }
+
+// rewardHeader names the rewards so that they read back as the kind that they are.
+func rewardHeader(s *instance.Sequence) string {
+	switch {
+	case s.Clicks:
+		return "click"
+	case showsLists(s):
+		return "relevance"
+	}
+	return "reward"
 }
 
 // unshownEarns reports whether a column named shown would read back as a full

@@ -17,7 +17,8 @@ import (
 // Write writes a sequence as a CSV slate log. read.Load gives back the same
 // bits and names, with groups and items numbered as they first appear. The
 // sequence's decisions, propensities and stock get columns, and in a production
-// log the rewards of the items not shown are left empty.
+// log the rewards of the items not shown are left empty. If it showed lists, they
+// go in a column named position, and the rewards are named click or relevance.
 func Write(w io.Writer, s *instance.Sequence) error { return WriteWithWarnings(w, s, nil) }
 
 // WriteWithWarnings is Write with one more column if there are any warnings. It
@@ -27,7 +28,7 @@ func WriteWithWarnings(w io.Writer, s *instance.Sequence, warnings []string) err
 	if len(warnings) > len(s.Candidates) {
 		warnings = []string{strings.Join(warnings, " ")}
 	}
-	header := "round,item,group,reward,advice,fallback,popularity"
+	header := "round,item,group," + rewardHeader(s) + ",advice,fallback,popularity"
 	extras, shown := extraColumns(s), s.DecisionsOf(instance.Shown)
 	for _, column := range extras {
 		header += "," + column.header

@@ -36,7 +36,7 @@ func (c *call) files() (f files, err error) {
 	}
 	o := &f.options
 	o.Encoding, o.Decimal, o.Counts = a.last("encoding", ""), a.last("decimal", ""), a.last("counts", "")
-	o.Reverse, o.FirstPosition = a.values["reverse"], a.last("first-position", "")
+	o.Reverse, o.FirstPosition, o.Rewards = a.values["reverse"], a.last("first-position", ""), a.last("rewards", "")
 	var errs [8]error
 	o.Columns, errs[0] = c.columns("column")
 	o.ItemColumns, errs[1] = c.columns("item-column")

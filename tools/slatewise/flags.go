@@ -49,7 +49,8 @@ func readerFlags() []flag {
 		{name: "rescale", takes: "true or false", help: "Map a log's rewards, advice and fallbacks to [0, 1]."},
 		{name: "scale", value: "LOW,HIGH", takes: "two rising numbers, such as 1,5", help: "The lowest and highest possible rating or, with --rescale, reward."},
 		{name: "reverse", value: "ROLE", takes: "one of reward, advice, fallback, none", help: "Say that less is better in this column of a log, as in a cost. It may repeat."},
-		{name: "first-position", value: "N", takes: "one of 0, 1", help: "The number that a log's policy columns give to the top of a list."},
+		{name: "first-position", value: "N", takes: "one of 0, 1", help: "The number that a log's position and policy columns give to the top of a list."},
+		{name: "rewards", value: "KIND", takes: "one of clicks, judged", help: "Whether the rewards of a log with positions are clicks, which depend on the position, or judged relevance."},
 		{name: "encoding", value: "NAME", takes: "one of " + strings.Join(read.Encodings(), ", "), help: "The files' encoding."},
 		{name: "decimal", value: "MARK", takes: "one of point, comma", help: "The files' decimal mark."},
 	}

@@ -1,5 +1,5 @@
 // Package extras reads the columns that only some slate logs have: what was
-// shown and its propensity, other policies' decisions, and stock.
+// shown, where and with what propensity, other policies' decisions, and stock.
 //
 // Whether a fault in one of them matters depends on the whole log: a column named
 // chosen may mean something else. So Add refuses nothing, and each column is
@@ -37,24 +37,56 @@ type Tally struct {
 	Empty, Earning int
 	// ShownEarning counts the shown rows whose reward is above 0.
 	ShownEarning int
+	// Graded counts the shown rows whose reward is neither 0 nor 1.
+	Graded int
+	// Deep counts the rows shown below DeepestList, which are neither Shown nor Unshown.
+	Deep int
+}
+
+// Count adds a row to those Shown or Unshown. Its reward is NaN if it has none.
+func (t *Tally) Count(shown bool, reward float64) {
+	switch {
+	case shown:
+		if t.Shown++; reward > 0 {
+			t.ShownEarning++
+		}
+		if reward != 0 && reward != 1 && !math.IsNaN(reward) {
+			t.Graded++
+		}
+	case math.IsNaN(reward):
+		t.Unshown, t.Empty = t.Unshown+1, t.Empty+1
+	case reward != 0:
+		t.Unshown, t.Earning = t.Unshown+1, t.Earning+1
+	default:
+		t.Unshown++
+	}
 }
 
 // New returns nil if the mapping has no extra column. The numbers are those of
 // the log's scores, which the extras follow and never change.
-func New(m *schema.Mapping, numbers *cell.Numbers) *Columns {
+func New(m *schema.Mapping, placing Placing, numbers *cell.Numbers) *Columns {
 	c := &Columns{file: numbers.File}
-	if m.Has(schema.Shown) {
-		c.Shown = &Marks{Name: "shown", Column: m.Columns[schema.Shown], deepest: 1}
-		if m.Has(schema.Propensity) {
-			c.propensities = &propensities{column: m.Columns[schema.Propensity], numbers: follow(numbers)}
+	switch {
+	case m.Has(schema.Position):
+		c.Shown = &Marks{Name: "shown", Column: m.Columns[schema.Position], placed: true, marked: -1}
+		if placing.FromZero {
+			c.Shown.fromZero = 1
 		}
+		if placing.Marked {
+			c.Shown.marked = m.Columns[schema.Shown]
+		}
+	case m.Has(schema.Shown):
+		c.Shown = &Marks{Name: "shown", Column: m.Columns[schema.Shown], deepest: 1}
+	}
+	if c.Shown != nil && m.Has(schema.Propensity) {
+		c.propensities = &propensities{column: m.Columns[schema.Propensity], numbers: follow(numbers)}
 	}
 	if m.Has(schema.Stock) && m.Has(schema.Candidate) {
 		c.stock = &stock{column: m.Columns[schema.Stock], numbers: follow(numbers)}
 	}
 	for r := schema.FirstPolicy; r < len(m.Schema); r++ {
 		if m.Has(r) {
-			c.Policies = append(c.Policies, &Marks{Name: m.Schema[r].Name[len(schema.PolicyPrefix):], Column: m.Columns[r], deepest: deepestList})
+			c.Policies = append(c.Policies, &Marks{Name: m.Schema[r].Name[len(schema.PolicyPrefix):], Column: m.Columns[r], deepest: DeepestList})
 		}
 	}
 	if c.Shown == nil && c.stock == nil && c.Policies == nil {
@@ -63,9 +95,9 @@ func New(m *schema.Mapping, numbers *cell.Numbers) *Columns {
 	return c
 }
 
-// Unshown reports whether the shown column says that a row was not shown.
+// Unshown reports whether the log says that a row was not shown.
 func (c *Columns) Unshown(row [][]byte) bool {
-	position, ok := c.Shown.parse(row[c.Shown.Column])
+	position, ok := c.Shown.parse(row)
 	return ok && position == 0
 }
 
@@ -99,24 +131,23 @@ func (c *Columns) addShown(row [][]byte, line int, reward float64) {
 	}
 	switch position, ok := c.Shown.add(row, c.file, line); {
 	case !ok:
+	case position > DeepestList:
+		t.Deep++
 	case position > 0:
-		if t.Shown++; reward > 0 {
-			t.ShownEarning++
-		}
-		if math.IsNaN(reward) {
+		if t.Count(true, reward); math.IsNaN(reward) {
 			c.unrewarded.add(at, func() *fault.Error {
-				return fault.New(c.file, line, "this row was shown, but has no reward", "Give its reward, which is 0 if the user did nothing, or remove the round")
+				mend := "Give its reward, which is 0 if the user did nothing, or remove the round"
+				if c.Shown.placed {
+					mend += ". If it was ranked but not shown, leave its position empty"
+				}
+				return fault.New(c.file, line, "this row was shown, but has no reward", mend)
 			})
 		}
 		if c.propensities != nil {
 			c.propensities.add(row, at, line)
 		}
-	case math.IsNaN(reward):
-		t.Unshown, t.Empty = t.Unshown+1, t.Empty+1
-	case reward != 0:
-		t.Unshown, t.Earning = t.Unshown+1, t.Earning+1
 	default:
-		t.Unshown++
+		t.Count(false, reward)
 	}
 }
 

@@ -50,6 +50,9 @@ func (p *propensities) add(row [][]byte, at, line int) {
 // HasPropensities reports whether any shown row has a propensity.
 func (c *Columns) HasPropensities() bool { return c.propensities != nil && c.propensities.filled }
 
+// DropPropensities leaves the propensities unjudged and unused.
+func (c *Columns) DropPropensities() { c.propensities = nil }
+
 // JudgeProduction adds to v the rounds that a production log cannot have.
 func (c *Columns) JudgeProduction(r Rounds, v *Verdict) {
 	c.Judge(c.Shown, r, v)

@@ -16,8 +16,12 @@ import (
 const PolicyPrefix = "policy:"
 
 func (r Role) extra() bool {
-	return r.Name == "shown" || r.Name == "propensity" || r.Name == "stock" || strings.HasPrefix(r.Name, PolicyPrefix)
+	return r.Name == "shown" || r.Name == "propensity" || r.Name == "stock" || r.surveyed() || strings.HasPrefix(r.Name, PolicyPrefix)
 }
+
+// surveyed is true of an extra role that no header is enough for. Unless the user
+// chooses its column, the reader does, by what the column holds.
+func (r Role) surveyed() bool { return r.Name == "position" }
 
 // NamesExtra reports whether a header is an extra role's own name.
 func NamesExtra(header string) bool { return Role{Name: header}.extra() }

@@ -19,6 +19,7 @@ const (
 	Shown
 	Propensity
 	Stock
+	Position
 	FirstPolicy // MapLog adds a role for each policy's column, from here on
 )
 
@@ -37,6 +38,7 @@ func Log() Schema {
 		Shown:      {"shown", false, "isshown wasshown displayed isdisplayed wasdisplayed chosen ischosen", ""},
 		Propensity: {"propensity", false, "pscore propensityscore actionprob actionprobability loggingprob loggingpropensity", ""},
 		Stock:      {"stock", false, "itemstock inventory capacity", ""},
+		Position:   {"position", false, "", ""},
 	}
 }
 
@@ -59,11 +61,13 @@ func MapLog(t *table.Table, chosen map[string]string) *Mapping {
 		s[Candidate].Loose = Ratings()[Item].Synonyms + " " + Ratings()[Item].Loose
 	}
 	m := s.Map(t, chosen, nil)
+	if m.Has(Position) {
+		m.Waive(t, Advice)
+	}
 	// Groups can be worked out from the items. In any other log a missing group
 	// is more likely misnamed, so the user must say that there is none.
 	if m.Has(Candidate) && (ByUser(t, m) || strings.EqualFold(chosen["group"], "none")) {
-		s[Group].Required = false
-		return s.Map(t, chosen, nil)
+		m.Waive(t, Group)
 	}
 	return m
 }

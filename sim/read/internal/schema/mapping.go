@@ -28,6 +28,8 @@ type Mapping struct {
 	// Unsure holds, by role, why an extra role was left without a column. That
 	// is a fault only if the log turns out to need the role.
 	Unsure map[int]*fault.Error
+
+	lacks bool // the Fault is only that roles are Missing
 }
 
 // Has reports whether a role has a column.
@@ -73,7 +75,7 @@ func (s Schema) Map(t *table.Table, chosen map[string]string, usual map[int]int)
 		}
 	}
 	for r := range s {
-		if !settled[r] && t.Named && s[r].extra() {
+		if !settled[r] && t.Named && s[r].extra() && !s[r].surveyed() {
 			m.matchExtra(t, r)
 		}
 	}
@@ -82,7 +84,21 @@ func (s Schema) Map(t *table.Table, chosen map[string]string, usual map[int]int)
 			m.Columns[r], m.Assumed = column, true
 		}
 	}
-	if missing := m.Missing(); len(missing) > 0 {
+	m.require(t)
+	return m
+}
+
+// Waive lets the table do without a required role.
+func (m *Mapping) Waive(t *table.Table, role int) {
+	if m.Schema[role].Required = false; m.lacks {
+		m.Fault, m.lacks = nil, false
+		m.require(t)
+	}
+}
+
+func (m *Mapping) require(t *table.Table) {
+	if missing := m.Missing(); len(missing) > 0 && m.Fault == nil {
+		m.lacks = true
 		have := "the columns are " + fault.List(t.Header)
 		if !t.Named {
 			have = "the table has " + numeral.Plural(len(t.Header), "column") + " and no header"
@@ -90,7 +106,6 @@ func (s Schema) Map(t *table.Table, chosen map[string]string, usual map[int]int)
 		m.fail(t, "no column was found for "+strings.Join(missing, ", ")+" ("+have+")",
 			"Name the columns so in the header, or choose a column for each")
 	}
-	return m
 }
 
 // Allows reports whether the schema has every role that the user chose for.

@@ -17,6 +17,23 @@ func NamesLoss(header string) bool {
 // NamesPlace reports whether a header names a place in a list.
 func NamesPlace(header string) bool { return hasWord(header, "rank ranking position pos slot") }
 
+// NamesPosition reports whether a header names a place on a page, where a rank may be
+// only a model's.
+func NamesPosition(header string) bool { return hasWord(header, "position pos slot") }
+
+// NamesPositionRole reports whether a header is the position role's own name.
+func NamesPositionRole(header string) bool { return Resembles(header, "position") }
+
+// NamesClicks reports whether a header names something that users do with what they see.
+func NamesClicks(header string) bool {
+	return NamesAmount(header) || hasWord(header, "click clicked tap purchase purchased conversion converted order ordered booking booked buy bought cart")
+}
+
+// NamesJudgments reports whether a header names a verdict on an item's worth.
+func NamesJudgments(header string) bool {
+	return NamesRatings(header) || hasWord(header, "relevance relevant label grade judgment judgement")
+}
+
 // NamesMoney reports whether a header names a sum of money.
 func NamesMoney(header string) bool {
 	return hasWord(header, "budget spend revenue price profit income cost bid gmv usd eur dollar cent")

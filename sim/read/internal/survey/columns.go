@@ -51,6 +51,11 @@ func (s *Survey) Hides(column int) bool {
 	return inVain
 }
 
+// LacksRewards reports whether some row's reward is unknown.
+func (s *Survey) LacksRewards() bool {
+	return slices.ContainsFunc(slices.Concat(s.Rounds...), func(row Row) bool { return math.IsNaN(row.Reward) })
+}
+
 // Chances reports whether a column's numbers lie in [0, 1] and add up to 1 in each
 // round, as a logging policy's probabilities do.
 func (s *Survey) Chances(column int) bool {
@@ -86,20 +91,5 @@ func (s *Survey) Numbers(column int) bool {
 			}
 		}
 		return len(places) > 1 && (places[0] == 0 || places[0] == 1)
-	})
-}
-
-// Repeats reports whether a column that Numbers says nothing new: its order is
-// that of the rows, or that of the advice from the highest down.
-func (s *Survey) Repeats(column int) bool {
-	byPlace := func(a, b Row) int { return a.whole(column) - b.whole(column) }
-	return s.usually(func(round []Row) bool { return slices.IsSortedFunc(round, byPlace) }) || s.usually(func(round []Row) bool {
-		ranked := slices.SortedStableFunc(slices.Values(round), byPlace)
-		for i := 1; i < len(ranked); i++ {
-			if ranked[i].Advice > ranked[i-1].Advice {
-				return false
-			}
-		}
-		return true
 	})
 }

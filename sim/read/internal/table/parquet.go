@@ -50,7 +50,7 @@ func OpenParquet(ctx context.Context, file *source.Entry, budget source.Budget, 
 		File: file.Name, Header: reader.Header, Named: true, limit: limit, lines: new(lines.Reader),
 		parquet: &parquetRows{ctx: ctx, size: file.Size, advance: budget.Advance, reader: reader, rows: reader.Rows},
 	}
-	for size := 0; len(t.Sample) < sampleRows && size < sampleBytes; {
+	for size := 0; len(t.Sample) < SampleRows && size < sampleBytes; {
 		row, err := t.readParquet()
 		if errors.Is(err, io.EOF) {
 			break

@@ -42,14 +42,17 @@ type Table struct {
 	spans   int // the first line of the first row that has several
 }
 
-const sampleRows, sampleBytes = 200, 1 << 20
+// SampleRows is the most rows in a Sample.
+const SampleRows = 200
+
+const sampleBytes = 1 << 20
 
 // Open reads the start of a file. Rows may be limit bytes long, and known
 // reports whether a cell is the name of a column.
 func Open(file string, reader *lines.Reader, limit int, known func(string) bool) (*Table, error) {
 	var sample [][]byte
 	first := -1
-	for rows, size := 0, 0; rows < sampleRows && (size < sampleBytes || rows < 2) && len(sample) < sampleBytes; {
+	for rows, size := 0, 0; rows < SampleRows && (size < sampleBytes || rows < 2) && len(sample) < sampleBytes; {
 		line, err := reader.Next()
 		if errors.Is(err, io.EOF) {
 			break
