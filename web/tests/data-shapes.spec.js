@@ -89,7 +89,27 @@ test("a rank from 0 puts its 0 on top, unless the form says otherwise", async ({
   await press(page, "Read again");
   await expect(firstRow(page).last()).toHaveText("0 → 1");
   await unfold(page);
-  await page.getByLabel("A policy’s list starts at").selectOption("1");
+  await page.getByLabel("Positions start at").selectOption("1");
   await press(page, "Read again");
   await expect(firstRow(page).last()).toBeEmpty();
+});
+
+test("a shown list is read as clicks, top first, unless the form says that it was judged", async ({ page }) => {
+  await pick(page, "position-only.csv");
+  await expect(page).toHaveURL(/positions=4/);
+  await expect(firstRow(page).last()).toHaveText("1");
+  await expect(fact(page, "Rewards")).toHaveText("Known only for the items shown");
+  await unfold(page);
+  await page.getByLabel("A shown list’s rewards are").selectOption("judged");
+  await press(page, "Read again");
+  await expect(fact(page, "Notices")).toContainText("taken as judged relevance");
+});
+
+test("the refusal of a row with no group leads to the option that keeps it", async ({ page }) => {
+  await pick(page, "unknown-group.csv");
+  await press(page, "Show the option");
+  await page.keyboard.press("Space");
+  await press(page, "Read again");
+  await expect(fact(page, "Groups")).toContainText("No group (owed nothing)");
+  await expect(page).toHaveURL(/at-least=1/);
 });

@@ -37,6 +37,13 @@ const kinds = {
     files: logWith("shown,propensity", ({ reward, turn }) => (turn === 0 ? [reward, 1, 0.2] : ["", 0, ""])),
     logged: "logged:shown",
   },
+  "clicks on lists, with users": {
+    files: logWith("position,user", ({ reward, row, turn }) => [
+      ...(turn >= 1 && turn <= 3 ? [Math.round(reward), turn] : ["", ""]),
+      Math.floor(row / (2 * size)),
+    ]),
+    logged: "logged:shown",
+  },
   "a log with stock": {
     files: logWith("stock", ({ reward, row }) => [reward, 1 + (row % 3)]),
     settings: "&stock=column",

@@ -37,7 +37,8 @@ function mainColumns(summary: Summary, options: LoadOptions): ColumnMenus {
   const table = { option: "column", legend: `Columns of ${files[0]}`, label, header, columns };
   if (kind !== "slates") return columnMenus(table, options.columns);
   const round = options.columns?.round?.split(",") ?? [];
-  const menus = withFinerRound(columnMenus(table, { ...options.columns, round: round[0] ?? "" }), summary, round);
+  const chosen = { ...options.columns, round: round[0] ?? "" };
+  const menus = withFinerRound(columnMenus(table, chosen, ["group", "reward", "advice"]), summary, round);
   // A column named policy:NAME has a menu above. Any other spare column can become a policy named after it.
   const spare = header.flatMap((name, i): Choice[] =>
     name && !/^policy:/i.test(name) && !columns.some(({ number }) => number === i + 1) ? [[`${i + 1}`, name]] : [],
@@ -91,10 +92,12 @@ function controls({ summary, mend }: Loaded, options: LoadOptions): { parts: HTM
   ]);
   const reverse = menu("reverse", options.reverse?.join(), [["", "Not said"], ...reversals]);
   const first = menu("first-position", options.first_position, [detect, ["0", "0"], ["1", "1"]]);
+  const rewards = menu("rewards", options.rewards, [detect, ["clicks", "Clicks"], ["judged", "Judged relevance"]]);
   const slate = h("input", { type: "number", name: "slate-size", min: 2, max: 50, placeholder: 12 });
   slate.value = `${options.slate ?? ""}`;
   const rescale = h("input", { type: "checkbox", name: "rescale", checked: options.rescale });
   const skip = h("input", { type: "checkbox", name: "skip-bad-rows", checked: options.skip_bad_rows });
+  const ungrouped = h("input", { type: "checkbox", name: "keep-ungrouped", checked: options.keep_ungrouped });
 
   const value = isLog ? "score" : "rating";
   const group = (legend: string, ...fields: (HTMLElement | false)[]): HTMLElement =>
@@ -107,6 +110,7 @@ function controls({ summary, mend }: Loaded, options: LoadOptions): { parts: HTM
       field("Encoding", encoding, "encoding"),
       field("Decimal mark", decimal, "decimal"),
       field("Skip bad rows", skip, "skip-bad-rows"),
+      isLog && field("Keep rows with no group", ungrouped, "keep-ungrouped"),
     ),
     group(
       `The ${value}s`,
@@ -115,7 +119,8 @@ function controls({ summary, mend }: Loaded, options: LoadOptions): { parts: HTM
       field("Codes for “not rated”", unrated.input, "unrated"),
       isLog ? field("Rescale scores to 0–1", rescale, "rescale") : field("Scale for counts", counts, "counts"),
       isLog && field("Lower is better in", reverse, "reverse"),
-      isLog && field("A policy’s list starts at", first, "first-position"),
+      isLog && field("Positions start at", first, "first-position"),
+      isLog && field("A shown list’s rewards are", rewards, "rewards"),
     ),
     ...[columns, items].flatMap((menus) => menus?.element ?? []),
   ];
@@ -131,6 +136,8 @@ function controls({ summary, mend }: Loaded, options: LoadOptions): { parts: HTM
       rescale: sameKind && isLog && (rescale.checked || !!scale.read()),
       reverse: sameKind && reverse.value ? reverse.value.split(",") : undefined,
       first_position: sameKind ? first.value : undefined,
+      rewards: sameKind ? rewards.value : undefined,
+      keep_ungrouped: sameKind && ungrouped.checked,
       unrated: unrated.read(),
       counts: sameKind && !isLog ? counts.value : undefined,
       skip_bad_rows: skip.checked,

@@ -37,17 +37,19 @@ export interface ColumnMenus {
 
 /**
  * A menu for each role of a table. Only what the user chose is read back: the readers take a chosen column as
- * confirmed, and would stop warning of a doubtful one.
+ * confirmed, and would stop warning of a doubtful one. A required role may be `waivable`: the table can do without it if
+ * the user says so.
  */
 export function columnMenus(
   table: { option: string; legend: string; label(role: string): string; header: string[]; columns: Column[] },
   chosen: Record<string, string> = {},
+  waivable: string[] = [],
 ): ColumnMenus {
   const headers = table.header.map((name, i): Choice => [`${i + 1}`, name || `column ${i + 1}`]);
   const menus = table.columns.map(({ role, number, required }) => {
     const found = headers[number - 1]?.[1] ?? (required ? "" : "none");
     const unchosen = chosen[role] ? "Detect" : found ? `Detect (${found})` : "Choose…";
-    const none: Choice[] = required ? [] : [["none", "None"]];
+    const none: Choice[] = required && !waivable.includes(role) ? [] : [["none", "None"]];
     const select = menu(`${table.option}-${role}`, chosen[role], [["", unchosen], ...none, ...headers]);
     return { role, select, label: h("label", { "data-lacking": !found }, h("span", {}, table.label(role)), select) };
   });

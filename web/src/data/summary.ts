@@ -19,6 +19,11 @@ function samples({ columns, samples }: Summary): HTMLElement | undefined {
   return roles.length > 0 ? h("div", { class: "samples" }, ...roles) : undefined;
 }
 
+function knownRewards({ columns, positions = 1 }: Summary): string {
+  if (columns?.some(({ role, number }) => role === "reward" && number === 0)) return "None are known";
+  return `Known only for the ${positions > 1 ? "items" : "item"} shown`;
+}
+
 /** While the data is in use its warnings stand at the top of every view, so they are not said twice. */
 export function understood(summary: Summary, inUse: boolean): HTMLElement[] {
   const { kind, rows, users, items, rounds, scale } = summary;
@@ -41,7 +46,7 @@ export function understood(summary: Summary, inUse: boolean): HTMLElement[] {
     Files: files.join(", "),
     Counts: counts.join(", "),
     Skipped: !!summary.skipped && count(summary.skipped, "bad row"),
-    Rewards: !!summary.production && "Known only for the item shown",
+    Rewards: !!summary.production && knownRewards(summary),
     Scale: `${scale[0]} to ${scale[1]}`,
     Columns: mapped.map(({ role, header }) => (role === header ? role : `${role} ← ${header}`)).join(", "),
     Unused: summary.unused?.join(", "),

@@ -36,6 +36,7 @@ export interface Summary {
   skipped?: number;
   item_file?: { name: string; used: boolean; header: string[]; columns: Column[] };
   production?: boolean;
+  positions?: number;
   fingerprint: string;
   extras?: string;
 }
@@ -47,6 +48,8 @@ export interface LoadOptions {
   rescale?: boolean;
   reverse?: string[];
   first_position?: string;
+  rewards?: string;
+  keep_ungrouped?: boolean;
   encoding?: string;
   decimal?: string;
   unrated?: number[];
