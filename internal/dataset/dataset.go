@@ -6,8 +6,10 @@ package dataset
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
+	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/read/summary"
 	"github.com/slatewise/slatewise/sim/scenario"
 	"github.com/slatewise/slatewise/sim/slates"
@@ -50,6 +52,9 @@ func Fingerprints(source scenario.Source) string {
 func (d *Dataset) Start() scenario.Scenario {
 	s := d.Source().Default()
 	s.Shuffle, s.Positions = d.Summary.Shuffle, max(d.Summary.Positions, 1)
+	if log := d.Data.Log; log != nil && slices.Contains(log.Groups, instance.Ungrouped) {
+		s.AtLeast = "1" // if the others were owed exact shares, its own would be fixed too
+	}
 	if d.Data.Model == nil {
 		return s
 	}

@@ -12,6 +12,10 @@ import (
 	"github.com/slatewise/slatewise/sim/alloc"
 )
 
+// Ungrouped names the group of a log's rows that have none. It is owed nothing and may
+// take any share, unless a floor or a cap names it.
+const Ungrouped = "No group (owed nothing)"
+
 // A Sequence is T slates laid end to end. Candidates, Rewards and Items run in
 // parallel; round t, counted from 0, is the span Starts[t]:Starts[t+1].
 type Sequence struct {

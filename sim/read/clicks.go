@@ -101,10 +101,10 @@ func (l *loader) noticePositions(r *logReader, log *instance.Sequence) {
 		l.notice("There is no advice column, so the advice is 1 over the position, and 0 for a row that was not shown. ADVICE is then the logged list.%s",
 			offerSpare(r.main, "a model's scores"))
 	}
-	if r.showsLists() {
+	if r.showsLists() && r.mapping.Has(schema.Reward) {
 		l.noticeClicks(r, log)
 	} else if l.options.Rewards != "" {
-		l.notice("--rewards was not used: each round showed one item, so no position can have changed a reward.")
+		l.notice("--rewards was not used: it applies only to the rewards of lists longer than one.")
 	}
 }
 

@@ -19,7 +19,7 @@ type Error struct {
 	Mend  string `json:"mend"`
 	// Option is the option that can mend it, if any: "kind", "column",
 	// "item-column", "scale", "rescale", "unrated", "counts", "skip-bad-rows",
-	// "encoding", "decimal", "reverse", "first-position" or "rewards".
+	// "encoding", "decimal", "reverse", "first-position", "rewards" or "keep-ungrouped".
 	Option string `json:"option,omitempty"`
 	// Rescale is set if the log has scores outside [0, 1] and no other fault.
 	Rescale bool `json:"rescale,omitempty"`

@@ -46,7 +46,7 @@ func TestRefusalsNameTheLineAndTheCause(t *testing.T) {
 		{text: logRows, options: read.Options{Kind: read.Slates}, line: 1, cause: "6 columns and no header"},
 		{text: logCSV, options: columns("advice", "guess"), line: 1, cause: `no column "guess"`},
 		{text: logCSV, options: columns("colour", "1"), line: 1, cause: `no role "colour"`},
-		{text: logCSV, options: columns("reward", "none"), line: 1, cause: "found for reward"},
+		{text: logCSV, options: columns("advice", "none"), line: 1, cause: "found for advice"},
 		{text: "round,group,click,label,advice\n1,A,1,0,1\n", line: 1, cause: "could be the reward"},
 		{text: logCSV + "3,a,A,,0,0\n", line: 6, cause: "reward is empty"},
 		{text: logCSV + "3,a,A,1,NaN,0\n", line: 6, cause: "not a finite number"},

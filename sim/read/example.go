@@ -58,6 +58,8 @@ func describeRound(r *logReader, log *instance.Sequence, t int, written []survey
 					for _, column := range m.Finer {
 						c.Value += ", " + shorten(cells[column])
 					}
+				} else if role == schema.LogUser {
+					c = summary.Cell{Value: c.Written}
 				}
 			}
 			if sameValue(c.Written, c.Value) {
@@ -92,8 +94,8 @@ func valueOf(log *instance.Sequence, m *schema.Mapping, role int) func(row int) 
 	case role == schema.Advice:
 		return func(row int) string { return brief(log.Candidates[row].Advice) }
 	case !m.Has(role):
-	case role == schema.Round:
-		return func(int) string { return "" } // the log keeps no names of rounds
+	case role == schema.Round, role == schema.LogUser:
+		return func(int) string { return "" } // the log keeps no names of rounds or users
 	case role == schema.Reward:
 		return func(row int) string {
 			return cmp.Or(unless(log.Partial && marks[row] == 0, brief(log.Rewards[row])), "unknown")

@@ -33,12 +33,14 @@ func FuzzLog(f *testing.F) {
 	f.Add(production, true)
 	f.Add(twoLists, false)
 	f.Add(shownLists, false)
+	f.Add(withColumn(fourRounds, "user 7 7 3 7 3 9"), false)
+	f.Add("round,item,group,score,position\n1,a,A,7,1\n1,b,,0,2\n", true)
 	f.Add("round,item,group,label,rank\n1,a,A,2,1\n1,b,B,0,0\n1,c,B,,\n", true)
 	f.Add(asParquet(listed(rows)), false)
 	f.Add("item,group,click,score\n['a' 'b'],[A B],[1 0],\"[np.float64(0.25), 0.5]\"\n", true)
 	f.Add(withColumn(withColumn(production, "policy:p 1 2 0 1 0 1"), "stock 1 1 2 3 3 2"), false)
 	f.Fuzz(func(t *testing.T, text string, rescale bool) {
-		data := tryLoad(t, read.Options{Kind: read.Slates, Rescale: rescale, SkipBadRows: len(text)%2 == 0}, "log", text)
+		data := tryLoad(t, read.Options{Kind: read.Slates, Rescale: rescale, SkipBadRows: len(text)%2 == 0, KeepUngrouped: len(text)%3 == 0}, "log", text)
 		if data == nil {
 			return
 		}
@@ -51,6 +53,7 @@ func FuzzLog(f *testing.F) {
 		equal(t, "starts", again.Starts, data.Log.Starts)
 		equal(t, "rewards", again.Rewards, data.Log.Rewards)
 		equal(t, "decisions", again.Logged, data.Log.Logged)
+		equal(t, "users", again.Users, data.Log.Users)
 		equal(t, "clicks", again.Clicks, data.Log.Clicks)
 		equal(t, "propensities", again.Propensities, data.Log.Propensities)
 	})

@@ -21,7 +21,7 @@ func (l *loader) scanLog(main *candidate, full bool) (*logReader, error) {
 		r.scale = l.options.Scale
 	}
 	saysShown := m.Has(schema.Shown) || m.Has(schema.Position)
-	r.extras, r.mayLack, r.mayMiss = extras.New(m, main.placing, r.numbers), saysShown && !full, r.byUser && !saysShown && !full
+	r.extras, r.mayLack, r.mayMiss = extras.New(m, main.placing, r.numbers), saysShown && !full && m.Has(schema.Reward), r.byUser && !saysShown && !full
 	l.summary.Columns = columnsOf(m, main.table.Header)
 	limit := fault.Limit{Unit: "log rows", Max: int64(l.options.Limits.LogRows)}
 	need, add := slices.Max(slices.Concat(m.Columns[:schema.Shown], m.Finer))+1, r.add
@@ -41,6 +41,7 @@ func (l *loader) scanLog(main *candidate, full bool) (*logReader, error) {
 // gatherLog reads a log's rows, and reads them again if they show that the first
 // reading was wrong.
 func (l *loader) gatherLog(main *candidate) (*logReader, error) {
+	l.findUser(main)
 	opening := surveyOpening(main)
 	if l.settlePositions(main, opening); opening.LacksRewards() {
 		l.adoptShown(opening, false) // or reading would stop at the first such row
@@ -93,6 +94,9 @@ func (l *loader) readLog(main, itemFile *candidate) (*instance.Sequence, error) 
 	if err != nil {
 		return nil, err
 	}
+	if err := l.addUsers(r, s); err != nil {
+		return nil, err
+	}
 	if !m.Has(schema.Advice) {
 		followPositions(s)
 	}
@@ -101,7 +105,7 @@ func (l *loader) readLog(main, itemFile *candidate) (*instance.Sequence, error) 
 		return nil, err
 	}
 	l.reverse(r, s)
-	if s.Optimum() == 0 {
+	if m.Has(schema.Reward) && s.Optimum() == 0 {
 		return nil, fault.New(r.file, 0, "every reward is 0, so no choice is better than another",
 			"Give a log with some reward in it, or choose another column for the reward").With("column")
 	}

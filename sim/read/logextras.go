@@ -56,7 +56,7 @@ func (l *loader) buildLog(r *logReader) (*instance.Sequence, error) {
 	}
 	var order []int32
 	var err error
-	if r.showsLists() {
+	if r.showsLists() || r.extras != nil && !r.mapping.Has(schema.Reward) {
 		r.extras.DropPropensities()
 	}
 	production := l.isProduction(r)
@@ -76,6 +76,9 @@ func (l *loader) buildLog(r *logReader) (*instance.Sequence, error) {
 	}
 	if production {
 		l.makePartial(r, log, order)
+	} else if !r.mapping.Has(schema.Reward) {
+		log.Partial = true
+		l.noticeNoReward(r)
 	}
 	l.noticePositions(r, log)
 	l.noticeExtras(r, log)
@@ -130,6 +133,8 @@ func (l *loader) noticeExtras(r *logReader, log *instance.Sequence) {
 	if r.mapping.Has(schema.Propensity) && log.Propensities == nil {
 		why := "no column in use marks the item shown"
 		switch {
+		case !r.mapping.Has(schema.Reward):
+			why = "there is no reward"
 		case log.Partial && r.showsLists():
 			why = "propensities apply only where each round shows one item"
 		case log.Partial:

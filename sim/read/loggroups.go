@@ -44,13 +44,17 @@ func (l *loader) groupItems(log *instance.Sequence, itemFile *candidate) error {
 	return nil
 }
 
-// listedGroups returns each item's group. Items with none, and the smallest
-// groups past the limit, form one group together.
+// listedGroups returns each item's group. The smallest groups past the limit form one
+// group together, which items with none join unless they are to be kept apart.
 func (l *loader) listedGroups(items []ratings.Item, counts []int) []string {
 	const other = "Other"
 	groups, sizes := make([]string, len(items)), map[string]int{}
+	none := other
+	if l.options.KeepUngrouped {
+		none = instance.Ungrouped
+	}
 	for i, item := range items {
-		groups[i] = cmp.Or(item.Genre, other)
+		groups[i] = cmp.Or(item.Genre, none)
 		sizes[groups[i]] += counts[i]
 	}
 	if most := l.options.Limits.Groups; len(sizes) > most {

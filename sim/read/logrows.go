@@ -7,6 +7,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/internal/guard"
 	"github.com/slatewise/slatewise/sim/read/internal/cell"
 	"github.com/slatewise/slatewise/sim/read/internal/extras"
@@ -33,6 +34,7 @@ type logReader struct {
 	numbers               *cell.Numbers
 	rounds, items, groups cell.Index
 	builder               rounds.Builder
+	users                 roundUsers
 	extras                *extras.Columns // nil if the log has none
 	mayLack               bool            // a row may lack its reward, as this may be a production log
 	mayMiss               bool            // or as this may be a model's lists joined to a test set
@@ -58,7 +60,7 @@ func (r *logReader) headerOf(role int) string { return r.main.headerOf(role) }
 func (r *logReader) add(row [][]byte, line int) (err error) {
 	columns := r.mapping.Columns
 	entry := rounds.Row{Fallback: constantFallback}
-	if r.byUser && !r.mayMiss && r.isUnrated(row[columns[schema.Reward]], line) {
+	if r.byUser && !r.mayMiss && r.mapping.Has(schema.Reward) && r.isUnrated(row[columns[schema.Reward]], line) {
 		r.unrated++
 		return nil
 	}
@@ -70,7 +72,11 @@ func (r *logReader) add(row [][]byte, line int) (err error) {
 		// The group will come from the item, so its id must be sound.
 		entry.Item, err = identify(&r.items, cell.ID(row[columns[schema.Candidate]]), r.file, line, "item")
 	} else {
-		entry.Group, err = identify(&r.groups, r.group(row[c]), r.file, line, "group")
+		group := r.group(row[c])
+		if len(group) == 0 {
+			return r.offerUngrouped(line)
+		}
+		entry.Group, err = identify(&r.groups, group, r.file, line, "group")
 		if c := columns[schema.Candidate]; c >= 0 {
 			entry.Item, _ = r.items.Add(guard.Remove(row[c]))
 		}
@@ -86,6 +92,9 @@ func (r *logReader) add(row [][]byte, line int) (err error) {
 	}
 	if r.extras != nil {
 		r.extras.Add(row, line, entry.Reward)
+	}
+	if c := columns[schema.LogUser]; c >= 0 {
+		r.users.add(entry.Round, row[c], line)
 	}
 	if r.builder.Add(entry); columns[schema.Candidate] < 0 {
 		entry.Item = -1
@@ -125,6 +134,10 @@ func (r *logReader) group(text []byte) []byte {
 		if first := cell.Genre(string(text), r.headerOf(schema.Group)); first != "" {
 			return []byte(first)
 		}
+	}
+	// A list with no first entry names no group.
+	if r.options.KeepUngrouped && (r.lists || cell.Missing(text)) {
+		return []byte(instance.Ungrouped)
 	}
 	return text
 }

@@ -35,6 +35,7 @@ func (l *loader) summariseLog(r *logReader, log *instance.Sequence) {
 	l.questionChoices(r, log)
 	l.noticeRowsLeftOut(r)
 	l.noticeOddGroups(r, log.Groups)
+	l.noticeUngrouped(log)
 	l.noticeLookalikes()
 }
 
@@ -99,7 +100,8 @@ func (l *loader) noticeOddGroups(r *logReader, names []string) {
 	}
 	for _, name := range names {
 		if cell.Missing([]byte(name)) {
-			l.warn("%s counts as a group, with a share of the exposure of its own. If it means that the group is unknown, give those items their groups.",
+			l.warn("%s counts as a group, with a share of the exposure of its own. If it means that the group is unknown, give those items their groups, "+
+				"or give --keep-ungrouped, and they will be owed nothing.",
 				fault.Quote(name))
 		}
 	}

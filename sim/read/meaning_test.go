@@ -61,6 +61,7 @@ func TestOrdinarySpareColumnsRaiseNothing(t *testing.T) {
 			}
 		}
 		data := load(t, read.Options{}, "log.csv", full)
+		data.Log.Users = nil
 		equal(t, "log", data.Log, load(t, read.Options{}, "log.csv", plain).Log)
 		warned(t, data, "")
 	}

@@ -75,6 +75,9 @@ func (l *loader) noticeUnusedOptions(main, itemFile *candidate) {
 	if main.kind == Ratings && o.Rewards != "" {
 		l.notice("--rewards was not used: it applies only to a log.")
 	}
+	if main.kind == Ratings && o.KeepUngrouped {
+		l.notice("--keep-ungrouped was not used: it applies only to a log.")
+	}
 	if itemFile == nil && len(o.ItemColumns) > 0 {
 		l.notice("--item-column was not used: no item file was read.")
 	}

@@ -66,6 +66,27 @@ func TestShownListsReadTheSameHoweverTheyAreWritten(t *testing.T) {
 	noticed(t, load(t, read.Options{}, "log.csv", withColumn(shownLists, "propensity 1 1 1  1 1")), `"propensity" was not used`)
 }
 
+// The counts were taken from the files with Python's csv module.
+func TestLogsOfShownListsLoadWithNoOption(t *testing.T) {
+	for name, want := range map[string]struct{ rounds, positions, shown, clicksOnTop int }{
+		"position-only.csv": {60, 4, 240, 39},
+		"position-bias.csv": {300, 5, 1500, 134},
+		"three-shown.csv":   {60, 3, 180, 42},
+	} {
+		data := loadInput(t, name)
+		got := want
+		got.rounds, got.positions, got.shown, got.clicksOnTop = data.Log.Rounds(), data.Summary.Positions, 0, 0
+		for row, position := range data.Log.DecisionsOf(instance.Shown) {
+			if got.shown += min(int(position), 1); position == 1 {
+				got.clicksOnTop += int(data.Log.Rewards[row])
+			}
+		}
+		equal(t, name, got, want)
+		equal(t, "clicks", data.Log.Clicks, true)
+		warned(t, data, "")
+	}
+}
+
 func TestWhichColumnHoldsThePositions(t *testing.T) {
 	const advised = "item,group,click,advice,"
 	own := []string{"a,A,1,0.9,2", "b,B,0,0.5,3", "c,B,0,0.1,1"}

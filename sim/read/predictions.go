@@ -17,6 +17,7 @@ import (
 func (l *loader) readsAsPredictions(t *table.Table, asRatings, asLog *schema.Mapping) bool {
 	want, chosen := l.options.Kind, l.options.Columns
 	isRatings, forRatings, forLog := len(asRatings.Missing()) == 0, asRatings.Schema.Allows(chosen), asLog.Schema.Allows(chosen)
+	forLog = forLog && !(forRatings && l.chose("user")) // in predictions, the user is the round
 	switch {
 	case want == Slates && len(chosen) > 0:
 		return true
@@ -86,22 +87,20 @@ func (l *loader) noticePredictions(main *candidate) {
 	case !trained && besideRewards && numeric(t, advice):
 		l.notice("The column %s was not used: the advice is trained on the ratings. To test a model's own predictions, load the file with --slates.", header)
 	case trained && (besideRewards || schema.Ranked(t) || len(t.Sample) > 0 && !likeStars(t, advice)):
-		l.notice("The column %s was taken as people's own ratings. If it holds a model's scores, load it with --slates, beside each row's true reward.", header)
+		l.notice("The column %s was taken as people's own ratings. If it holds a model's scores, load it with --slates, best beside its test set or each row's true reward.", header)
 	}
 }
 
-// refuseRecommendations refuses a model's scores that come with no outcome.
+// refuseRecommendations refuses a model's scores that come with no outcome, if they
+// were given as ratings or a spare column may hold it.
 func (l *loader) refuseRecommendations(c *candidate) error {
 	err := fault.New(c.entry.Name, 0, "this file has a model's scores for each user but no reward, so no pick can be judged",
 		"Give the test set together with it, in a file with test in its name; or add a column named reward with each row's true rating or click, and load it as slates")
 	if l.options.Kind != Slates {
 		err.Mend += ratingsAfterAll(c)
 	}
-	noReward := func(name string) bool {
-		return schema.NamesRank(name) || !numeric(c.table, slices.Index(c.table.Header, name))
-	}
-	if spare := slices.DeleteFunc(spareColumns(c), noReward); len(spare) > 0 {
-		err.Mend += ". If one of the unused columns (" + fault.List(spare) + ") holds the reward, choose that column"
+	if likeRewards(c) != nil {
+		err.Mend += ". " + offerRewards(c)
 		return err.With("column")
 	}
 	return err

@@ -30,7 +30,7 @@ func (l *loader) isProduction(r *logReader) bool {
 // marks the user's own choice, and the zeros beside it are real.
 func (l *loader) marksUsersChoice(r *logReader) bool {
 	t := r.extras.Rewards
-	return t.Earning == 0 && t.ShownEarning == t.Shown && !r.mapping.Has(schema.Position) &&
+	return t.Earning == 0 && t.ShownEarning == t.Shown && t.Shown > 0 && !r.mapping.Has(schema.Position) &&
 		schema.NamesChoice(r.headerOf(schema.Shown)) && !r.extras.HasPropensities() && !l.chose("shown")
 }
 

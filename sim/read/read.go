@@ -68,6 +68,9 @@ type Options struct {
 	Counts string `json:"counts,omitempty"`
 	// SkipBadRows leaves out the rows that would be refused, and counts them.
 	SkipBadRows bool `json:"skip_bad_rows,omitempty"`
+	// KeepUngrouped keeps a log's rows whose group is empty, or a mark such as NA, as the
+	// group instance.Ungrouped. So are the items to which an item file gives no group.
+	KeepUngrouped bool `json:"keep_ungrouped,omitempty"`
 	// ItemColumns is Columns for the item file.
 	ItemColumns map[string]string `json:"item_columns,omitempty"`
 	Limits      Limits            `json:"-"`

@@ -15,7 +15,7 @@ import (
 func (l *loader) refuse(c *candidate) error {
 	file, want := c.entry.Name, l.options.Kind
 	switch {
-	case c.predictions() && c.mapping.Has(schema.Advice) && !c.mapping.Has(schema.Reward):
+	case c.predictions() && c.mapping.Has(schema.Advice) && slices.Contains(c.mapping.Missing(), "reward"):
 		return l.refuseRecommendations(c)
 	case want == Ratings && c.predictions():
 		return fault.New(file, 0, "this is a model's predictions, not a table of ratings",
@@ -41,6 +41,9 @@ func (l *loader) refuse(c *candidate) error {
 	}
 	if slices.Equal(c.mapping.Missing(), []string{"group"}) && c.mapping.Has(schema.Candidate) {
 		c.mapping.Fault.Mend += ". With group=none, the groups come from an item file, or else from popularity"
+	}
+	if slices.Equal(c.mapping.Missing(), []string{"reward"}) && likeRewards(c) != nil {
+		c.mapping.Fault.Mend += ". " + offerRewards(c)
 	}
 	if slices.Contains(c.mapping.Missing(), "advice") && c.spare(c.holdsNumbers) != nil {
 		c.mapping.Fault.Mend += ". A log of shown lists needs no advice: choose the column of their positions, with position=HEADER"

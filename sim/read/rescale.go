@@ -105,6 +105,9 @@ func (l *loader) rescaleLog(r *logReader, log *instance.Sequence) error {
 	n := len(log.Rewards)
 	known, putBack := knownRewards(log)
 	defer putBack()
+	if !r.mapping.Has(schema.Reward) {
+		known = log.Rewards[:1] // a 0, which stays, so that only the scores are rescaled
+	}
 	rewards := newScoreColumn("reward", len(known), func(row int) *float64 { return &known[row] })
 	var scores []scoreColumn
 	if r.mapping.Has(schema.Advice) {
@@ -117,7 +120,7 @@ func (l *loader) rescaleLog(r *logReader, log *instance.Sequence) error {
 	for _, c := range scores {
 		all = all.union(c.interval)
 	}
-	if r.scale != nil {
+	if r.scale != nil && r.mapping.Has(schema.Reward) {
 		scale = interval{r.scale[0], r.scale[1]}
 	} else if !scale.holds(rewards.interval) {
 		if scale = rewards.interval; scale.width() > 0 && scale.low > 0 && areAmounts(r.headerOf(schema.Reward), known) {
@@ -148,7 +151,7 @@ func (l *loader) rescaleLog(r *logReader, log *instance.Sequence) error {
 		l.notice("The rewards were rescaled: %v became 0 and %v became 1.", scale.low, scale.high)
 		rewards.apply(scale.unit)
 	}
-	l.rescaleScores(scores, scale, scale.holds(all))
+	l.rescaleScores(scores, scale, scale.holds(all), r.mapping.Has(schema.Reward))
 	return nil
 }
 
@@ -162,14 +165,14 @@ func (l *loader) rescaleLog(r *logReader, log *instance.Sequence) error {
 //     squeezed in.
 //   - Otherwise, as with logits, it takes the line from its own range. Two such
 //     columns share one line if each spans a quarter of their joint range.
-func (l *loader) rescaleScores(scores []scoreColumn, scale interval, allOnScale bool) {
+func (l *loader) rescaleScores(scores []scoreColumn, scale interval, allOnScale, rewarded bool) {
 	var alike, apart []scoreColumn // in the rewards' units, and not
 	wide := scale
 	for _, c := range scores {
 		switch {
 		case !allOnScale && unitInterval.holds(c.interval):
 			l.notice("The %s was within [0, 1] already, so it was not rescaled.", c.name)
-		case c.inUnitsOf(scale):
+		case rewarded && c.inUnitsOf(scale):
 			alike, wide = append(alike, c), wide.union(c.interval)
 		default:
 			apart = append(apart, c)
@@ -197,7 +200,10 @@ func (l *loader) rescaleScores(scores []scoreColumn, scale interval, allOnScale 
 			l.notice("The %s is always %v, which became %v.", c.name, c.low, constantFallback)
 			continue
 		}
-		c.apply(c.unit)
+		if c.apply(c.unit); !rewarded {
+			l.notice("The %s was rescaled: %.6g became 0 and %.6g became 1. Its order is kept.", c.name, c.low, c.high)
+			continue
+		}
 		l.notice("The %s is not in the rewards' units, so it was rescaled apart from them: %.6g became 0 and %.6g became 1. "+
 			"Its order is kept, but its error against the rewards depends on that map.", c.name, c.low, c.high)
 	}

@@ -4,21 +4,27 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/slatewise/slatewise/sim/alloc"
+	"github.com/slatewise/slatewise/sim/instance"
 )
 
 // Banded reports whether a floor or a cap is set. Otherwise each group is owed exactly
 // its target.
 func (s Scenario) Banded() bool { return s.AtLeast != "" || s.AtMost != "" }
 
-// Bands returns each group's floor and cap, or nil unless s is Banded. The target is ρ
-// over groups. A floor that is not stated is 0, and a cap is 1.
+// Bands returns each group's floor and cap, or nil if each is owed exactly its target,
+// which is ρ over groups. If s is Banded, a floor that is not stated is 0, and a cap is 1.
+// The group instance.Ungrouped has the band [0, 1], unless a floor or a cap names it.
 func (s Scenario) Bands(groups []string, target []float64) ([]alloc.Band, error) {
 	if !s.Banded() {
-		return nil, nil
+		if !slices.Contains(groups, instance.Ungrouped) {
+			return nil, nil
+		}
+		s.AtLeast, s.AtMost = "1", "1" // the other groups are owed exactly their targets
 	}
 	floors, floorsErr := limitsOf("at-least", s.AtLeast, groups, target, 0)
 	caps, capsErr := limitsOf("at-most", s.AtMost, groups, target, 1)
@@ -43,7 +49,7 @@ func limitsOf(key, text string, groups []string, target []float64, unstated floa
 	limits := make([]float64, len(groups))
 	factor, isFactor := parseFactor(text)
 	for g := range limits {
-		if limits[g] = unstated; isFactor {
+		if limits[g] = unstated; isFactor && groups[g] != instance.Ungrouped {
 			limits[g] = min(float64(factor*target[g]), 1)
 		}
 	}

@@ -2,7 +2,7 @@
 // reads the links that hold them. Flags, controls and the reference page are
 // made from the same table.
 //
-// Of Slatewise it imports only alloc, rule and the registry of policies.
+// Of Slatewise it imports only alloc, instance, rule and the registry of policies.
 package scenario
 
 import (

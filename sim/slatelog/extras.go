@@ -1,6 +1,7 @@
 package slatelog
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/slatewise/slatewise/sim/instance"
@@ -42,17 +43,26 @@ func extraColumns(s *instance.Sequence) (columns []column) {
 			return strconv.AppendInt(line, int64(s.Stock[s.Items[row]]), 10)
 		}})
 	}
+	if s.Users != nil {
+		columns = append(columns, column{"user", func(line []byte, row int) []byte {
+			after, _ := slices.BinarySearch(s.Starts, row+1)
+			return strconv.AppendInt(line, int64(s.Users[after-1])+1, 10)
+		}})
+	}
 	return columns
 }
 
 // showsLists reports whether s is a production log of ranked lists.
 func showsLists(s *instance.Sequence) bool { return s.Clicks || s.Partial && s.ShownDepth() > 1 }
 
-// rewardHeader names the rewards so that they read back as the kind that they are.
+// rewardHeader names the rewards so that they read back as the kind that they are. It
+// is empty for a log that knows no reward.
 func rewardHeader(s *instance.Sequence) string {
 	switch {
 	case s.Clicks:
 		return "click"
+	case s.Partial && (s.ShownDepth() == 0 || s.Propensities == nil && s.Optimum() == 0):
+		return ""
 	case showsLists(s):
 		return "relevance"
 	}

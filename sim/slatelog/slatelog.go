@@ -15,10 +15,11 @@ import (
 )
 
 // Write writes a sequence as a CSV slate log. read.Load gives back the same
-// bits and names, with groups and items numbered as they first appear. The
-// sequence's decisions, propensities and stock get columns, and in a production
+// bits and names, with groups, items and users numbered as they first appear. The
+// sequence's decisions, propensities, stock and users get columns, and in a production
 // log the rewards of the items not shown are left empty. If it showed lists, they
-// go in a column named position, and the rewards are named click or relevance.
+// go in a column named position, and the rewards are named click or relevance. A log
+// that knows no reward has no column for it.
 func Write(w io.Writer, s *instance.Sequence) error { return WriteWithWarnings(w, s, nil) }
 
 // WriteWithWarnings is Write with one more column if there are any warnings. It
@@ -28,7 +29,11 @@ func WriteWithWarnings(w io.Writer, s *instance.Sequence, warnings []string) err
 	if len(warnings) > len(s.Candidates) {
 		warnings = []string{strings.Join(warnings, " ")}
 	}
-	header := "round,item,group," + rewardHeader(s) + ",advice,fallback,popularity"
+	header, reward := "round,item,group", rewardHeader(s)
+	if reward != "" {
+		header += "," + reward
+	}
+	header += ",advice,fallback,popularity"
 	extras, shown := extraColumns(s), s.DecisionsOf(instance.Shown)
 	for _, column := range extras {
 		header += "," + column.header
@@ -47,8 +52,10 @@ func WriteWithWarnings(w io.Writer, s *instance.Sequence, warnings []string) err
 			line = strconv.AppendInt(line[:0], int64(t+1), 10)
 			line = append(append(line, ','), names[s.Items[i]]...)
 			line = append(append(line, ','), groups[c.Group]...)
-			if line = append(line, ','); !s.Partial || shown[i] > 0 {
-				line = appendNumber(line, s.Rewards[i])
+			if reward != "" {
+				if line = append(line, ','); !s.Partial || shown[i] > 0 {
+					line = appendNumber(line, s.Rewards[i])
+				}
 			}
 			for _, x := range [...]float64{c.Advice, c.Fallback, c.Popularity} {
 				line = appendNumber(append(line, ','), x)

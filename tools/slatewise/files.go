@@ -37,7 +37,7 @@ func (c *call) files() (f files, err error) {
 	o := &f.options
 	o.Encoding, o.Decimal, o.Counts = a.last("encoding", ""), a.last("decimal", ""), a.last("counts", "")
 	o.Reverse, o.FirstPosition, o.Rewards = a.values["reverse"], a.last("first-position", ""), a.last("rewards", "")
-	var errs [8]error
+	var errs [9]error
 	o.Columns, errs[0] = c.columns("column")
 	o.ItemColumns, errs[1] = c.columns("item-column")
 	o.Scale, errs[2] = c.scale()
@@ -46,6 +46,7 @@ func (c *call) files() (f files, err error) {
 	o.SkipBadRows, errs[5] = c.switched("skip-bad-rows")
 	errs[6] = c.checkChoice("decimal", "point", "comma")
 	errs[7] = c.checkChoice("counts", countScales...)
+	o.KeepUngrouped, errs[8] = c.switched("keep-ungrouped")
 	return f, cmp.Or(errs[:]...)
 }
 

@@ -46,6 +46,7 @@ func readerFlags() []flag {
 		{name: "unrated", value: "VALUE", takes: "a number, or several joined by commas", help: "Leave out the rows whose rating is this code for \"not rated\"; in top-N lists they count as 0. It may repeat."},
 		{name: "counts", value: "SCALE", takes: "one of " + strings.Join(countScales, ", "), usual: countScales[0], help: "The scale for ratings that are counts, such as plays."},
 		{name: "skip-bad-rows", takes: "true or false", help: "Leave out the rows that cannot be read, and count them."},
+		{name: "keep-ungrouped", takes: "true or false", help: "Keep a log's rows that have no group, as a group that is owed nothing and may take any share."},
 		{name: "rescale", takes: "true or false", help: "Map a log's rewards, advice and fallbacks to [0, 1]."},
 		{name: "scale", value: "LOW,HIGH", takes: "two rising numbers, such as 1,5", help: "The lowest and highest possible rating or, with --rescale, reward."},
 		{name: "reverse", value: "ROLE", takes: "one of reward, advice, fallback, none", help: "Say that less is better in this column of a log, as in a cost. It may repeat."},

@@ -65,6 +65,7 @@ func TestLogsAsPeopleStoreThem(t *testing.T) {
 		{"user-segment.csv --column group=brand", "advice", "0.886", 60, ""},
 		{"revenue.csv --column reward=revenue --rescale", "advice", "0.909", 8, ""},
 		{"money-budget.csv --column stock=budget --stock column", "", "", 8, "Stock counts picks"},
+		{"unknown-group.csv --keep-ungrouped", "advice", "0.886", 60, ""},
 		{"by-day", "advice", "0.886", 60, ""},
 		{"by-group", "advice", "0.886", 60, ""},
 		{"shards-hf", "", "", 40, ""},
@@ -94,8 +95,22 @@ func TestFilesThatAreNoLogsAreNamed(t *testing.T) {
 		"scores.npz":           "this is a NumPy archive (.npz). Save its numbers as a table",
 		"row-per-decision.csv": "lists only the items that were shown",
 		"session-and-step.csv": "choose both: round=session_id,step",
+		"unknown-group.csv":    "--keep-ungrouped",
 	} {
 		refused(t, want, "run --slates", input("inputs/"+name))
+	}
+}
+
+// Of the 240 rows, 79 are Techno's, and the highest score is Techno's in 18 of the 60
+// rounds. No named group falls further short: 79/240 − 18/60 is 0.029. With even shares
+// each is owed a quarter and gets it, though the rows with no group get only 8 picks.
+func TestRowsWithNoGroupAreOwedNothing(t *testing.T) {
+	for target, want := range map[string]string{"pool": "0.029", "uniform": "0.000"} {
+		for _, row := range records(t, output(t, "run --format csv --keep-ungrouped --target "+target, "--slates", input("inputs/unknown-group.csv"))) {
+			if gap, _ := strconv.ParseFloat(row["gap"], 64); row["policy"] == "advice" && fmt.Sprintf("%.3f", gap) != want {
+				t.Errorf("with the target %s the gap is %v, want %s", target, gap, want)
+			}
+		}
 	}
 }
 

@@ -60,6 +60,25 @@ func (b *Builder) Sort(names []string, compare func(a, b string) int) {
 	}
 }
 
+// Kept returns, for each round that Build makes, its number when it was added.
+func (b *Builder) Kept() []int32 {
+	added := make([]int32, len(b.sizes))
+	for round := range added {
+		if b.sorted != nil {
+			added[b.sorted[round]] = int32(round)
+		} else {
+			added[round] = int32(round)
+		}
+	}
+	kept := added[:0]
+	for t, size := range b.sizes {
+		if size > 0 {
+			kept = append(kept, added[t])
+		}
+	}
+	return kept
+}
+
 // Place returns where Build puts a round, given its number when it was added.
 func (b *Builder) Place(round int) (t int, kept bool) {
 	if b.sorted != nil {

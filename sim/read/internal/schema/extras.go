@@ -20,8 +20,9 @@ func (r Role) extra() bool {
 }
 
 // surveyed is true of an extra role that no header is enough for. Unless the user
-// chooses its column, the reader does, by what the column holds.
-func (r Role) surveyed() bool { return r.Name == "position" }
+// chooses its column, the reader does, by what the column holds. Only in a log is the
+// user optional.
+func (r Role) surveyed() bool { return r.Name == "position" || r.Name == "user" && !r.Required }
 
 // NamesExtra reports whether a header is an extra role's own name.
 func NamesExtra(header string) bool { return Role{Name: header}.extra() }

@@ -20,6 +20,7 @@ const (
 	Propensity
 	Stock
 	Position
+	LogUser
 	FirstPolicy // MapLog adds a role for each policy's column, from here on
 )
 
@@ -39,6 +40,7 @@ func Log() Schema {
 		Propensity: {"propensity", false, "pscore propensityscore actionprob actionprobability loggingprob loggingpropensity", ""},
 		Stock:      {"stock", false, "itemstock inventory capacity", ""},
 		Position:   {"position", false, "", ""},
+		LogUser:    {"user", false, "", ""},
 	}
 }
 
@@ -75,6 +77,22 @@ func MapLog(t *table.Table, chosen map[string]string) *Mapping {
 // ByUser reports whether a log's rounds are its users.
 func ByUser(t *table.Table, log *Mapping) bool {
 	return log.Has(Round) && log.Finer == nil && Ratings()[User].rank(fold(t.Header[log.Columns[Round]])) > 0
+}
+
+// LikeliestUser returns the one of some columns that is best named as the user or else
+// as the session, or −1.
+func LikeliestUser(header []string, columns []int) int {
+	best, bestRank, user := -1, 0, Ratings()[User]
+	for _, column := range columns {
+		rank := user.rank(fold(header[column]))
+		if name := fold(header[column]); name == "session" || name == "sessionid" {
+			rank = lastResort
+		}
+		if rank > bestRank {
+			best, bestRank = column, rank
+		}
+	}
+	return best
 }
 
 // Ranked reports whether a table has a column for each row's place in a list.

@@ -34,6 +34,11 @@ func NamesJudgments(header string) bool {
 	return NamesRatings(header) || hasWord(header, "relevance relevant label grade judgment judgement")
 }
 
+// NamesBookkeeping reports whether a header names an id or a moment, which measure nothing.
+func NamesBookkeeping(header string) bool {
+	return hasWord(header, "id index unnamed session day hour year") || Ratings()[User].rank(fold(header)) > 0 || Ratings()[Time].rank(fold(header)) > 0
+}
+
 // NamesMoney reports whether a header names a sum of money.
 func NamesMoney(header string) bool {
 	return hasWord(header, "budget spend revenue price profit income cost bid gmv usd eur dollar cent")
