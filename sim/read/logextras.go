@@ -96,6 +96,9 @@ func (l *loader) keepSoundRounds(r *logReader, production bool) ([]int32, error)
 		if err := l.judgeShown(r, all, production, &v); err != nil {
 			return nil, err
 		}
+		if v.First != nil && r.mapping.Has(schema.Position) {
+			l.offerFinerRound(r.main, v.First)
+		}
 	}
 	for _, policy := range r.extras.Policies {
 		l.settleOrigin(r, policy, all)

@@ -61,6 +61,7 @@ func (l *loader) joinAlike(usable []*candidate) *candidate {
 		parts = append(parts, c.entry.Files()...)
 	}
 	joined := l.inspect(source.Join(fmt.Sprintf("%s and %d more", first.entry.Name, len(usable)-1), parts), false)
+	l.admitLacking([]*candidate{joined})
 	joined.replaces = usable
 	return joined
 }

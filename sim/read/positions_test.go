@@ -214,6 +214,19 @@ func TestFaultyPositionsCostTheirRound(t *testing.T) {
 	refusedAt(t, refusal(t, read.Options{}, "log.jsonl", uneven), 1, `"position" lists 1`)
 }
 
+func TestListsThatShareARoundAreToldHowToPart(t *testing.T) {
+	text := replace(repeated("query,item,group,click,rank", "tv,a,A,1,0", "tv,b,B,0,1", "tv,c,B,0,2"), "round", "sess")
+	e := refusal(t, read.Options{SkipBadRows: true}, "log.csv", text)
+	refusedAt(t, e, 5, "--column round=query,sess")
+	equal(t, "with that remedy", load(t, choosing("round", "query,sess"), "log.csv", text).Log.Rounds(), 30)
+}
+
+func TestFilesOfShownListsAreJoined(t *testing.T) {
+	const header = "round,item,group,click,position\n"
+	data := load(t, read.Options{}, "d/app.csv", header+"1,a,A,1,2\n1,b,B,0,1\n", "d/web.csv", header+"2,a,A,0,1\n2,c,B,1,2\n")
+	equal(t, "shown", data.Log.DecisionsOf(instance.Shown), []uint8{2, 1, 1, 2})
+}
+
 func TestALongListKeepsItsFirst255Positions(t *testing.T) {
 	var rows []string
 	for position := 1; position <= 300; position++ {

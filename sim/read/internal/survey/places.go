@@ -77,7 +77,7 @@ func (s *Survey) FollowsAdvice(column int) bool {
 }
 
 // StartsAtZero reports whether the 0 in a column of positions is the top of the list.
-// It stands for "not shown" if rounds have it several times, or if its rows have no
+// It stands for "not shown" if rounds have it more often than 1, or if its rows have no
 // reward of their own.
 func (s *Survey) StartsAtZero(column int) bool {
 	// The top of a list would have had some of this many rewards.
@@ -86,7 +86,9 @@ func (s *Survey) StartsAtZero(column int) bool {
 	var blank, rewarded, earns bool
 	for _, round := range s.Rounds {
 		zeros := count(round, column, 0)
-		some, several = some+min(zeros, 1), several+min(zeros/2, 1)
+		if some += min(zeros, 1); zeros > max(count(round, column, 1), 1) {
+			several++
+		}
 		for _, row := range round {
 			switch place := row.Place(column); {
 			case place == 0:
