@@ -74,6 +74,10 @@ func (l *loader) buildLog(r *logReader) (*instance.Sequence, error) {
 			log.Logged = append(log.Logged, instance.Decisions{Name: policy.Name, Positions: policy.Positions(order)})
 		}
 	}
+	if production && r.showsLists() && !l.hasClicks(r) {
+		// The rows that lacked a judgment may all have gone with their bad rounds.
+		production = slices.Contains(log.DecisionsOf(instance.Shown), 0)
+	}
 	if production {
 		l.makePartial(r, log, order)
 	} else if !r.mapping.Has(schema.Reward) {

@@ -87,6 +87,21 @@ func TestLogsOfShownListsLoadWithNoOption(t *testing.T) {
 	}
 }
 
+func TestPositionsInParquetLists(t *testing.T) {
+	type request struct {
+		Item     []string  `parquet:"item,list"`
+		Group    []string  `parquet:"group,list"`
+		Click    []int64   `parquet:"click,list"`
+		Advice   []float64 `parquet:"advice,list"`
+		Position []int64   `parquet:"position,list"`
+	}
+	file := asParquet([]request{
+		{[]string{"a", "b", "c"}, []string{"A", "B", "B"}, []int64{0, 1, 0}, []float64{0.6, 0.7, 0.2}, []int64{2, 0, 1}},
+		{[]string{"b", "a", "c"}, []string{"B", "A", "B"}, []int64{0, 1, 0}, []float64{0.4, 0.3, 0.9}, []int64{-1, 1, 0}},
+	})
+	equal(t, "log", load(t, read.Options{}, "log.parquet", file).Log, load(t, read.Options{}, "log.csv", shownLists).Log)
+}
+
 func TestWhichColumnHoldsThePositions(t *testing.T) {
 	const advised = "item,group,click,advice,"
 	own := []string{"a,A,1,0.9,2", "b,B,0,0.5,3", "c,B,0,0.1,1"}
