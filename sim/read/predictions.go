@@ -17,7 +17,7 @@ import (
 func (l *loader) readsAsPredictions(t *table.Table, asRatings, asLog *schema.Mapping) bool {
 	want, chosen := l.options.Kind, l.options.Columns
 	isRatings, forRatings, forLog := len(asRatings.Missing()) == 0, asRatings.Schema.Allows(chosen), asLog.Schema.Allows(chosen)
-	forLog = forLog && !(forRatings && l.chose("user")) // in predictions, the user is the round
+	forLog = forLog && (!forRatings || !l.chose("user")) // in predictions, the user is the round
 	switch {
 	case want == Slates && len(chosen) > 0:
 		return true
