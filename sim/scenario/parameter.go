@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/slatewise/slatewise/sim/internal/attention"
 )
 
 // A Kind is the type of a parameter's value.
@@ -59,7 +61,7 @@ type Parameter struct {
 
 	optional bool   // the empty text is a value
 	zero     string // what the field's zero value stands for, in a Scenario built before it had the field
-	spelling string // a Text's range, in words
+	spelling string // in words: a Text's range, or what a Choice takes besides its options
 	field    func(*Scenario) any
 	check    func(text string) (problem string)
 }
@@ -91,6 +93,9 @@ func (p Parameter) Range() string {
 	case Integer:
 		return fmt.Sprintf("a whole number from %s to %s", FormatNumber(p.Min), FormatNumber(p.Max))
 	case Choice:
+		if p.check != nil {
+			return "one of " + strings.Join(p.values(), ", ") + ", or " + p.spelling
+		}
 		return "one of " + strings.Join(p.values(), ", ")
 	case List:
 		return "any of " + strings.Join(p.values(), ", ") + ", joined by commas"
@@ -196,7 +201,7 @@ func (p Parameter) words(text string) (value, problem string, ok bool) {
 	switch {
 	case text == "":
 		return "", "", p.optional
-	case p.Kind == Choice:
+	case p.Kind == Choice && (p.check == nil || !strings.ContainsAny(text, "0123456789")):
 		return text, "", slices.Contains(p.values(), text)
 	case p.Kind == List:
 		given := strings.Split(strings.ReplaceAll(text, " ", ""), ",")
@@ -222,6 +227,13 @@ func checkStock(text string) string {
 		return ""
 	}
 	return "it is how often each item may be picked"
+}
+
+func checkAttention(text string) string {
+	if _, err := attention.Own(text); err != nil {
+		return err.Error()
+	}
+	return ""
 }
 
 // abridge keeps a message readable whatever was given.

@@ -243,7 +243,7 @@ func (p *parser) checkWhole(pairs []pair) []pair {
 		return pairs
 	}
 	last := pairs[len(pairs)-1]
-	if kind := kindOf(last.key); last.is(Data) || kind == Choice || kind == Flag {
+	if kind := kindOf(last.key); last.is(Data) || kind == Flag || kind == Choice && !strings.ContainsAny(last.value, "0123456789") {
 		return pairs // a stump of these is invalid or harmless
 	}
 	p.lose("Set aside %q: it may be incomplete.", last)

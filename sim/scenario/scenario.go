@@ -2,7 +2,7 @@
 // reads the links that hold them. Flags, controls and the reference page are
 // made from the same table.
 //
-// Of Slatewise it imports only alloc, instance, rule and the registry of policies.
+// Of Slatewise it imports only alloc, attention, instance, rule and the registry of policies.
 package scenario
 
 import (
@@ -22,6 +22,9 @@ const (
 	Unlimited   = "unlimited"
 	StockColumn = "column"
 )
+
+// Fitted is the value of Baseline that fits a production log's rewards to its advice.
+const Fitted = "fitted"
 
 // A Scenario is everything that decides a result, and how it is shown. Start
 // from Default; Parameters describes each field.
@@ -52,12 +55,13 @@ type Scenario struct {
 	Shuffle    bool
 	Rule       string
 	Positions  int    // 0 stands for 1
-	Attention  string // empty stands for log
+	Attention  string // a curve's name, or weights joined by commas; empty stands for log
 	Stock      string // Unlimited, for which empty stands; StockColumn; or a whole number
 	Explore    float64
 	AtLeast    string // a factor of every target share, or shares by name; empty for none
 	AtMost     string // likewise
 	Tolerance  float64
+	Baseline   string // Fitted or advice, for which empty stands
 
 	Policies string // ids joined by commas
 	Sweep    string
@@ -102,7 +106,7 @@ func (s Source) Default() Scenario {
 		Regime: Adversarial, Alpha: 0.3, Lambda: 0.002, Sigma: 0.1, Bias: 0.15, Shift: 0.8,
 		Horizon: 2000, Slate: 12, Seeds: 20, Seed: 1,
 		Groups: "genre", GroupCount: 4, Target: "pool", Advice: "model", Fallback: "popularity",
-		MaxGap: 0.02, Step: 0.01, Positions: 1, Attention: "log", Stock: Unlimited,
+		MaxGap: 0.02, Step: 0.01, Positions: 1, Attention: "log", Stock: Unlimited, Baseline: "advice",
 		Sweep: "sigma", Round: 1, Cost: 0.05, Scope: "regime", View: "frontier", RaceCost: 0.2, Fairness: "gap",
 	}
 	if s.IsLog() {
@@ -160,6 +164,10 @@ func (s Scenario) ShownLike(other Scenario) Scenario {
 
 // Stocked reports whether items can sell out.
 func (s Scenario) Stocked() bool { return s.Stock != "" && s.Stock != Unlimited }
+
+// LogsLists reports whether Explore makes a log of clicks on ranked lists. With any other
+// baseline it logs one pick a round, as it did for the links of earlier releases.
+func (s Scenario) LogsLists() bool { return s.Explore > 0 && s.Positions > 1 && s.Baseline == Fitted }
 
 // ExtraPolicies returns the ids of the policies shown beside the paper's five.
 func (s Scenario) ExtraPolicies() []string {

@@ -173,15 +173,15 @@ var parameters = []Parameter{
 		field: func(s *Scenario) any { return &s.Rule }, check: checkRule,
 	},
 	{
-		Key: "positions", Label: "Length of the list", Symbol: "k", Role: Setting, Kind: Integer, Min: 1, Max: 20, Step: 1, zero: "1",
+		Key: "positions", Label: "Length of the list", Symbol: "k", Role: Setting, Kind: Integer, Min: 1, Max: 50, Step: 1, zero: "1",
 		Help:  "How many of a round's candidates are shown, as a ranked list. At most the slate size.",
 		field: func(s *Scenario) any { return &s.Positions },
 	},
 	{
 		Key: "attention", Label: "Attention by position", Role: Setting, Kind: Choice, zero: "log",
-		Help:    "The weight of position j in a list, for reward and exposure alike: 1/log2(1+j), 1/j, 0.85^(j−1), or equal. A list's weights are scaled to sum to 1.",
+		Help:    "The weight of position j in a list, for reward and exposure alike: 1/log2(1+j), 1/j, 0.85^(j−1), equal, or your own. A list's weights are scaled to sum to 1.",
 		Options: []Option{{"log", "Logarithmic"}, {"inverse", "Inverse"}, {"geometric", "Geometric"}, {"flat", "Flat"}},
-		field:   func(s *Scenario) any { return &s.Attention },
+		field:   func(s *Scenario) any { return &s.Attention }, check: checkAttention, spelling: "a weight for each position, such as 1,0.6,0.45",
 	},
 	{
 		Key: "stock", Label: "Stock of each item", Role: Setting, Kind: Text, zero: Unlimited,
@@ -191,8 +191,14 @@ var parameters = []Parameter{
 	},
 	{
 		Key: "explore", Label: "Log it, exploring", Role: Setting, Kind: Number, Max: 1, Step: 0.01,
-		Help:  "Above 0, the first sequence becomes a production log. Its logging policy follows the advice but shows a random candidate in this share of the rounds, and only the shown reward is kept.",
+		Help:  "Above 0, the first sequence becomes a production log. Its logging policy follows the advice but shows a random candidate in this share of the rounds, and only the shown reward is kept. With lists and a fitted baseline, it logs clicks on whole lists.",
 		field: func(s *Scenario) any { return &s.Explore },
+	},
+	{
+		Key: "baseline", Label: "Guess at unknown rewards", Role: Setting, Kind: Choice, zero: "advice",
+		Help:    "What a production log's estimates start from: the advice as it stands, or a curve fitted from the advice to the rewards that were seen. A raw score needs the fit.",
+		Options: []Option{{"advice", "Advice"}, {Fitted, "Fitted"}},
+		field:   func(s *Scenario) any { return &s.Baseline },
 	},
 	{
 		Key: "policies", Label: "Compare with", Role: Display, Kind: List, optional: true,

@@ -131,10 +131,7 @@ func (l *Lab) curve(ctx context.Context, s scenario.Scenario, plan *runner.Plan,
 		point := CurvePoint{Value: value, Gap: estimate(results, func(r curveResult) float64 { return r.Points[i].Gap })}
 		point.CR, point.PerRound = named(plan, estimate(results, func(r curveResult) float64 { return r.Points[i].Earned }))
 		point.Evenness = evenness(task.Fairness, results, func(r curveResult) tradeOff { return r.Points[i] })
-		if plan.Conditions.Weighs {
-			evidence := runner.Part(results, func(r curveResult) problem.Evidence { return r.Evidence[i] })
-			point.Doubtful = doubtsOf(evidence.Seeds, plan.Generator.Rounds()).any()
-		}
+		supportOf(plan, runner.Part(results, func(r curveResult) problem.Evidence { return r.Evidence[i] }).Seeds).apply(&point.PerRound)
 		curve.Points = append(curve.Points, point)
 	}
 	return curve, nil

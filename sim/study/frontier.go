@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -29,7 +30,8 @@ type Point struct {
 	Evenness
 	// Pareto means that no other point of its grid has a mean CR at least as
 	// high and is at least as fair, with one of them better. Fairness is the mean gap,
-	// or the measure that the scenario chose.
+	// or the measure that the scenario chose. On a log, whose rewards are noisy, it must also
+	// earn measurably more than the next fairer point that is marked.
 	Pareto bool `json:"pareto"`
 
 	doubts doubts
@@ -98,10 +100,10 @@ func (l *Lab) points(ctx context.Context, s scenario.Scenario, span runner.Span,
 			points = append(points, p)
 		}
 	}
-	markPareto(points, task.Fairness)
-	if plan.Conditions.Weighs {
-		err = l.weigh(ctx, s, span, plan.Generator.Rounds(), weighTask{task.Alphas, task.Lambdas}, points)
+	if plan.Conditions.Measure == EstimatedReward {
+		err = l.weigh(ctx, s, plan, span, weighTask{task.Alphas, task.Lambdas}, points)
 	}
+	markPareto(points, task.Fairness)
 	return points, err
 }
 
@@ -147,7 +149,19 @@ func markPareto(points []Point, f fairness) {
 	for i, p := range points {
 		means[i] = tradeOff{Earned: p.Earned().Mean, Unfairness: f.oriented(p.Or(p.Gap).Mean)}
 	}
+	var unbeaten []int
 	for i, p := range means {
-		points[i].Pareto = !slices.ContainsFunc(means, func(q tradeOff) bool { return q.Earned >= p.Earned && q.Unfairness <= p.Unfairness && q != p })
+		points[i].Pareto = false
+		if !slices.ContainsFunc(means, func(q tradeOff) bool { return q.Earned >= p.Earned && q.Unfairness <= p.Unfairness && q != p }) {
+			unbeaten = append(unbeaten, i)
+		}
+	}
+	slices.SortStableFunc(unbeaten, func(i, j int) int { return cmp.Compare(means[i].Unfairness, means[j].Unfairness) })
+	fairer := -1
+	for _, i := range unbeaten {
+		earned := points[i].Earned()
+		if fairer < 0 || earned.Deviations == nil || means[i] == means[fairer] || earned.Minus(points[fairer].Earned()).Low > 0 {
+			points[i].Pareto, fairer = true, i
+		}
 	}
 }

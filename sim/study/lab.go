@@ -27,6 +27,7 @@ var tasks = []runner.Kind{
 	runner.KindOf(runTask{}), runner.KindOf(gridTask{}), runner.KindOf(curveTask{}), runner.KindOf(weighTask{}),
 	runner.KindOf(lossTask{}), runner.KindOf(ruleTask{}), runner.KindOf(inflationTask{}), runner.KindOf(bounds.Task{}),
 	runner.KindOf(replyTask{}), runner.KindOf(inflatedTask{}), runner.KindOf(servedTask{}),
+	runner.KindOf(searchTask{}), runner.KindOf(serviceTask{}),
 }
 
 // A Job is one task on every seed of a scenario.

@@ -45,7 +45,7 @@ func TestEveryPolicyHasEachMetricThatHasAMeaning(t *testing.T) {
 		"positions=3":             everywhere + "cr ndcg welfare",
 		"stock=1":                 everywhere + "cr unserved welfare",
 		"explore=0.5":             everywhere + "reward",
-		"explore=0.5&positions=3": everywhere + "predicted",
+		"explore=0.5&positions=3": everywhere + "predicted reward",
 		"at-most=1.2":             "gap gini item_gini coverage worst_window cr ndcg welfare", // no group has a floor
 	} {
 		report := sure(coreLab(study.Options{}).Report(t.Context(), coreScenario("horizon=100&seeds=2&max-gap=0.2&rule=advice&"+settings)))

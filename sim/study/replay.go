@@ -95,8 +95,8 @@ func (l *Lab) Replay(s scenario.Scenario, policies []string) (*Replay, error) {
 		own, doubted := earns, doubts{}
 		if r.Traits.Weighs && id == Logger { // its picks are the draws, which need no weights
 			own = r.Sequence.Rewards
-		} else if r.Traits.Weighs {
-			doubted = doubtsOf([]problem.Evidence{played.Evidence()}, t.Settings.Rounds)
+		} else {
+			doubted = supportOf(plan, []problem.Evidence{played.Evidence()}).doubts
 		}
 		r.follow(id, played.Picks, own)
 		found = append(found, doubted)

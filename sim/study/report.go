@@ -30,6 +30,9 @@ func (l *Lab) Report(ctx context.Context, s scenario.Scenario) (*Report, error) 
 	if err != nil {
 		return nil, err
 	}
+	if err := l.addClicks(ctx, s, run); err != nil {
+		return nil, err
+	}
 	bounds, err := l.Bounds(ctx, s)
 	if err != nil {
 		return nil, err
@@ -41,4 +44,27 @@ func (l *Lab) Report(ctx context.Context, s scenario.Scenario) (*Report, error) 
 		}
 	}
 	return report, nil
+}
+
+// addClicks gives a run of lists on a simulated log of single picks, which can only predict,
+// the estimates and the truth that a log of those lists gives. The policies pick alike on both.
+func (l *Lab) addClicks(ctx context.Context, s scenario.Scenario, run *Run) error {
+	if s.Baseline = scenario.Fitted; !s.LogsLists() || run.Traits.FromLists {
+		return nil
+	}
+	var ids []string
+	for _, result := range run.Policies {
+		ids = append(ids, result.Policy)
+	}
+	clicks, err := l.run(ctx, s, runTask{Policies: ids, Brief: true})
+	if err != nil {
+		return err
+	}
+	for i, c := range clicks.Policies {
+		if r := &run.Policies[i]; r.Measured() {
+			r.Reward, r.Doubtful, r.Unshown, r.Truth = c.Reward, c.Doubtful, c.Unshown, c.Truth
+		}
+	}
+	run.Warnings = union(run.Warnings, clicks.Warnings)
+	return nil
 }

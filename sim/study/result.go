@@ -1,10 +1,12 @@
 package study
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/internal/logged"
 	"github.com/slatewise/slatewise/sim/internal/metric"
 	"github.com/slatewise/slatewise/sim/internal/problem"
@@ -34,6 +36,9 @@ type Result struct {
 	Unserved Estimate `json:"unserved,omitzero"`
 	// Trust is what an estimated Reward rests on.
 	Trust *Trust `json:"trust,omitempty"`
+	// Unshown is, on a log of ranked lists, the share of the policy's attention that goes to
+	// candidates that the log did not show. Their rewards are the fitted baseline's guess.
+	Unshown *float64 `json:"unshown,omitempty"`
 	// Truth is the mean reward itself, on a production log that explore made.
 	Truth *float64 `json:"truth,omitempty"`
 
@@ -90,9 +95,7 @@ func estimateMetric(m metric.Metric, values runner.Results[float64]) (Estimate, 
 	if slices.ContainsFunc(values.Seeds, math.IsNaN) {
 		return Estimate{}, false
 	}
-	// Among many small groups, every resample may starve one although the log starves none.
-	unresampled := m.Unresampled || !m.Total && runner.Stuck(values)
-	values, itself := values.SeedsOnlyIf(func(x float64) bool { return unresampled || math.IsNaN(x) }), func(x float64) float64 { return x }
+	values, itself := values.SeedsOnlyIf(func(x float64) bool { return m.Unresampled || math.IsNaN(x) }), func(x float64) float64 { return x }
 	if m.Total {
 		return Estimate(values.Total(itself)), true
 	}
@@ -108,6 +111,10 @@ func noteOn(p registry.Policy, plan *runner.Plan) string {
 		note = "This log has no popularity to go by, so POPULARITY merely takes each slate's first candidate."
 	case p.Maximises != nil && !plan.Conditions.CeilingsKeepGap:
 		note = p.Label + " keeps to the stock and ignores max-gap."
+	case p.ID == Logger && plan.Conditions.FromLists:
+		if t, filled := logged.FirstShort(plan.Generator.Log(), instance.Shown, plan.Conditions.Positions); t >= 0 {
+			note = fmt.Sprintf("%s leaves some positions empty that the other policies fill, which flatters them: in round %d it fills %d of %d.", p.Label, t+1, filled, plan.Conditions.Positions)
+		}
 	case isLogged && p.ID != Logger:
 		note = p.Label + " was decided elsewhere: Slatewise cannot check that it kept from peeking at rewards or later rounds, and no noise or bias moves it."
 	}

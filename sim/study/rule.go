@@ -110,12 +110,13 @@ func (l *Lab) JudgeRule(ctx context.Context, s scenario.Scenario) (*RuleVerdict,
 			v.Looser++
 		}
 	}
-	if plan.Conditions.Weighs {
-		evidence := runner.Part(results, func(r ruleResult) problem.Evidence { return r.Evidence })
-		v.Doubtful = doubtsOf(evidence.Seeds, shape.Rounds).any()
+	if v.Best, err = l.bestAlpha(ctx, s, matched, f.oriented(v.Or(v.Gap).Mean)); err != nil {
+		return nil, err
 	}
-	v.Best, err = l.bestAlpha(ctx, s, matched, f.oriented(v.Or(v.Gap).Mean))
-	return v, err
+	support := supportOf(plan, runner.Part(results, func(r ruleResult) problem.Evidence { return r.Evidence }).Seeds)
+	support.widenAlike(estimate(results, func(r ruleResult) float64 { return r.Rule.Earned }), &v.OverFair, &v.UnderPlanner, &v.Best.OverFair)
+	v.Doubtful = support.any()
+	return v, nil
 }
 
 // match sets the rule against FAIR-LA at alpha.

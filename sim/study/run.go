@@ -109,6 +109,7 @@ func (l *Lab) run(ctx context.Context, s scenario.Scenario, task runTask) (*Run,
 		}
 	}
 	run.Warnings = union(shape.Warnings, policyWarnings(task.Policies, run.doubts))
+	run.Warnings = union(run.Warnings, flipWarnings(s, run, runner.Part(results, func(r runResult) []policyResult { return r.Policies })))
 	if task.Lambdas != nil {
 		path := gridTask{[]float64{s.Alpha}, task.Lambdas, task.Fairness}
 		run.path, err = l.points(ctx, s, runner.Span{}, path, runner.Part(results, func(r runResult) []tradeOff { return r.Path }))

@@ -30,6 +30,14 @@ func starvedOf(groups []string, bands []alloc.Band, exposure []float64) (starved
 	return starved
 }
 
+// worse returns whichever of the two starves a group more. Either may be nil.
+func worse(a, b *Starved) *Starved {
+	if a == nil || b != nil && b.Share < a.Share {
+		return b
+	}
+	return a
+}
+
 // meanBands returns each group's mean floor and cap. They differ from seed to seed if
 // they follow the pool.
 func meanBands[R any](results runner.Results[R], of func(R) []alloc.Band) []alloc.Band {

@@ -11,6 +11,9 @@ type Traits struct {
 	KnowsRewards bool
 	// Weighs means that rewards are estimated with propensities, so results have Trust.
 	Weighs bool
+	// FromLists means that rewards are estimated from the ranked lists that a log showed, so
+	// results have Unshown.
+	FromLists bool
 	// SellsOut means that a pick uses up stock, and a round may go unserved.
 	SellsOut bool
 	// HasRoundOptima means that OPT is a sum over the rounds, so there is an NDCG, and a

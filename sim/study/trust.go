@@ -7,6 +7,7 @@ import (
 
 	"github.com/slatewise/slatewise/sim/internal/problem"
 	"github.com/slatewise/slatewise/sim/internal/runner"
+	"github.com/slatewise/slatewise/sim/internal/stat"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
@@ -24,100 +25,110 @@ type Trust struct {
 	SNIPS Estimate `json:"snips,omitzero"`
 }
 
-const (
-	// fewRounds is the effective sample size below which an estimate is doubtful. With
-	// fewer, the log may lack the rare rounds of large weight, so its interval is too narrow.
-	fewRounds = 100
-	// fewRewards is the same for the matches that earned anything, as with clicks.
-	fewRewards = 10
-)
+// A support is the mean over the seeds of what one estimated reward rests on.
+type support struct {
+	doubts
+	// margin is the least that its interval may reach to each side.
+	margin float64
+	// fitted means that it cannot be negative.
+	fitted bool
+}
 
-func effectiveRounds(e problem.Evidence) float64 {
-	if e.Squares == 0 {
-		return 0
+func supportOf(plan *runner.Plan, seeds []problem.Evidence) support {
+	if plan.Conditions.Measure != EstimatedReward {
+		return support{}
 	}
-	return e.Weights * e.Weights / e.Squares
+	const z = 1.959963984540054 // 95% of a normal lies within it
+	mean := meanEvidence(seeds)
+	return support{doubtsOf(mean), z * math.Sqrt(mean.Variance) / mean.Rounds, plan.Fitted}
 }
 
-// unbalanced reports whether the weights' mean is further from 1 than both a
-// tenth and three of its standard errors.
-func unbalanced(e problem.Evidence, rounds float64) bool {
-	mean := e.Weights / rounds
-	variance := max(e.Squares/rounds-float64(mean*mean), 0)
-	return math.Abs(mean-1) > max(0.1, 3*math.Sqrt(variance/rounds))
-}
-
-// doubts are the reasons to doubt one estimate.
-type doubts struct{ few, unbalanced, unrewarded bool }
-
-func (d doubts) any() bool { return d != doubts{} }
-
-// doubtsOf judges an estimate by the mean of its seeds' evidence.
-func doubtsOf(seeds []problem.Evidence, rounds int) doubts {
-	var mean problem.Evidence
-	count := float64(len(seeds))
+func meanEvidence(seeds []problem.Evidence) (mean problem.Evidence) {
 	for _, e := range seeds {
-		mean.Weights, mean.Squares = mean.Weights+e.Weights/count, mean.Squares+e.Squares/count
-		mean.Matches, mean.Rewarded = mean.Matches+e.Matches/count, mean.Rewarded+e.Rewarded/count
+		mean.Add(e, 1/float64(len(seeds)))
 	}
-	few := effectiveRounds(mean) < fewRounds
-	return doubts{few, unbalanced(mean, float64(rounds)), !few && mean.Matches > 0 && mean.Rewarded < fewRewards}
+	return mean
 }
+
+// widen gives an estimate of a reward the interval that its support calls for.
+func (s support) widen(e Estimate) Estimate {
+	if e = Estimate(stat.Estimate(e).AtLeast(s.margin)); s.fitted {
+		e.Low = max(e.Low, 0)
+	}
+	return e
+}
+
+// widenAlike widens differences from a reward by the factor that widen would the reward.
+func (s support) widenAlike(reward Estimate, differences ...*Estimate) {
+	for _, d := range differences {
+		if own := reward.High - reward.Mean; own > 0 {
+			*d = Estimate(stat.Estimate(*d).AtLeast(float64((d.High-d.Mean)*s.margin) / own))
+		}
+	}
+}
+
+// apply widens the interval of p's Reward, and marks it if it is doubtful.
+func (s support) apply(p *PerRound) { p.Reward, p.Doubtful = s.widen(p.Reward), s.any() }
 
 // weighEvidence fills in what a production log tells of one policy, if anything.
 func (r *Result) weighEvidence(plan *runner.Plan, results runner.Results[problem.Evidence]) doubts {
 	if results.Seeds[0].Rounds == 0 {
 		return doubts{}
 	}
-	rounds, mean := plan.Generator.Rounds(), results.Mean
+	mean, support := results.Mean, supportOf(plan, results.Seeds)
 	perRound := func(of func(problem.Evidence) float64) Estimate {
 		return estimate(results, func(e problem.Evidence) float64 { return of(e) / e.Rounds })
 	}
-	if plan.Generator.Simulated() {
-		r.Truth = new(perRound(func(e problem.Evidence) float64 { return e.Truth }).Mean)
+	if plan.Generator.Simulated() && (plan.Conditions.CeilingsPick || !Describe(r.Policy).Ceiling) {
+		r.Truth = new(mean(func(e problem.Evidence) float64 { return e.Truth / e.Rounds }))
 	}
-	if r.Policy == Logger {
+	switch {
+	case plan.Conditions.FromLists:
+		r.Unshown = new(mean(func(e problem.Evidence) float64 { return e.Unshown / e.Attention }))
+	case r.Policy == Logger:
 		// Its picks are the draws themselves, so weighting them would bias it.
 		r.Reward = perRound(func(e problem.Evidence) float64 { return e.Rewards })
-	}
-	if r.Policy == Logger || !plan.Conditions.Weighs {
 		return doubts{}
+	case plan.Conditions.Weighs:
+		r.Trust = &Trust{
+			Matches:         mean(func(e problem.Evidence) float64 { return e.Matches }),
+			EffectiveRounds: mean(effectiveRounds),
+			LargestWeight:   mean(func(e problem.Evidence) float64 { return e.Largest }),
+			MeanWeight:      mean(func(e problem.Evidence) float64 { return e.Weights }) / float64(plan.Generator.Rounds()),
+			IPS:             support.widen(perRound(func(e problem.Evidence) float64 { return e.Weighted })),
+		}
+		unmatched := func(e problem.Evidence) bool { return e.Weights == 0 }
+		if !slices.ContainsFunc(results.Seeds, unmatched) {
+			r.Trust.SNIPS = support.widen(estimate(results.SeedsOnlyIf(unmatched), func(e problem.Evidence) float64 { return e.Weighted / e.Weights }))
+		}
 	}
-	r.Trust = &Trust{
-		Matches:         mean(func(e problem.Evidence) float64 { return e.Matches }),
-		EffectiveRounds: mean(effectiveRounds),
-		LargestWeight:   mean(func(e problem.Evidence) float64 { return e.Largest }),
-		MeanWeight:      mean(func(e problem.Evidence) float64 { return e.Weights }) / float64(rounds),
-		IPS:             perRound(func(e problem.Evidence) float64 { return e.Weighted }),
-	}
-	unmatched := func(e problem.Evidence) bool { return e.Weights == 0 }
-	if !slices.ContainsFunc(results.Seeds, unmatched) {
-		r.Trust.SNIPS = estimate(results.SeedsOnlyIf(unmatched), func(e problem.Evidence) float64 { return e.Weighted / e.Weights })
-	}
-	found := doubtsOf(results.Seeds, rounds)
-	r.Doubtful = found.any()
-	return found
+	support.apply(&r.PerRound)
+	return support.doubts
 }
 
-// A weighTask gives the weights behind each point of a grid.
+// A weighTask gives the evidence behind each point of a grid.
 type weighTask struct{ Alphas, Lambdas []float64 }
 
-func (task weighTask) Measure(t *runner.Trial) ([]problem.Evidence, error) {
-	return t.Problem().Weigh(task.Alphas, task.Lambdas, t.Settings.Tolerance), nil
+func (task weighTask) Measure(t *runner.Trial) (all []problem.Evidence, err error) {
+	for _, alpha := range task.Alphas {
+		plays, _ := t.Problem().PlayFair(problem.Fair{Alpha: alpha, Tolerance: t.Settings.Tolerance}, task.Lambdas, nil)
+		for _, play := range plays {
+			all = append(all, play.Evidence())
+		}
+	}
+	return all, nil
 }
 
-// weigh marks those points of a grid whose estimates are doubtful.
-func (l *Lab) weigh(ctx context.Context, s scenario.Scenario, span runner.Span, rounds int, grid weighTask, points []Point) error {
+// weigh gives the points of a grid what their evidence calls for.
+func (l *Lab) weigh(ctx context.Context, s scenario.Scenario, plan *runner.Plan, span runner.Span, grid weighTask, points []Point) error {
 	results, err := runner.Measure(ctx, l.runner, runner.Request{Scenario: s, Span: span, SeedsOnly: true}, grid)
 	if err != nil {
 		return err
 	}
-	if span != (runner.Span{}) {
-		rounds = span.To - span.From
-	}
 	for i := range points {
-		points[i].doubts = doubtsOf(runner.Part(results, func(all []problem.Evidence) problem.Evidence { return all[i] }).Seeds, rounds)
-		points[i].Doubtful = points[i].doubts.any()
+		support := supportOf(plan, runner.Part(results, func(all []problem.Evidence) problem.Evidence { return all[i] }).Seeds)
+		support.apply(&points[i].PerRound)
+		points[i].doubts = support.doubts
 	}
 	return nil
 }

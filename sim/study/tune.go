@@ -11,8 +11,9 @@ import (
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
-// A Tuning is the α and λ that earn FAIR-LA the most within a gap limit, and
-// how they fare on data that had no part in the choice.
+// A Tuning is two answers to the question of how to set FAIR-LA within a gap limit.
+// Recommended is the setting to put into service. Choice is the α and λ of the highest
+// estimate in this sample and at this horizon, which may be luck and may not last.
 type Tuning struct {
 	Link     string   `json:"link"`
 	Warnings []string `json:"warnings,omitempty"` // as in Shape
@@ -20,6 +21,8 @@ type Tuning struct {
 	MaxGap   float64  `json:"max_gap"`
 	ChosenOn Fold     `json:"chosen_on"`
 	HeldOut  Fold     `json:"held_out"`
+
+	Recommended Recommendation `json:"recommended"`
 
 	// Met means that Choice meets the limit where it was chosen: in every regime,
 	// the upper end of its gap's interval over the seeds is at most MaxGap. If no
@@ -56,14 +59,14 @@ type RegimeScore struct {
 
 // What tuning takes in each regime.
 const (
-	tuningSteps  = 4              // passes over the seeds
-	tuningPasses = 11 + 3 + 2 + 2 // values of α in those steps
+	tuningSteps  = 4 + 5          // passes over the seeds, for the choice and for the recommendation
+	tuningPasses = 11 + 3 + 2 + 2 // values of α in the choice's steps
 )
 
 // Tune finds the α and λ of highest mean CR whose gap is within s.MaxGap: in
 // s's regime or, if s.Scope is "worst", in the worst of Regimes. It searches the
 // frontier's grid, then finer λ around the best point. The answer does not
-// depend on s's own α and λ.
+// depend on s's own α and λ. It also makes a Recommendation.
 //
 // The best setting tends to lie at the limit, where half of all fresh samples
 // would miss it. So it is the upper end of the gap's interval that must be
@@ -115,11 +118,11 @@ func (l *Lab) Tune(ctx context.Context, s scenario.Scenario, partial func(done, 
 		return nil, err
 	}
 	if slices.ContainsFunc(t.Choice.HeldOut, func(r RegimeScore) bool { return r.Doubtful }) {
-		t.Warnings = union(t.Warnings, []string{"The held-out reward of the tuner's choice rests on few rounds, or on weights whose mean is far from 1, so it may be far off."})
+		t.Warnings = union(t.Warnings, []string{"The held-out reward of this sample's best setting rests on too little, and may be far off."})
 	}
 	t.Met = u.within(upperEnd(best.Gap))
 	t.Holds = !slices.ContainsFunc(t.Choice.HeldOut, func(r RegimeScore) bool { return !u.within(r.Gap.Mean) })
-	return t, nil
+	return t, u.recommend(ctx, t, shape)
 }
 
 // A tuner is one call of Tune under way.
@@ -148,22 +151,29 @@ func (u *tuner) rank(p, q Point) int {
 	return cmp.Or(byGap, byCR)
 }
 
-// grids measures a grid on fold in each regime.
-func (u *tuner) grids(ctx context.Context, fold Fold, alphas, lambdas []float64) ([][]Point, error) {
-	grids := make([][]Point, len(u.regimes))
+// inEachRegime takes one step in each regime, on a fold of s.
+func inEachRegime[R any](u *tuner, s scenario.Scenario, fold Fold, step func(scenario.Scenario, runner.Span) (R, error)) ([]R, error) {
+	results := make([]R, len(u.regimes))
+	at, span := fold.of(s)
 	for i, regime := range u.regimes {
 		if u.partial != nil {
 			u.partial(u.done, tuningSteps*len(u.regimes))
 		}
 		u.done++
-		at, span := fold.of(u.scenario)
 		at.Regime = regime
 		var err error
-		if grids[i], err = u.lab.grid(ctx, at, span, alphas, lambdas); err != nil {
+		if results[i], err = step(at, span); err != nil {
 			return nil, err
 		}
 	}
-	return grids, nil
+	return results, nil
+}
+
+// grids measures a grid on fold in each regime.
+func (u *tuner) grids(ctx context.Context, fold Fold, alphas, lambdas []float64) ([][]Point, error) {
+	return inEachRegime(u, u.scenario, fold, func(at scenario.Scenario, span runner.Span) ([]Point, error) {
+		return u.lab.grid(ctx, at, span, alphas, lambdas)
+	})
 }
 
 // worstOn gives each point of a grid its worst CR and its worst gap, which may
@@ -207,9 +217,7 @@ func (u *tuner) starved(ctx context.Context, fold Fold, groups []string, best Po
 		if err != nil {
 			return nil, err
 		}
-		if starved := starvedAmong(groups, results); worst == nil || starved != nil && starved.Share < worst.Share {
-			worst = starved
-		}
+		worst = worse(worst, starvedAmong(groups, results))
 	}
 	return worst, nil
 }

@@ -28,6 +28,18 @@ var causes = []cause{
 		func(d doubts) bool { return d.unbalanced }, "The weights of ",
 		" have a mean far from 1: the propensities are wrong, or the logging policy seldom or never tried these picks. The estimate then leans on the advice, and may be biased.",
 	},
+	{
+		func(d doubts) bool { return d.disagrees }, "The doubly robust and the self-normalised estimates of ",
+		" disagree by more than chance explains, so at least one is wrong. Check that the baseline is fitted, and that the propensities are right.",
+	},
+	{
+		func(d doubts) bool { return d.blocked }, "The logging policy never showed some items or groups that are picked by ",
+		", and too many for chance: it may have blocked them. Their rewards are only the baseline's guess. If they can never be shown, leave them out of the log.",
+	},
+	{
+		func(d doubts) bool { return d.unshown }, "The estimated reward of ",
+		fmt.Sprintf(" rests by over %d%% on candidates that the log did not show. Their rewards are guessed from the advice, and the interval does not cover a poor guess.", muchUnshown),
+	},
 }
 
 // namesIn returns the estimates that a warning names, if it is this cause's.
@@ -103,6 +115,16 @@ func policyWarnings(ids []string, found []doubts) []string {
 			}
 		}
 		return labels
+	})
+}
+
+// namedWarnings is for one estimate.
+func namedWarnings(name string, found doubts) []string {
+	return trustWarnings(func(has func(doubts) bool) []string {
+		if has(found) {
+			return []string{name}
+		}
+		return nil
 	})
 }
 

@@ -2,14 +2,14 @@
 // on it may not mean what they seem to. Each doubt is a sentence or two that
 // can stand beside a result. docs/logs.md gives the methods for logs.
 //
-// It imports instance, model and numeral.
+// It imports baseline, instance, model and numeral.
 package doubt
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/internal/baseline"
 	"github.com/slatewise/slatewise/sim/numeral"
 )
 
@@ -22,11 +22,11 @@ func OfLog(log *instance.Sequence) []string {
 		if len(rewards) == 1 {
 			single++
 		}
-		if log.Partial {
-			rewards = rewards[slices.Index(shown[log.Starts[t]:], 1):][:1]
-		}
-		if slices.ContainsFunc(rewards, func(r float64) bool { return r > 0 }) {
-			earning++
+		for i, reward := range rewards {
+			if reward > 0 && (!log.Partial || shown != nil && shown[log.Starts[t]+i] > 0) {
+				earning++
+				break
+			}
 		}
 	}
 	var doubts []string
@@ -42,11 +42,22 @@ func OfLog(log *instance.Sequence) []string {
 	if 3*single > rounds {
 		doubts = append(doubts, noChoice(single, rounds, pulled))
 	}
-	if rounds >= 100 && earning <= 10 {
+	if rounds >= 100 && earning <= 10 && log.Optimum() > 0 {
 		doubts = append(doubts, fmt.Sprintf("The rewards above 0 lie in only %s of %s, so a single pick can decide every %s. "+
 			"Give a log with more rewards in it.", numeral.Plural(earning, "round"), numeral.Count(rounds), decided))
 	}
 	return doubts
+}
+
+// OfScale returns the warning, if any, for a production log whose advice is taken as it
+// stands for a guess at the rewards.
+func OfScale(log *instance.Sequence) []string {
+	advice, reward, off := baseline.OffScale(log)
+	if !off {
+		return nil
+	}
+	return []string{fmt.Sprintf("The advice is off the scale of the rewards: what was shown has a mean advice of %.2g, and a mean reward of %.2g. "+
+		"Estimates that start from such advice are noisy, and may be negative or far too high. Set baseline to fitted (--baseline fitted).", advice, reward)}
 }
 
 func noChoice(single, rounds int, pulled string) string {

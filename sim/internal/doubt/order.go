@@ -29,7 +29,7 @@ func OfOrder(log *instance.Sequence) []string {
 	switch {
 	case !OrderPredictsReward(log):
 		return nil
-	case log.Partial:
+	case log.Partial && log.ShownDepth() == 1:
 		return []string{unshuffledProduction}
 	}
 	return []string{Unshuffled}
@@ -43,9 +43,13 @@ func IsOfOrder(warning string) bool { return warning == Unshuffled || warning ==
 // earlier row, so such a log leaks its rewards to them. The answer is the same
 // for a log and its reverse. The log must pass Check.
 //
-// What the order of a production log can leak is the logging policy's draw, so
-// there the test is of that, and no reward is read.
+// What the order of a log that shows one candidate a round can leak is the logging
+// policy's draw, so there the test is of that, and no reward is read.
 func OrderPredictsReward(log *instance.Sequence) bool {
+	if log.Partial && log.ShownDepth() != 1 {
+		// Lists have no draw to leak, and their clicks fall with the position as a rule.
+		return trendAmongTies(log, sampleUneven(log), scores[0].of)
+	}
 	if log.Partial {
 		log = rewardedForBeingShown(log)
 	}

@@ -59,8 +59,8 @@ type Generator struct {
 	audience *audience // on ratings
 	users    int       // who can arrive there
 	log      *logSource
-	// simulated marks a production log made here, whose advice is stressed already.
-	simulated bool
+	// hidden has every reward of a production log made here, whose advice is stressed already.
+	hidden []float64
 }
 
 // New checks that data can give the slates that s asks for. The scenario must
@@ -130,8 +130,17 @@ func (g *Generator) Log() *instance.Sequence {
 }
 
 // Simulated reports whether the log is a production log made from data whose
-// every reward is known. Its Rewards then hold them all.
-func (g *Generator) Simulated() bool { return g.simulated }
+// every reward is known.
+func (g *Generator) Simulated() bool { return g.hidden != nil }
+
+// Hidden returns those rewards, or nil. The caller must not change them.
+func (g *Generator) Hidden() []float64 { return g.hidden }
+
+// Dependence returns which of a log's rounds go together.
+func (g *Generator) Dependence() Dependence { return g.log.dependence() }
+
+// OffScale returns a warning if a production log's advice is a poor guess at its rewards.
+func (g *Generator) OffScale() []string { return g.log.offScale() }
 
 // Draw draws the slates of one seed.
 func (g *Generator) Draw(seed int) *Sample { return newSample(g.draw(seed), seed) }
@@ -139,7 +148,7 @@ func (g *Generator) Draw(seed int) *Sample { return newSample(g.draw(seed), seed
 // Stress returns what s does to the advice of this generator's slates.
 func (g *Generator) Stress(s scenario.Scenario) (Stress, error) {
 	favoured, err := s.FavouredGroup(g.groups, g.largest)
-	if g.simulated {
+	if g.Simulated() {
 		return Stress{Favoured: favoured}, err
 	}
 	if g.log != nil && g.log.log.Partial && s.Advice == "perfect" {

@@ -24,7 +24,8 @@ func fromLog(log *instance.Sequence, s scenario.Scenario) (*Generator, error) {
 		return nil, fmt.Errorf("horizon must be from 1 to the log's %s, or all, got %d", numeral.Plural(log.Rounds(), "round"), s.Horizon)
 	}
 	if s.Horizon > 0 {
-		if log = log.Span(0, s.Horizon); log.Optimum() == 0 {
+		earns := log.Optimum() > 0 // a log may have no rewards at all
+		if log = log.Span(0, s.Horizon); earns && log.Optimum() == 0 {
 			return nil, fmt.Errorf("every reward is 0 up to round %d of the log, so the competitive ratio has no value: raise horizon", s.Horizon)
 		}
 	}
@@ -32,12 +33,13 @@ func fromLog(log *instance.Sequence, s scenario.Scenario) (*Generator, error) {
 		return nil, fmt.Errorf("the log has %s candidates, past the limit of %s in one sequence: set horizon",
 			numeral.Count(len(log.Candidates)), numeral.Count(MaxCandidates))
 	}
-	source := &logSource{log: log, shuffle: s.Shuffle, equallyPopular: sync.OnceValue(func() bool {
-		return !slices.ContainsFunc(log.Candidates, func(c alloc.Candidate) bool { return c.Popularity != log.Candidates[0].Popularity })
-	})}
+	ordered := log
 	if s.Shuffle {
-		source.log = canonical(log)
+		ordered = canonical(log)
 	}
+	source := newLogSource(ordered, s.Shuffle, sync.OnceValue(func() bool {
+		return !slices.ContainsFunc(log.Candidates, func(c alloc.Candidate) bool { return c.Popularity != log.Candidates[0].Popularity })
+	}))
 	pool := source.log.Pool()
 	return &Generator{
 		groups: source.log.Groups, largest: slices.Index(pool, slices.Max(pool)), rounds: log.Rounds(), size: len(log.Candidates),
@@ -61,6 +63,15 @@ type logSource struct {
 	log            *instance.Sequence
 	shuffle        bool
 	equallyPopular func() bool
+	dependence     func() Dependence
+	offScale       func() []string
+}
+
+func newLogSource(log *instance.Sequence, shuffle bool, equallyPopular func() bool) *logSource {
+	return &logSource{
+		log, shuffle, equallyPopular,
+		sync.OnceValue(func() Dependence { return dependenceOf(log) }), sync.OnceValue(func() []string { return doubt.OfScale(log) }),
+	}
 }
 
 func (l *logSource) draw(seed int) *instance.Sequence {
@@ -102,7 +113,7 @@ func canonical(log *instance.Sequence) *instance.Sequence {
 				cmp.Compare(log.Groups[a.Group], log.Groups[b.Group]), cmp.Compare(log.Names[log.Items[i]], log.Names[log.Items[j]]))
 		})
 	})
-	sorted.Groups = slices.Sorted(slices.Values(log.Groups))
+	sorted.Groups, sorted.Users = slices.Sorted(slices.Values(log.Groups)), log.Users
 	places := make([]int, len(log.Groups))
 	for g, name := range log.Groups {
 		places[g], _ = slices.BinarySearch(sorted.Groups, name)
@@ -121,7 +132,7 @@ func gather(log *instance.Sequence, rounds []int, arrange func(rows []int)) *ins
 		size += log.Starts[t+1] - log.Starts[t]
 	}
 	s := &instance.Sequence{
-		Groups: log.Groups, Names: log.Names, Starts: make([]int, 1, len(rounds)+1), Partial: log.Partial, Stock: log.Stock,
+		Groups: log.Groups, Names: log.Names, Starts: make([]int, 1, len(rounds)+1), Partial: log.Partial, Clicks: log.Clicks, Stock: log.Stock,
 		Candidates: make([]alloc.Candidate, 0, size), Rewards: make([]float64, 0, size), Items: make([]int32, 0, size),
 	}
 	for _, d := range log.Logged {

@@ -25,6 +25,17 @@ type Fair struct {
 	// Picks is filled with the picks at each of the first few λ: for each round and
 	// position, an index into the slate. It may be empty, and must come filled with None.
 	Picks [][]int32
+	// Again is how many more rounds are played after the last, going on from the first with the
+	// queues as they are. Picks then has the latest play of each round. Stock ignores it.
+	Again int
+}
+
+// laps returns how many rounds are played in each pass over a sequence of so many.
+func (f Fair) laps(rounds int) (laps []int) {
+	for left := rounds + f.Again; left > 0; left -= rounds {
+		laps = append(laps, min(left, rounds))
+	}
+	return laps
 }
 
 // Totals are what the picks at one λ add up to.

@@ -17,10 +17,13 @@ import (
 // valid for alloc.CheckList.
 func (f Fair) Rank(s *instance.Sequence, attention []float64) []Totals {
 	return f.inBatches(func(f Fair, totals []Totals) {
-		b := newListBatch(f, attention, s.Rounds())
-		for t := range s.Rounds() {
-			b.fill(s.Slate(t), s.Rewards[s.Starts[t]:], f.Alpha)
-			b.settle()
+		b := newListBatch(f, attention, s.Rounds()+f.Again)
+		for _, rounds := range f.laps(s.Rounds()) {
+			b.first = 0
+			for t := range rounds {
+				b.fill(s.Slate(t), s.Rewards[s.Starts[t]:], f.Alpha)
+				b.settle()
+			}
 		}
 		for lane := range totals {
 			totals[lane].Welfare, totals[lane].Attention = b.welfare[lane], b.total

@@ -11,10 +11,13 @@ import (
 // Pick returns the totals of alloc.Allocator's Choose at each λ.
 func (f Fair) Pick(s *instance.Sequence) []Totals {
 	return f.inBatches(func(f Fair, totals []Totals) {
-		b := newBatch(f, s.Rounds())
-		b.play(s, f.Picks)
+		b, played := newBatch(f, s.Rounds()+f.Again), 0
+		for _, rounds := range f.laps(s.Rounds()) {
+			b.play(s, rounds, played, f.Picks)
+			played += rounds
+		}
 		for lane := range totals {
-			totals[lane].Welfare, totals[lane].Attention = b.welfare[lane], float64(s.Rounds())
+			totals[lane].Welfare, totals[lane].Attention = b.welfare[lane], float64(played)
 			for g := range f.Edges {
 				totals[lane].Served[g] = b.served[g][lane]
 			}
@@ -64,16 +67,17 @@ func newBatch(f Fair, rounds int) *batch {
 	return b
 }
 
-func (b *batch) play(s *instance.Sequence, picks [][]int32) {
-	for t := range s.Rounds() {
+// play plays the first so many rounds of s, after others have been played before.
+func (b *batch) play(s *instance.Sequence, rounds, before int, picks [][]int32) {
+	for t := range rounds {
 		slate, rewards, count := s.Slate(t), s.Rewards[s.Starts[t]:], 4
 		if !b.reduceToFour(slate, rewards) {
 			count = b.reduce(slate, rewards)
 		}
 		if count <= 4 {
-			b.chooseOfFour((*[4]contender)(b.contenders), float64(t))
+			b.chooseOfFour((*[4]contender)(b.contenders), float64(before+t))
 		} else {
-			b.choose(b.contenders[:count], float64(t))
+			b.choose(b.contenders[:count], float64(before+t))
 		}
 		for lane := range picks {
 			picks[lane][t] = int32(b.contenders[b.picks[lane]].index)

@@ -31,22 +31,29 @@ func Rows(log *instance.Sequence) []registry.Policy {
 			Reading: func(s *instance.Sequence, _ registry.Settings) (alloc.Policy, error) {
 				return &follower{starts: s.Starts, positions: s.DecisionsOf(d.Name)}, nil
 			},
-			Unfit: func(c registry.Conditions) string { return tooShort(log, d, c.Positions) },
+			Unfit: func(c registry.Conditions) string {
+				if t, filled := FirstShort(log, d.Name, c.Positions); t >= 0 && (d.Name != instance.Shown || !c.FromLists) {
+					return fmt.Sprintf("%s fills only %d of the %d positions in round %d, so it cannot be judged on lists this long.",
+						registry.Describe(Prefix+d.Name).Label, filled, c.Positions, t+1)
+				}
+				return ""
+			},
 		}
 	}
 	return rows
 }
 
-// tooShort says so if the decisions do not fill every list of the given length.
-func tooShort(log *instance.Sequence, d instance.Decisions, positions int) string {
+// FirstShort returns the first round in which the decisions name leave a position empty
+// although a candidate is left, and how many they fill. The round is −1 if there is none.
+func FirstShort(log *instance.Sequence, name string, positions int) (t, filled int) {
+	decisions := log.DecisionsOf(name)
 	for t := 0; positions > 1 && t < log.Rounds(); t++ {
-		round := d.Positions[log.Starts[t]:log.Starts[t+1]]
+		round := decisions[log.Starts[t]:log.Starts[t+1]]
 		if filled := int(slices.Max(round)); filled < min(positions, len(round)) {
-			return fmt.Sprintf("%s fills only %d of the %d positions in round %d, so it cannot be judged on lists this long.",
-				registry.Describe(Prefix+d.Name).Label, filled, positions, t+1)
+			return t, filled
 		}
 	}
-	return ""
+	return -1, 0
 }
 
 // A follower repeats the decisions. Of a list that is longer than asked for, it
@@ -64,15 +71,17 @@ func (f *follower) next() []uint8 {
 
 func (f *follower) Choose([]alloc.Candidate) (int, error) { return slices.Index(f.next(), 1), nil }
 
-func (f *follower) Rank(slate []alloc.Candidate, attention []float64, list []int) (int, error) {
-	length := min(len(attention), len(slate))
+func (f *follower) Rank(_ []alloc.Candidate, attention []float64, list []int) (length int, err error) {
 	for i, position := range f.next() {
-		if position > 0 && int(position) <= length {
-			list[position-1] = i
+		if position > 0 && int(position) <= len(attention) {
+			list[position-1], length = i, length+1
 		}
 	}
 	return length, nil
 }
+
+// Repeats implements problem.Repeater.
+func (f *follower) Repeats() {}
 
 // ChooseInStock takes the highest of its picks that is not sold out. It cannot
 // know what the policy would have done otherwise, so it then serves nothing.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/internal/attention"
 	"github.com/slatewise/slatewise/sim/internal/cases"
 	"github.com/slatewise/slatewise/sim/internal/metric"
 	"github.com/slatewise/slatewise/sim/internal/owed"
@@ -113,7 +114,7 @@ func TestTheMetricsOfFairnessAreTheirDefinitions(t *testing.T) {
 		s, target := cases.Draw(t, cases.Shape{Rounds: 35, Groups: 6, Slate: 5})
 		s.Names = make([]string, 12)
 		s.Items = rapid.SliceOfN(rapid.Int32Range(0, 10), len(s.Items), len(s.Items)).Draw(t, "items")
-		terms := rapid.SampledFrom([]problem.Terms{{}, {Attention: problem.Attention("inverse", 3)}, {Stock: slices.Repeat([]int32{2}, 12)}}).Draw(t, "terms")
+		terms := rapid.SampledFrom([]problem.Terms{{}, {Attention: attention.Shares("inverse", 3)}, {Stock: slices.Repeat([]int32{2}, 12)}}).Draw(t, "terms")
 		play := problem.New(s, owed.New(target, cases.DrawBands(t, target)), terms).PlayFairAt(problem.Fair{Alpha: 0.3}, 0.05)
 		got := scored(play)
 		for key, want := range naively(play) {

@@ -50,7 +50,7 @@ var (
 	always        = Where{"always", func(problem.Traits) bool { return true }}
 	rewardsKnown  = Where{"where every reward is known", func(t problem.Traits) bool { return t.KnowsRewards }}
 	roundOptima   = Where{"where every reward is known and stock is unlimited", func(t problem.Traits) bool { return t.HasRoundOptima }}
-	estimatedOnly = Where{"on a production log that explores", func(t problem.Traits) bool { return t.Measure == problem.Estimated }}
+	estimatedOnly = Where{"on a production log that explores, or that showed ranked lists", func(t problem.Traits) bool { return t.Measure == problem.Estimated }}
 	predictedOnly = Where{"on any other production log", func(t problem.Traits) bool { return t.Measure == problem.Predicted }}
 	sellingOut    = Where{"with limited stock", func(t problem.Traits) bool { return t.SellsOut }}
 	onLists       = Where{"on lists", func(t problem.Traits) bool { return t.Positions > 1 }}
@@ -69,10 +69,10 @@ var Table = []Metric{{
 	Meaning: "CR is the reward earned, as a share of the best possible.",
 }, {
 	Key: problem.Estimated, Label: "Estimated reward", Higher: true, Applies: estimatedOnly, Leads: always, Of: earned,
-	Meaning: "The reward is a doubly robust estimate from the rounds in which a policy picks what was shown. There is no CR, as the best possible is unknown.",
+	Meaning: "The reward is estimated from what the log showed, corrected for the chance that each candidate had of being seen. There is no CR, as the best possible is unknown.",
 }, {
 	Key: problem.Predicted, Label: "Predicted reward", Higher: true, Applies: predictedOnly, Leads: always, Of: earned,
-	Meaning: "The predicted reward is the mean logged advice of a policy's picks: the model's opinion, not a measurement.",
+	Meaning: "The predicted reward is what the logged advice expects of a policy's picks: the model's opinion, not a measurement.",
 }, {
 	Key: Gap, Label: "Gap", Applies: always, Leads: always, Of: func(p *Picks) float64 { return p.Gap },
 	Meaning: "The gap is the largest miss of a group's share.",

@@ -30,7 +30,7 @@ func (p *listPlayer) play(slate []alloc.Candidate, rewards []float64) (list []in
 	list = p.list[:min(len(p.attention), len(slate))]
 	observed := list
 	if ranker, ranks := p.policy.(alloc.Ranker); ranks {
-		err = p.rank(ranker, slate, list)
+		list, err = p.rank(ranker, slate, list)
 	} else {
 		observed, err = list[len(list)-1:], p.chooseInTurn(slate, list)
 	}
@@ -42,26 +42,30 @@ func (p *listPlayer) play(slate []alloc.Candidate, rewards []float64) (list []in
 	return list, err
 }
 
-func (p *listPlayer) rank(ranker alloc.Ranker, slate []alloc.Candidate, list []int) error {
+// A Repeater repeats lists that were made elsewhere, which may stop short of the last
+// position. Every other policy must fill its list.
+type Repeater interface{ Repeats() }
+
+func (p *listPlayer) rank(ranker alloc.Ranker, slate []alloc.Candidate, list []int) ([]int, error) {
 	for position := range list {
 		list[position] = None // or a position that it skips would keep the last round's pick
 	}
 	length, err := ranker.Rank(slate, p.attention, p.list)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	if length != len(list) {
-		return fmt.Errorf("filled %d positions, but must fill %d", length, len(list))
+	if _, repeats := ranker.(Repeater); length != len(list) && !repeats {
+		return nil, fmt.Errorf("filled %d positions, but must fill %d", length, len(list))
 	}
-	for position, pick := range list {
+	for position, pick := range list[:length] {
 		if pick < 0 || pick >= len(slate) {
-			return fmt.Errorf("position %d: picked candidate %d from a slate of %d", position+1, pick, len(slate))
+			return nil, fmt.Errorf("position %d: picked candidate %d from a slate of %d", position+1, pick, len(slate))
 		}
 		if above := slices.Index(list[:position], pick); above >= 0 {
-			return fmt.Errorf("put candidate %d in both position %d and position %d", pick, above+1, position+1)
+			return nil, fmt.Errorf("put candidate %d in both position %d and position %d", pick, above+1, position+1)
 		}
 	}
-	return nil
+	return list[:length], nil
 }
 
 // chooseInTurn has the policy choose each position from the candidates left,

@@ -11,6 +11,7 @@ import (
 
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/internal/attention"
 	"github.com/slatewise/slatewise/sim/internal/cases"
 	"github.com/slatewise/slatewise/sim/internal/owed"
 	"github.com/slatewise/slatewise/sim/internal/problem"
@@ -58,8 +59,8 @@ type drawnLists struct {
 func drawLists(t *rapid.T) drawnLists {
 	s, target := cases.Draw(t, cases.Shape{Rounds: 12, Groups: 6, Slate: 6})
 	kind := rapid.SampledFrom([]string{"log", "inverse", "geometric", "flat"}).Draw(t, "attention")
-	attention := problem.Attention(kind, rapid.IntRange(2, 5).Draw(t, "positions"))
-	return drawnLists{problem.New(s, owed.Exactly(target), problem.Terms{Attention: attention}), s, target, attention}
+	weights := attention.Shares(kind, rapid.IntRange(2, 5).Draw(t, "positions"))
+	return drawnLists{problem.New(s, owed.Exactly(target), problem.Terms{Attention: weights}), s, target, weights}
 }
 
 // playAll returns the outcome of every online policy that can rank, by id.

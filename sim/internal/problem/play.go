@@ -92,5 +92,8 @@ func (p *Problem) tradeOff(totals lanes.Totals) TradeOff {
 	if t.Gap = p.Owed.Gap(t.Exposure); p.Optimum > 0 { // a resample may have rewards only for items with no stock
 		t.Earned = totals.Welfare / p.Optimum
 	}
+	if p.record.terms.Fitted { // the luck of a few heavy rounds can outweigh a small baseline
+		t.Earned = max(t.Earned, 0)
+	}
 	return t
 }

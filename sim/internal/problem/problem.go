@@ -3,7 +3,7 @@
 // allocation is found. Its Traits say what it can tell, so that no study need ask
 // which kind of problem it has. Package metric scores the picks.
 //
-// It imports alloc, instance, optimum, owed, lanes, listopt, matching and supply.
+// It imports alloc, attention, baseline, instance, optimum, owed, lanes, listopt, matching and supply.
 package problem
 
 import (
@@ -22,10 +22,14 @@ type Terms struct {
 	// Stock is by item, if it is limited. There is then one position, and every
 	// reward is known.
 	Stock []int32
-	// Baseline, on a production log, is each candidate's advice as it was logged.
-	Baseline []float64
-	// Weighted means that the whole of that log is Estimable.
-	Weighted bool
+	// Curve is the value of the parameter attention.
+	Curve string
+
+	// The rest is for a log.
+	Feedback Feedback  // that of the whole log, if this is a part of it
+	Advice   []float64 // each candidate's, as it was logged
+	Fitted   bool      // the baseline is fitted to that advice, and is not the advice itself
+	Hidden   []float64 // every reward, if the log was simulated
 }
 
 // A Problem reads its sequence's advice afresh in each call, so stress may change
@@ -41,9 +45,9 @@ type Problem struct {
 	Optimum float64
 
 	rules   rules
-	log     *instance.Sequence // with its own rewards
-	optima  []float64          // once they are needed
-	offered int                // likewise
+	record  *record
+	optima  []float64 // once they are needed
+	offered int       // likewise
 }
 
 // rules are what differs from one kind of problem to another.
@@ -67,11 +71,12 @@ type Ceiling interface {
 // New returns the problem of allocating sequence among groups that are owed shares.
 func New(sequence *instance.Sequence, shares owed.Shares, terms Terms) *Problem {
 	p := &Problem{
-		Traits:   TraitsOf(len(terms.Attention), terms.Stock != nil, sequence.Partial, terms.Weighted),
-		Sequence: sequence, log: sequence, Owed: shares, Attention: []float64{1},
+		Traits:   TraitsOf(len(terms.Attention), terms.Stock != nil, terms.Feedback),
+		Sequence: sequence, Owed: shares, Attention: []float64{1},
+		record: &record{log: sequence, terms: terms, shown: sequence.DecisionsOf(instance.Shown)},
 	}
-	if sequence.Partial {
-		p.Sequence = withRewards(sequence, standIns(sequence, terms))
+	if !p.KnowsRewards {
+		p.Sequence = withRewards(sequence, p.record.standIns())
 	}
 	switch {
 	case p.Positions > 1:
@@ -114,6 +119,24 @@ func (p *Problem) PlayFair(f Fair, played, traced []float64) (plays []*Play, pat
 		}
 	}
 	return plays, path
+}
+
+// Settled gives FAIR-LA's play at each λ once its queues have had time to fill. From empty
+// queues it earns what a service will not keep, as the picks that groups are owed have not yet
+// been paid. So it first plays up to two passes over the rounds to warm up. Under limited stock
+// there is no second pass, and the queues start empty.
+func (p *Problem) Settled(f Fair, lambdas []float64) []*Play {
+	const longestWarmUp = 20_000
+	fair := lanes.Fair{Alpha: f.Alpha, Lambdas: lambdas, Edges: p.Owed.Edges(f.Tolerance), Again: min(2*p.Sequence.Rounds(), longestWarmUp)}
+	for range lambdas {
+		fair.Picks = append(fair.Picks, p.noPicks())
+	}
+	p.rules.playFair(fair)
+	plays := make([]*Play, len(lambdas))
+	for i, picks := range fair.Picks {
+		plays[i] = p.playOf(picks)
+	}
+	return plays
 }
 
 // PlayFairAt is PlayFair at one λ.

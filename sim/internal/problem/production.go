@@ -5,107 +5,182 @@ import (
 	"slices"
 
 	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/internal/attention"
+	"github.com/slatewise/slatewise/sim/internal/baseline"
 )
 
-// A production log knows only the shown candidate's reward. A policy that does not
-// learn picks without rewards, so its exposure is exact. Its reward is the doubly
-// robust estimate (Dudík, Langford and Li, 2011), the mean of
-//
-//	advice(pick) + 1{pick was shown}·(reward − advice(pick))/propensity.
-//
-// That is a sum over the picks, so it is the welfare of the same problem with this
-// stand-in for each reward. Where Estimable is false, the stand-in is the advice alone.
+// A production log knows only the rewards of what it showed. A policy that does not learn
+// picks without rewards, so its exposure is exact. Its reward is estimated by giving each
+// candidate a stand-in for its reward, and playing the same problem on those.
 
-// Estimable reports whether a production log can tell the reward of any policy but
-// its own. Its logging policy must have explored, and it knows nothing of what a
-// lower position would earn.
-func Estimable(log *instance.Sequence, positions int) bool {
-	return positions <= 1 && slices.ContainsFunc(log.Propensities, func(p float64) bool { return p > 0 && p < 1 })
+// Feedback is what a sequence can tell of a policy's reward.
+type Feedback int
+
+// The kinds of feedback.
+const (
+	// Everything: every candidate's reward is known.
+	Everything Feedback = iota
+	// Opinion: only the baseline can stand in for a reward.
+	Opinion
+	// Draws: one candidate a round was shown, with a known chance. The estimate is the
+	// doubly robust one (Dudík, Langford and Li, 2011), whose stand-in is
+	//
+	//	baseline + 1{shown}·(reward − baseline)/propensity.
+	Draws
+	// Lists: ranked lists were shown. The stand-in is reward/θ(its position) for a shown
+	// candidate, and the fitted baseline for any other. Judged relevance is not divided.
+	Lists
+)
+
+// FeedbackOf returns what log can tell of lists of the given length. The log is nil on
+// ratings. Draws need a logging policy that explored, and say nothing of a lower position.
+func FeedbackOf(log *instance.Sequence, positions int) Feedback {
+	switch {
+	case log == nil || !log.Partial:
+		return Everything
+	case positions <= 1 && slices.ContainsFunc(log.Propensities, func(p float64) bool { return p > 0 && p < 1 }):
+		return Draws
+	case log.Clicks || log.ShownDepth() > 1 && HasRewards(log):
+		return Lists
+	}
+	return Opinion
+}
+
+// HasRewards reports whether anything in a log earned. A log may have no rewards at all.
+func HasRewards(log *instance.Sequence) bool {
+	return slices.ContainsFunc(log.Rewards, func(reward float64) bool { return reward > 0 })
 }
 
 // ErrLearner is the error for a policy that learns, on a production log.
 var ErrLearner = errors.New("it learns from the rewards of its own picks, and a production log knows only those of the candidates shown")
 
-// Evidence is what an estimate rests on: the rounds in which the pick was the
-// candidate shown, each weighted by 1/propensity. All but Largest are sums.
-type Evidence struct {
-	Rounds            float64 // all of them
-	Matches, Rewarded float64 // such rounds, and those of them that earned anything
-	Rewards           float64
-	Weights, Squares  float64
-	Largest           float64
-	Weighted          float64 // of the rewards
-	// Truth is the welfare itself, if the log was simulated.
-	Truth float64
+// A record is what a sequence knows of its rewards. It works things out when first asked.
+type record struct {
+	log   *instance.Sequence // with its own rewards
+	terms Terms
+	shown []uint8
+
+	fit      *baseline.Fit
+	expected []float64 // by candidate
+	draws    *draws
+	byCurves [][]float64 // the stand-ins under each of attention.Curves
+}
+
+// seenUnder returns the chance that each row was looked at, if attention follows curve.
+func (r *record) seenUnder(curve string) func(row int) float64 {
+	switch {
+	case !r.log.Partial:
+		return func(int) float64 { return 1 }
+	case !r.log.Clicks:
+		return func(row int) float64 { return float64(min(r.shown[row], 1)) }
+	}
+	byPosition := append([]float64{0}, attention.Seen(curve, r.log.ShownDepth())...)
+	return func(row int) float64 { return byPosition[r.shown[row]] }
+}
+
+func (r *record) fitted() *baseline.Fit {
+	if r.fit == nil {
+		r.fit = baseline.New(r.log, r.terms.Advice, r.seenUnder(r.terms.Curve))
+	}
+	return r.fit
+}
+
+// baselineAt returns the guess at a row's reward that the terms ask for.
+func (r *record) baselineAt(t, row int) float64 {
+	if r.terms.Fitted {
+		return r.fitted().At(t, row)
+	}
+	return r.terms.Advice[row]
 }
 
 // standIns returns what each candidate of a production log counts as earning.
-func standIns(log *instance.Sequence, terms Terms) []float64 {
-	if !terms.Weighted {
-		return terms.Baseline
+func (r *record) standIns() []float64 {
+	if r.terms.Feedback == Lists {
+		return r.listStandIns(r.terms.Curve)
 	}
-	standIns := slices.Clone(terms.Baseline)
-	for i, position := range log.DecisionsOf(instance.Shown) {
-		if position > 0 {
-			standIns[i] += (log.Rewards[i] - terms.Baseline[i]) / log.Propensities[i]
+	var standIns []float64
+	if r.terms.Fitted {
+		standIns = r.fitted().All()
+	} else {
+		standIns = slices.Clone(r.terms.Advice)
+	}
+	for row := 0; r.terms.Feedback == Draws && row < len(standIns); row++ {
+		if r.shown[row] > 0 {
+			standIns[row] += (r.log.Rewards[row] - standIns[row]) / r.log.Propensities[row]
 		}
 	}
 	return standIns
 }
 
+// listStandIns returns the stand-ins of Lists under an attention curve. A play weighs each
+// position by its share of the attention, which is θ times the first position's share. They
+// are divided by that share, so that a play earns clicks a round.
+func (r *record) listStandIns(curve string) []float64 {
+	seen, standIns := r.seenUnder(curve), make([]float64, len(r.shown))
+	if slices.Contains(r.shown, 0) {
+		standIns = baseline.New(r.log, r.terms.Advice, seen).All()
+	}
+	first := attention.Shares(curve, max(len(r.terms.Attention), 1))[0]
+	for row, position := range r.shown {
+		if position > 0 {
+			standIns[row] = r.log.Rewards[row] / seen(row)
+		}
+		standIns[row] /= first
+	}
+	return standIns
+}
+
+// Expected returns what the play would earn, in the units of Earned, if each candidate earned
+// just what its advice leads one to expect. That has none of the luck of the rewards
+// themselves. It is for logs, whose terms have Advice.
+func (p *Play) Expected() float64 {
+	r := p.record
+	if r.expected == nil {
+		r.expected = r.terms.Advice
+		if HasRewards(r.log) {
+			r.expected = r.fitted().All()
+			for row, advice := range r.terms.Advice {
+				r.expected[row] += float64(1e-9 * advice) // where the fit is level, the advice breaks the tie
+			}
+		}
+	}
+	expected := p.sumOver(r.expected, p.Attention) / p.Optimum
+	if p.FromLists {
+		expected /= p.Attention[0]
+	}
+	return expected
+}
+
+// UnderCurves returns, for clicks on lists, what the same picks would earn a round if
+// attention followed each of attention.Curves. On other data it returns nil.
+func (p *Play) UnderCurves() (earned []float64) {
+	r := p.record
+	if !r.log.Clicks || p.Picks == nil {
+		return nil
+	}
+	for i, curve := range attention.Curves {
+		if i == len(r.byCurves) {
+			r.byCurves = append(r.byCurves, r.listStandIns(curve))
+		}
+		earned = append(earned, p.sumOver(r.byCurves[i], attention.Shares(curve, p.Positions))/p.Optimum)
+	}
+	return earned
+}
+
+// sumOver adds up the picks' values, each times the weight of its position.
+func (p *Play) sumOver(values, weights []float64) (sum float64) {
+	for t := range p.Sequence.Rounds() {
+		shown, _ := p.Round(t)
+		for position, pick := range shown {
+			sum += float64(weights[position] * values[p.Sequence.Starts[t]+int(pick)])
+		}
+	}
+	return sum
+}
+
 // withRewards returns the log's slates with other rewards, all of them known.
 func withRewards(log *instance.Sequence, rewards []float64) *instance.Sequence {
 	full := *log
-	full.Rewards, full.Partial = rewards, false
+	full.Rewards, full.Partial, full.Clicks = rewards, false, false
 	return &full
-}
-
-// Evidence returns what a production log knows of the play's picks. It is empty on any
-// other data, and for lists.
-func (p *Play) Evidence() (e Evidence) {
-	if p.KnowsRewards || p.Positions > 1 {
-		return e
-	}
-	log := p.log
-	shown := log.DecisionsOf(instance.Shown)
-	e.Rounds = float64(log.Rounds())
-	for t, pick := range p.Picks {
-		i := log.Starts[t] + int(pick)
-		reward := log.Rewards[i]
-		if e.Truth += reward; shown[i] == 0 {
-			continue
-		}
-		if e.Matches, e.Rewards = e.Matches+1, e.Rewards+reward; reward > 0 {
-			e.Rewarded++
-		}
-		if p.Weighs {
-			weight := 1 / log.Propensities[i]
-			e.Weights, e.Squares, e.Largest = e.Weights+weight, e.Squares+float64(weight*weight), max(e.Largest, weight)
-			e.Weighted += float64(weight * reward)
-		}
-	}
-	return e
-}
-
-// Weigh gives the Weights and Squares of FAIR-LA's Evidence at each pair of alphas and
-// lambdas. They are sums over the picks too, so the fast path can add them up as rewards.
-func (p *Problem) Weigh(alphas, lambdas []float64, tolerance float64) []Evidence {
-	earning := func(of func(propensity float64) float64) *Problem {
-		rewards := make([]float64, len(p.log.Rewards))
-		for i, position := range p.log.DecisionsOf(instance.Shown) {
-			if position > 0 {
-				rewards[i] = of(p.log.Propensities[i])
-			}
-		}
-		return New(withRewards(p.log, rewards), p.Owed, Terms{})
-	}
-	weights, squares := earning(func(p float64) float64 { return 1 / p }), earning(func(p float64) float64 { return 1 / (p * p) })
-	var all []Evidence
-	for _, alpha := range alphas {
-		sums, squared := weights.Trace(Fair{alpha, tolerance}, lambdas), squares.Trace(Fair{alpha, tolerance}, lambdas)
-		for i := range lambdas {
-			all = append(all, Evidence{Weights: sums[i].Welfare, Squares: squared[i].Welfare})
-		}
-	}
-	return all
 }

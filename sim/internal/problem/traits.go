@@ -15,6 +15,7 @@ type Traits struct {
 
 	KnowsRewards    bool
 	Weighs          bool
+	FromLists       bool
 	SellsOut        bool
 	HasRoundOptima  bool
 	CeilingsKeepGap bool
@@ -22,8 +23,7 @@ type Traits struct {
 }
 
 // TraitsOf is the one place that turns the kind of a problem into what it can do.
-// Partial marks a production log, and estimable one that is Estimable.
-func TraitsOf(positions int, stocked, partial, estimable bool) Traits {
+func TraitsOf(positions int, stocked bool, feedback Feedback) Traits {
 	t := Traits{Positions: 1, Unit: "picks", KnowsRewards: true, HasRoundOptima: true, CeilingsKeepGap: true, CeilingsPick: true}
 	if positions > 1 {
 		t.Positions, t.Unit, t.CeilingsPick = positions, "attention", false
@@ -31,11 +31,11 @@ func TraitsOf(positions int, stocked, partial, estimable bool) Traits {
 	if stocked {
 		t.SellsOut, t.HasRoundOptima, t.CeilingsKeepGap = true, false, false
 	}
-	if partial {
+	if feedback != Everything {
 		t.Measure, t.KnowsRewards, t.HasRoundOptima = Predicted, false, false
 	}
-	if partial && estimable {
-		t.Measure, t.Weighs = Estimated, true
+	if feedback == Draws || feedback == Lists {
+		t.Measure, t.Weighs, t.FromLists = Estimated, feedback == Draws, feedback == Lists
 	}
 	return t
 }

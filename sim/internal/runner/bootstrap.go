@@ -64,19 +64,9 @@ func (p *Plan) bootstrap(span Span) bootstrap {
 		affordable = max(affordable, rounds)
 	}
 	return bootstrap{
-		resample: generate.Resample{From: span.From, To: span.To, Rounds: min(rounds, affordable), Block: blockLength(rounds)},
+		resample: p.Generator.Dependence().Resample(span.From, span.To, min(rounds, affordable)),
 		draws:    min(max(affordable/rounds, 1), p.Seeds, mostDraws),
 	}
-}
-
-// blockLength is the usual cube root, so that what neighbouring rounds share, such
-// as a user, stays together. A very short log has too few rounds for blocks.
-func blockLength(rounds int) int {
-	length := 1
-	for next := 3; next*next*next <= rounds; next++ {
-		length = next
-	}
-	return length
 }
 
 // trials is how many times a task runs, beyond the seeds.

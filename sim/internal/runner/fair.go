@@ -50,7 +50,17 @@ func (t *Trial) playFair(at problem.Fair, lambda float64) *problem.Play {
 // Trace returns FAIR-LA's trade-off at alpha and each of lambdas, which must be
 // valid for alloc.New.
 func (t *Trial) Trace(alpha float64, lambdas []float64) []problem.TradeOff {
-	return t.Problem().Trace(problem.Fair{Alpha: alpha, Tolerance: t.Settings.Tolerance}, t.scaledLambdas(lambdas))
+	return t.TraceAt(problem.Fair{Alpha: alpha, Tolerance: t.Settings.Tolerance}, lambdas)
+}
+
+// TraceAt is Trace at any tolerance.
+func (t *Trial) TraceAt(at problem.Fair, lambdas []float64) []problem.TradeOff {
+	return t.Problem().Trace(at, t.scaledLambdas(lambdas))
+}
+
+// Settled is as in problem.Problem.
+func (t *Trial) Settled(at problem.Fair, lambdas []float64) []*problem.Play {
+	return t.Problem().Settled(at, t.scaledLambdas(lambdas))
 }
 
 func (t *Trial) scaledLambdas(lambdas []float64) []float64 {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/internal/generate"
+	"github.com/slatewise/slatewise/sim/internal/problem"
 	"github.com/slatewise/slatewise/sim/internal/ration"
 	"github.com/slatewise/slatewise/sim/internal/registry"
 	"github.com/slatewise/slatewise/sim/scenario"
@@ -21,8 +22,12 @@ type Plan struct {
 	Bands []alloc.Band
 	// Seeds is the scenario's, but 1 for a simulated log, which is one sequence.
 	Seeds int
+	// Fitted means that a production log's baseline is fitted. Lists always have it so, and a
+	// log with no rewards never.
+	Fitted bool
 
 	scenario scenario.Scenario
+	feedback problem.Feedback
 	memory   footprint
 	width    int       // how many sequences may be played at once
 	shares   []float64 // nil for the pool's
@@ -66,9 +71,11 @@ func (r *Runner) Plan(s scenario.Scenario) (*Plan, error) {
 	if err := CheckWork(generator.Candidates(), p.Seeds); err != nil {
 		return nil, err
 	}
-	if p.Conditions, err = conditionsOf(s, generator.Log()); err != nil {
+	p.feedback = problem.FeedbackOf(generator.Log(), s.Positions)
+	if p.Conditions, err = conditionsOf(s, generator.Log(), p.feedback); err != nil {
 		return nil, err
 	}
+	p.Fitted = p.Conditions.FromLists || !p.Conditions.KnowsRewards && s.Baseline == scenario.Fitted && problem.HasRewards(generator.Log())
 	p.Conditions.NoCeilings = p.WhyNoCeilings(1)
 	if p.Stress, err = generator.Stress(s); err != nil {
 		return nil, err

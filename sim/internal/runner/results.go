@@ -19,9 +19,13 @@ type Results[R any] struct {
 func (r Results[R]) Values(of func(R) float64) []float64 { return each(r.Seeds, of) }
 
 // Estimate returns the mean over the seeds of a share or an average, with its
-// interval.
+// interval. Resamples that are stuck give none.
 func (r Results[R]) Estimate(of func(R) float64) stat.Estimate {
-	return stat.Resampled(r.Values(of), r.bootstrap.deviations(each(r.resampled, of), 1))
+	seeds, resampled := r.Values(of), each(r.resampled, of)
+	if stuck(seeds, resampled) {
+		return stat.NewEstimate(seeds)
+	}
+	return stat.Resampled(seeds, r.bootstrap.deviations(resampled, 1))
 }
 
 // Total is Estimate for a sum over the rounds, which a shorter resample has less of.
@@ -49,12 +53,13 @@ func (r Results[R]) SeedsOnlyIf(spoilt func(R) bool) Results[R] {
 	return r
 }
 
-// Stuck reports whether every resample gives one and the same value, which no seed gives.
-// Their lack of spread then says nothing of the log's own value.
-func Stuck(r Results[float64]) bool {
+// stuck reports whether every resample gives one and the same value, which no seed gives.
+// Their lack of spread then says nothing of the log's own value. Among many small groups,
+// for one, every resample may starve some group although the log starves none.
+func stuck(seeds, resampled []float64) bool {
 	const rounding = 1e-9
-	same := func(x float64) bool { return math.Abs(x-r.resampled[0]) <= rounding }
-	return len(r.resampled) > 0 && same(slices.Min(r.resampled)) && same(slices.Max(r.resampled)) && !slices.ContainsFunc(r.Seeds, same)
+	same := func(x float64) bool { return math.Abs(x-resampled[0]) <= rounding }
+	return len(resampled) > 0 && same(slices.Min(resampled)) && same(slices.Max(resampled)) && !slices.ContainsFunc(seeds, same)
 }
 
 // Part returns one part of each of the results.

@@ -11,6 +11,8 @@ type Scores struct {
 	Exposure   []float64
 	DualityGap float64
 	Evidence   problem.Evidence
+	// UnderCurves is as in problem.Play.
+	UnderCurves []float64
 }
 
 // Scores plays the policy id at the trial's settings and scores its picks, unless an
@@ -28,7 +30,7 @@ func (t *Trial) Scores(id string, brief bool) (Scores, error) {
 	if err != nil {
 		return Scores{}, err
 	}
-	scores := Scores{metric.Score(play, brief), play.Exposure, play.DualityGap, play.Evidence()}
+	scores := Scores{metric.Score(play, brief), play.Exposure, play.DualityGap, play.Evidence(), play.UnderCurves()}
 	if known != nil {
 		known[key] = scores
 	}

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/internal/attention"
 	"github.com/slatewise/slatewise/sim/internal/problem"
 	"github.com/slatewise/slatewise/sim/internal/registry"
 	"github.com/slatewise/slatewise/sim/scenario"
@@ -14,17 +15,18 @@ import (
 
 // A termsKey is the part of a scenario that decides its problem.Terms.
 type termsKey struct {
-	positions        int
-	attention, stock string
+	positions                  int
+	attention, stock, baseline string
 }
 
-func termsKeyOf(s scenario.Scenario) termsKey { return termsKey{s.Positions, s.Attention, s.Stock} }
+func termsKeyOf(s scenario.Scenario) termsKey {
+	return termsKey{s.Positions, s.Attention, s.Stock, s.Baseline}
+}
 
 // conditionsOf refuses settings that have no meaning together, or on log, which
 // is nil on ratings.
-func conditionsOf(s scenario.Scenario, log *instance.Sequence) (registry.Conditions, error) {
-	partial := log != nil && log.Partial
-	c := registry.Conditions{Traits: problem.TraitsOf(s.Positions, s.Stocked(), partial, partial && problem.Estimable(log, s.Positions))}
+func conditionsOf(s scenario.Scenario, log *instance.Sequence, feedback problem.Feedback) (registry.Conditions, error) {
+	c := registry.Conditions{Traits: problem.TraitsOf(s.Positions, s.Stocked(), feedback)}
 	switch {
 	case !s.IsLog() && c.Positions > s.Slate:
 		return c, fmt.Errorf("positions is %d, but slate is only %d: a list cannot be longer than the slate that it is filled from", c.Positions, s.Slate)
@@ -36,16 +38,18 @@ func conditionsOf(s scenario.Scenario, log *instance.Sequence) (registry.Conditi
 		return c, errors.New("stock is column, but that column could not be read: " + log.StockFault)
 	case s.Stock == scenario.StockColumn && (log == nil || log.Stock == nil):
 		return c, errors.New("stock is column, but the data has no stock column: give a log that has one, or set stock to a whole number")
+	case c.FromLists && log.Clicks:
+		return c, attention.Check(s.Attention, max(c.Positions, log.ShownDepth()))
 	}
-	return c, nil
+	return c, attention.Check(s.Attention, c.Positions)
 }
 
-// termsOf returns the plan's terms for one of its sequences, but for a
-// production log's Baseline.
+// termsOf returns the plan's terms for one of its sequences, but for those that
+// go candidate by candidate.
 func (p *Plan) termsOf(sequence *instance.Sequence) problem.Terms {
-	terms := problem.Terms{Weighted: p.Conditions.Weighs}
+	terms := problem.Terms{Curve: p.scenario.Attention, Feedback: p.feedback, Fitted: p.Fitted}
 	if p.Conditions.Positions > 1 {
-		terms.Attention = problem.Attention(p.scenario.Attention, p.Conditions.Positions)
+		terms.Attention = attention.Shares(p.scenario.Attention, p.Conditions.Positions)
 	}
 	if p.scenario.Stock == scenario.StockColumn {
 		terms.Stock = sequence.Stock

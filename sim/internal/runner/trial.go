@@ -42,8 +42,11 @@ func (t *Trial) Conditions() registry.Conditions { return t.plan.Conditions }
 // Terms returns the rules that the trial's sequence is played by.
 func (t *Trial) Terms() problem.Terms {
 	terms := t.plan.termsOf(t.Sequence)
-	if t.Sequence.Partial {
-		terms.Baseline = t.sample.Clean()[t.firstRow:][:len(t.Sequence.Candidates)]
+	if t.plan.Generator.Log() != nil {
+		terms.Advice = t.sample.Clean()[t.firstRow:][:len(t.Sequence.Candidates)]
+	}
+	if hidden := t.plan.Generator.Hidden(); hidden != nil && !t.Resampled() {
+		terms.Hidden = hidden[t.firstRow:][:len(t.Sequence.Candidates)]
 	}
 	return terms
 }

@@ -1,6 +1,9 @@
 package stat
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // An Estimate is a mean over seeds with its 95% interval. It has the fields of
 // study.Estimate, which explains them.
@@ -55,4 +58,18 @@ func differences(a, b []float64) []float64 {
 		d[i] = a[i] - b[i]
 	}
 	return d
+}
+
+// AtLeast returns e with an interval that reaches at least margin to each side, if it has
+// one from resamples. Their deviations grow alike, so that differences get wider too.
+func (e Estimate) AtLeast(margin float64) Estimate {
+	own := e.High - e.Mean
+	if len(e.Deviations) < 2 || own >= margin {
+		return e
+	}
+	e.Low, e.High, e.Deviations = e.Mean-margin, e.Mean+margin, slices.Clone(e.Deviations)
+	for i := 0; own > 0 && i < len(e.Deviations); i++ {
+		e.Deviations[i] = float64(e.Deviations[i]*margin) / own
+	}
+	return e
 }
