@@ -55,6 +55,9 @@ func (d *Dataset) Start() scenario.Scenario {
 	if log := d.Data.Log; log != nil && slices.Contains(log.Groups, instance.Ungrouped) {
 		s.AtLeast = "1" // if the others were owed exact shares, its own would be fixed too
 	}
+	if d.Summary.Fitted {
+		s.Baseline = scenario.Fitted
+	}
 	if d.Data.Model == nil {
 		return s
 	}

@@ -78,6 +78,10 @@ func (e *Engine) apply(link scenario.Link, edit Edit) (_ scenario.Link, notices 
 			}
 		}
 	}
+	// Without the fit, exploring logs single picks, as it does for links of earlier releases.
+	if (edit["explore"] != "" || edit["positions"] != "") && edit["baseline"] == "" && s.Explore > 0 && s.Positions > 1 {
+		s.Baseline = scenario.Fitted
+	}
 	// Round 1 has empty queues, so it is the worst at showing what they do.
 	if arrives && s.View == "replay" && s.Round == 1 {
 		if _, err := e.shape(link); err == nil { // Resolve reports the error

@@ -77,7 +77,7 @@ func (e *Engine) choosePreset(from scenario.Link, id string) (to scenario.Link, 
 		return from, nil, fmt.Errorf("there is no preset %q", id)
 	}
 	to, label := from, presets[at].Label
-	if to.Scenario, err = preset(from.Scenario, presets[at]); err == nil && e.holds(to.Scenario.Source) {
+	if to.Scenario, err = e.preset(from.Scenario, presets[at]); err == nil && e.holds(to.Scenario.Source) {
 		err = e.suitsOwn(to.Scenario)
 	}
 	if errors.Is(err, errProductionAlready) {
@@ -122,11 +122,17 @@ func ownRule(s scenario.Scenario) string {
 // preset lays p over the defaults. The user's data stays, with the settings
 // that fit it, and so does a rule that they wrote if p can show it. A log keeps its own
 // slates and length.
-func preset(from scenario.Scenario, p view.Preset) (scenario.Scenario, error) {
+func (e *Engine) preset(from scenario.Scenario, p view.Preset) (scenario.Scenario, error) {
 	s := scenario.Default()
 	if from.IsOwn() {
 		s = from.Default()
 		s.Groups, s.GroupCount, s.Slate, s.Shuffle = from.Groups, from.GroupCount, from.Slate, from.Shuffle
+	}
+	if from.IsLog() && e.holds(from.Source) {
+		start := e.own.Start()
+		if s.Positions, s.Baseline, s.AtLeast = start.Positions, start.Baseline, start.AtLeast; s.Positions > 1 {
+			s.Attention = from.Attention
+		}
 	}
 	s.View = p.View
 	for key, value := range p.Set {

@@ -63,14 +63,14 @@ func (e *Engine) Resolve(request Request) State {
 	state.Link, state.Values, state.Idle = link.String(), map[string]string{}, map[string]string{}
 	for _, p := range scenario.Parameters() {
 		state.Values[p.Key] = s.Get(p.Key)
-		if reason := view.Idle(s, p); reason != "" {
+		if reason := view.IdleOn(s, p, shape.Traits); reason != "" {
 			state.Idle[p.Key] = reason
 		}
 	}
 	state.Rule = fmt.Sprintf("%s·advice + %s·fallback − %s·queue",
 		strconv.FormatFloat(1-s.Alpha, 'g', 12, 64), s.Get("alpha"), s.Get("lambda"))
 	for _, p := range view.Presets() {
-		if told, err := preset(s, p); err == nil && told.Settings() == s.Settings() {
+		if told, err := e.preset(s, p); err == nil && told.Settings() == s.Settings() {
 			state.Preset = p.ID
 		}
 	}

@@ -32,7 +32,7 @@ func Describe(t *table.Table, s scenario.Scenario, shape study.Shape, unused ...
 	}
 	var settings []string
 	for _, p := range scenario.Parameters() {
-		if matters(s, p) && !hasColumn(t, p) && !slices.Contains(unused, p.Key) {
+		if matters(s, p, shape.Traits) && !hasColumn(t, p) && !slices.Contains(unused, p.Key) {
 			settings = append(settings, statedSetting(s, p))
 		}
 	}
@@ -81,13 +81,13 @@ func describeData(source scenario.Source, shape study.Shape) string {
 }
 
 // matters reports whether a reader needs p's value to know what was measured.
-func matters(s scenario.Scenario, p scenario.Parameter) bool {
+func matters(s scenario.Scenario, p scenario.Parameter, traits study.Traits) bool {
 	value := s.Get(p.Key)
 	changed := value != s.Default().Get(p.Key)
 	switch p.Role {
 	case scenario.Setting:
-		off := p.Symbol == "" && !changed && (value == "" || value == "0" || value == "false")
-		return !off && Idle(s, p) == ""
+		off := p.Symbol == "" && !changed && (value == "" || value == "0" || value == "false" || p.Key == "baseline")
+		return !off && IdleOn(s, p, traits) == ""
 	case scenario.Display:
 		// Choices and counts only select what is shown. Numbers are the costs of Incentives.
 		return p.Kind == scenario.Number && s.View == "incentives" || changed && (p.Kind == scenario.Text || p.Kind == scenario.Number)

@@ -51,8 +51,10 @@ func describeLog(log *instance.Sequence, s scenario.Scenario) []string {
 	}
 	text := []string{fmt.Sprintf("A slate log of %s in %s and %s. %s unless you add noise, bias or more sequences.",
 		numeral.Plural(len(log.Candidates), "candidate"), numeral.Plural(log.Rounds(), "round"), numeral.Plural(len(log.Groups), "group"), runs)}
-	if log.Partial {
-		text = append(text, "It knows only the shown item's reward, so gaps are exact, rewards are not, and there is no competitive ratio.")
+	if log.Partial && log.Optimum() == 0 {
+		text = append(text, "It has no rewards, so gaps are exact, and what a policy earns is only what the advice predicts.")
+	} else if log.Partial {
+		text = append(text, "It knows only the rewards of what was shown, so gaps are exact, rewards are not, and there is no competitive ratio.")
 	}
 	if log.Stock != nil && !log.Partial {
 		stock := numeral.Count(int(slices.Min(log.Stock)))

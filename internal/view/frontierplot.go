@@ -35,7 +35,7 @@ func (r *request) frontierFigure(f *frontier) *figure.Figure {
 		}
 	}
 	r.drawCurves(plot, f.run)
-	if f.run.Traits.Weighs {
+	if f.run.Measure == study.EstimatedReward {
 		plot.Line(fair.Named("FAIR-LA as λ varies, in its 95% interval"), clickable(f.path))
 	} else {
 		plot.Path(fair.Named("FAIR-LA as λ varies"), clickable(f.path))

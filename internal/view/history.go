@@ -97,7 +97,7 @@ type running struct {
 func runningOf(replay *study.Replay) running {
 	perRound := func(s study.Standing) []float64 { return s.PerRound }
 	switch y := yieldOf(replay.Measure); {
-	case replay.Traits.Weighs:
+	case replay.Measure == study.EstimatedReward:
 		return running{y.short, y.Meaning + " Early on it rests on few rounds, and may be far off.", figure.Axis{Key: y.axis.Key, Label: y.long}, perRound}
 	case !replay.Traits.KnowsRewards:
 		return running{y.short, y.Meaning, figure.Axis{Key: y.axis.Key, Label: y.long}, perRound}

@@ -47,3 +47,17 @@ func Idle(s scenario.Scenario, p scenario.Parameter) string {
 		return ""
 	}
 }
+
+// IdleOn is Idle for a scenario whose data is known.
+func IdleOn(s scenario.Scenario, p scenario.Parameter, traits study.Traits) string {
+	switch {
+	case p.Key == "attention" && traits.FromLists && s.View != "paper":
+		return "" // it also says how the logged positions were seen
+	case p.Key != "baseline" || s.View == "paper" || s.Explore > 0 || s.View == "noise" && s.Sweep == "explore":
+	case traits.FromLists:
+		return "Ranked lists always have a fitted baseline."
+	case traits.KnowsRewards || !s.IsLog():
+		return "Only a production log has rewards to guess at."
+	}
+	return Idle(s, p)
+}

@@ -47,6 +47,15 @@ func columnsOf(runs ...*study.Run) (first, second []column) {
 		switch {
 		case !m.Listed || !some(func(r study.Result) bool { _, has := r.Metric(m.Key); return has }):
 		case m.Key == "gap" || m.Key == yieldOf(runs[0].Measure).Key:
+		case m.Key == study.EstimatedReward && some(func(r study.Result) bool { return r.Unshown != nil }):
+			c.Label, c.meaning = "Estimated clicks", "The clicks a round are estimated from a simulated log of whole lists."
+			c.cell = func(r study.Result) table.Cell {
+				if r.Reward.Samples == nil {
+					return table.Cell{}
+				}
+				return earned(r.Reward, r.Doubtful)
+			}
+			last = append(last, c)
 		case m.Key == study.EstimatedReward:
 			c.Label, c.meaning = "Measured reward", "Only the logging policy's own reward was measured."
 			last = append(last, c)
@@ -169,7 +178,7 @@ func tradeOffCells(result study.Result) []table.Cell {
 	case !result.Measured():
 		return make([]table.Cell, 2)
 	}
-	return []table.Cell{earned(result.Earned(), result.Doubtful), table.Estimate(result.Gap)}
+	return []table.Cell{earned(result.Earned(), result.Doubtful && result.Predicted.Samples == nil), table.Estimate(result.Gap)}
 }
 
 // compared is Results with the pinned run's numbers alongside. A policy that only

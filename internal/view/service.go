@@ -21,8 +21,7 @@ func (r *request) service(s scenario.Scenario, warnings []string) Block {
 	block := Block{ID: "service", Fold: "Put it into service"}
 	notes, err := service.Source{Lab: r.lab, Summary: r.Summary}.Notes(s)
 	if err != nil {
-		why := err.Error()
-		block.Text = []string{strings.ToUpper(why[:1]) + why[1:] + "."}
+		block.Text = []string{asSentence(err)}
 		return block
 	}
 	block.Text = []string{
@@ -40,11 +39,8 @@ func (r *request) service(s scenario.Scenario, warnings []string) Block {
 // ServiceWarnings returns what must go with the tuner's settings into a service's file.
 // The file has no verdict, so a limit that was missed becomes a warning.
 func ServiceWarnings(t *study.Tuning) []string {
-	switch limit := number(t.MaxGap); {
-	case !t.Met:
-		return append(slices.Clip(t.Warnings), "No setting kept the gap within the limit of "+limit+". These settings came closest.")
-	case !t.Holds:
-		return append(slices.Clip(t.Warnings), "These settings missed the gap's limit of "+limit+" on the held-out data.")
+	if !t.Recommended.Met {
+		return append(slices.Clip(t.Warnings), "No setting kept the gap within the limit of "+number(t.MaxGap)+". These settings came closest.")
 	}
 	return t.Warnings
 }

@@ -69,7 +69,7 @@ func rewardStory(traits study.Traits, advice, fair study.Result) string {
 		return "this log cannot tell what that does to the reward"
 	case advice.Doubtful || fair.Doubtful:
 		return "this log is too thin to tell what that does to the reward"
-	case traits.Weighs:
+	case traits.Measure == study.EstimatedReward:
 		what, texts, unit = "the estimated reward", []string{table.Format(before.Mean), table.Format(after.Mean)}, " a round"
 	}
 	switch changeOf(after.Minus(before)) {

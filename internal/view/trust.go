@@ -13,7 +13,7 @@ import (
 // TrustTable lists what each estimated reward rests on, or is nil if run has none.
 func TrustTable(run *study.Run) *table.Table {
 	if !run.Traits.Weighs {
-		return nil
+		return unshownTable(run)
 	}
 	t := table.New("What each estimated reward rests on", "policy", "Policy", "matches", "Rounds that match", "effective_rounds", "Effective rounds",
 		"largest_weight", "Largest weight", "mean_weight", "Mean weight", "reward", "Doubly robust", "ips", "Plain IPS", "snips", "Self-normalised")
@@ -43,6 +43,9 @@ func rounded(x float64, decimals int) table.Cell {
 
 // trustBlocks says how far a production log's estimates can be trusted.
 func trustBlocks(run *study.Run) []Block {
+	if run.Traits.FromLists {
+		return listTrustBlocks(run)
+	}
 	t := TrustTable(run)
 	if t == nil {
 		return nil
@@ -51,7 +54,7 @@ func trustBlocks(run *study.Run) []Block {
 		ID: "trust", Title: "How far to trust the estimates", Table: t, Text: []string{trustSentence(run)},
 		Caption: "A round matches when a policy picks what was shown, and then weighs 1/propensity. Effective rounds, (Σw)²/Σw², is how many rounds of equal weight " +
 			"would tell as much. The mean weight should be near 1. Plain inverse-propensity scoring (IPS) uses the matches alone, the self-normalised estimate " +
-			"divides that by the mean weight, and the doubly robust one uses the matches only to correct the advice.",
+			"divides that by the mean weight, and the doubly robust one uses the matches only to correct the baseline.",
 	}}
 }
 
@@ -59,24 +62,29 @@ func trustBlocks(run *study.Run) []Block {
 // how the intervals fared.
 func trustSentence(run *study.Run) string {
 	fair := run.Of(study.FairLA)
-	sentence := fmt.Sprintf("FAIR-LA picks what was shown in %s, worth %s of equal weight.",
-		numeral.Plural(int(math.Round(fair.Trust.Matches)), "round"), roundCount(fair.Trust.EffectiveRounds).Text)
-	if fair.Truth == nil {
-		return sentence
+	return fmt.Sprintf("FAIR-LA picks what was shown in %s, worth %s of equal weight.%s",
+		numeral.Plural(int(math.Round(fair.Trust.Matches)), "round"), roundCount(fair.Trust.EffectiveRounds).Text, againstTruth(run))
+}
+
+// besideTruth reports whether a result has both an estimate and the truth that it estimates.
+func besideTruth(r study.Result) bool { return r.Truth != nil && (r.Trust != nil || r.Unshown != nil) }
+
+// againstTruth is empty unless the log was simulated.
+func againstTruth(run *study.Run) string {
+	fair := run.Of(study.FairLA)
+	if !besideTruth(fair) {
+		return ""
 	}
-	estimates := countWhere(run.Policies, func(r study.Result) bool { return r.Trust != nil })
-	covered := countWhere(run.Policies, func(r study.Result) bool {
-		return r.Trust != nil && r.Reward.Low <= *r.Truth && *r.Truth <= r.Reward.High
-	})
-	return fmt.Sprintf("%s Its estimate is %s from the hidden truth, and %d of the %d intervals here hold theirs.",
-		sentence, table.Format(math.Abs(fair.Reward.Mean-*fair.Truth)), covered, estimates)
+	covered := countWhere(run.Policies, func(r study.Result) bool { return besideTruth(r) && r.Reward.Low <= *r.Truth && *r.Truth <= r.Reward.High })
+	return fmt.Sprintf(" Its estimate is %s from the hidden truth, and %d of the %d intervals here hold theirs.",
+		table.Format(math.Abs(fair.Reward.Mean-*fair.Truth)), covered, countWhere(run.Policies, besideTruth))
 }
 
 // drawTruth marks the true reward of each policy whose reward is estimated, if the
 // log was simulated.
 func drawTruth(plot *figure.Plot, run *study.Run, f fairness) {
 	for _, result := range run.Policies {
-		if result.Truth != nil && result.Trust != nil {
+		if besideTruth(result) {
 			plot.Key("The hidden truth")
 			truth := datum(f.pointOf(result), "the hidden truth")
 			truth.Y = table.Number(*result.Truth)

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/internal/baseline"
 	"github.com/slatewise/slatewise/sim/internal/doubt"
 	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/read/internal/cell"
@@ -62,13 +63,16 @@ func (l *loader) noticeRounds(r *logReader, log *instance.Sequence) {
 	}
 	if l.summary.Shuffle = doubt.OrderPredictsReward(log); l.summary.Shuffle {
 		leak := "the reward"
-		if log.Partial && r.showsLists() {
-			leak = "where each was shown"
-		} else if log.Partial {
+		if log.Partial && !r.showsLists() {
 			leak = "which was shown"
 		}
 		l.notice("The order of the rows predicts %s, and ties go to the earlier row. "+
 			"So runs start with shuffle=true, which puts each slate in random order.", leak)
+	}
+	if advice, reward, off := baseline.OffScale(log); off {
+		l.summary.Fitted = true
+		l.notice("What was shown has a mean advice of %.2g, but a mean reward of %.2g. "+
+			"So runs start with baseline=fitted, which fits the rewards to the advice before it estimates them.", advice, reward)
 	}
 }
 

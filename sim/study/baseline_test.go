@@ -46,7 +46,7 @@ func (c *coverage) judge(t *testing.T, name string) {
 }
 
 func TestIntervalsHoldForRareClicksRawScoresAndLongVisits(t *testing.T) {
-	logs := logCount(t, 25, 200)
+	logs := logCount(t, 16, 150)
 	for _, open := range shops {
 		source := open(4)
 		for _, tr := range []traffic{

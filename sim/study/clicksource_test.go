@@ -68,6 +68,34 @@ func rankerShop(groups int) shop {
 	}, items}
 }
 
+// newsShop differs wherever it can. A few of its 600 stories are on most slates, which have 5
+// to 11 of them. Clicks follow a normal curve and not a logistic one. The advice is a margin that
+// was rescaled, and overrates every fourth group. The fallback knows a little that it does not.
+func newsShop(groups int) shop {
+	const items = 600
+	random := rand.New(rand.NewPCG(4, 4))
+	worth, known := make([]float64, items), make([]float64, items)
+	for item := range items {
+		known[item] = random.NormFloat64()
+		worth[item] = 0.1*known[item] + 0.1*random.NormFloat64() - 0.05*float64(item%4)
+	}
+	return shop{"news", groupNames(groups), func(random *rand.Rand, taste []float64) (slate []alloc.Candidate, offered []int32, chances []float64) {
+		for range 5 + random.IntN(7) {
+			item := int(items * math.Pow(random.Float64(), 1.3))
+			g := item % groups
+			margin := worth[item] + 0.4*taste[g] + 0.2*random.NormFloat64()
+			advice := 0.45 + 0.4*(margin+0.1*random.NormFloat64())
+			if g%4 == 0 {
+				advice += 0.04
+			}
+			fallback := logistic(known[item])
+			slate = append(slate, alloc.Candidate{Group: g, Advice: min(max(advice, 0), 1), Fallback: fallback, Popularity: fallback})
+			offered, chances = append(offered, int32(item)), append(chances, math.Erfc((2.3-margin)/math.Sqrt2)/2)
+		}
+		return slate, offered, chances
+	}, items}
+}
+
 // traffic is how a shop is visited and logged.
 type traffic struct {
 	rounds  int
@@ -140,4 +168,4 @@ func gapFromEqual(shares []float64) (gap float64) {
 }
 
 // shops are the sources that the estimates and the recommendation are held to.
-var shops = []func(groups int) shop{rankerShop}
+var shops = []func(groups int) shop{rankerShop, newsShop}

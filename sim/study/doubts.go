@@ -12,8 +12,6 @@ const (
 	fewRounds = 100
 	// fewRewards is the same for the matches that earned anything, as with clicks.
 	fewRewards = 10
-	// muchUnshown is the percentage of a list's attention that may rest on the baseline alone.
-	muchUnshown = 25
 )
 
 // doubts are the reasons to doubt one estimate. The causes in warnings.go put them into words.
@@ -23,7 +21,7 @@ func (d doubts) any() bool { return d != doubts{} }
 
 func doubtsOf(e problem.Evidence) doubts {
 	if e.Attention > 0 {
-		return doubts{unrewarded: e.Rewarded < fewRewards, unshown: 100*e.Unshown > muchUnshown*e.Attention}
+		return doubts{unrewarded: e.Rewarded < fewRewards, unshown: 3*e.Unshown > e.Attention}
 	}
 	few := effectiveRounds(e) < fewRounds
 	return doubts{

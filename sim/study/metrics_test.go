@@ -21,7 +21,7 @@ import (
 func TestTheReferenceCasesGiveEveryMetric(t *testing.T) {
 	checked := 0
 	for _, c := range cases.AllBanded() {
-		run := runOn(t, c.Sequence, c.Settings, study.Advice, study.FairLA, study.Hindsight)
+		run := runOn(t, c.Sequence, c.Settings, labOn(c.Sequence).Shown(coreScenario("policies=hindsight"))...)
 		for id, want := range c.Policies {
 			var fields map[string]any
 			sure(0, json.Unmarshal(sure(json.Marshal(run.Of(id))), &fields))
@@ -33,7 +33,7 @@ func TestTheReferenceCasesGiveEveryMetric(t *testing.T) {
 			}
 		}
 	}
-	if checked != 74 {
+	if checked != 80 {
 		t.Errorf("%d values were checked", checked)
 	}
 }

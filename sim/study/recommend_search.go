@@ -156,7 +156,7 @@ func (u *tuner) search(ctx context.Context, fold Fold, task searchTask) ([]conte
 func pick(contenders []contender, limit float64) contender {
 	fit := eligible(contenders, limit)
 	best := safestNear(fit)
-	if best.Stretches == nil {
+	if len(best.Stretches) == 0 {
 		return best
 	}
 	var better []contender
@@ -189,7 +189,9 @@ func eligible(contenders []contender, limit float64) []contender {
 		func(c contender) bool { return c.Starves },
 		func(c contender) bool { return c.Drifts },
 		// The gap passes the tolerance by the length of a queue, which other traffic could make longer.
-		func(c contender) bool { return c.Tolerance+float64(1.25*max(c.Gap-c.Tolerance, 0)) > limit+roundingError },
+		func(c contender) bool {
+			return c.Tolerance+float64(1.25*max(c.Gap-c.Tolerance, 0)) > limit+roundingError
+		},
 	} {
 		if left := slices.DeleteFunc(slices.Clone(contenders), fails); len(left) > 0 {
 			contenders = left

@@ -159,6 +159,7 @@ func (u *tuner) tryInService(ctx context.Context, t *Tuning, plan *runner.Plan, 
 	curves := runner.Part(results, func(all []service) [2][]float64 {
 		return [2][]float64{all[recommendedAt].UnderCurves, all[todayAt].UnderCurves}
 	})
-	t.Warnings = union(t.Warnings, slices.Concat(slices.Compact(slices.Sorted(slices.Values(append(own, todays...)))), flipWarning(u.scenario, name, today, r.Gain, curves)))
+	doubts := slices.Compact(slices.Sorted(slices.Values(append(own, todays...)))) // regimes may share one
+	t.Warnings = union(t.Warnings, append(doubts, flipWarning(u.scenario, name, today, r.Gain, curves)...))
 	return nil
 }

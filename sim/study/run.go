@@ -30,6 +30,8 @@ type Run struct {
 	FallbackError Estimate `json:"fallback_error,omitzero"` // κ
 	Optimum       Estimate `json:"optimum,omitzero"`        // OPT
 	Policies      []Result `json:"policies"`
+	// ByPosition is nil unless the rewards are clicks on ranked lists.
+	ByPosition []Position `json:"by_position,omitempty"`
 
 	doubts []doubts // by policy
 	path   []Point  // for Glance
@@ -84,7 +86,8 @@ func (l *Lab) run(ctx context.Context, s scenario.Scenario, task runTask) (*Run,
 	shape := l.shapeOf(plan)
 	run := &Run{
 		Link: s.Link(), Groups: shape.Groups, Intervals: shape.Intervals, Measure: shape.Measure, Traits: shape.Traits,
-		Target: results.Means(func(r runResult) []float64 { return r.Target }),
+		ByPosition: positionsOf(plan.Generator.Log(), s.Attention),
+		Target:     results.Means(func(r runResult) []float64 { return r.Target }),
 	}
 	if s.Banded() {
 		run.Bands = meanBands(results, func(r runResult) []alloc.Band { return r.Bands })

@@ -38,7 +38,7 @@ var causes = []cause{
 	},
 	{
 		func(d doubts) bool { return d.unshown }, "The estimated reward of ",
-		fmt.Sprintf(" rests by over %d%% on candidates that the log did not show. Their rewards are guessed from the advice, and the interval does not cover a poor guess.", muchUnshown),
+		" is over a third guesswork, as it lists candidates that the log did not show. The interval does not cover a poor guess.",
 	},
 }
 

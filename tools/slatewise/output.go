@@ -65,6 +65,16 @@ func (r *result) describe(c *command, opens string, s scenario.Scenario, shape s
 }
 
 func (r *result) writeText(out *bytes.Buffer) error {
+	// The warnings stand just before the first sentences that give a result.
+	tell := func(sentences []string) {
+		for _, warning := range r.warnings {
+			paragraphs(out, "Warning: "+warning)
+		}
+		paragraphs(out, sentences...)
+	}
+	if r.headline != nil {
+		tell(r.headline)
+	}
 	for i, t := range r.tables {
 		paragraphs(out, t.Caption)
 		narrow, footnotes := withoutProse(t)
@@ -73,10 +83,9 @@ func (r *result) writeText(out *bytes.Buffer) error {
 		}
 		out.WriteString("\n")
 		paragraphs(out, footnotes...)
-		if i == 0 {
-			for _, warning := range r.warnings {
-				paragraphs(out, "Warning: "+warning)
-			}
+		if i == 0 && r.headline == nil {
+			tell(r.lead)
+		} else if i == 0 {
 			paragraphs(out, r.lead...)
 		}
 	}

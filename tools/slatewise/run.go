@@ -49,6 +49,9 @@ func measureRun(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*resu
 	if trust := view.TrustTable(report.Run); trust != nil {
 		found.tables = append(found.tables, trust)
 	}
+	if positions := view.PositionTable(report.Run); positions != nil {
+		found.tables = append(found.tables, positions)
+	}
 	exposure := figure.ExposureTable
 	if len(report.Groups) > figure.MostGroups {
 		exposure = view.WorstServed

@@ -24,7 +24,8 @@ type result struct {
 	value    any          // JSON
 	flat     *table.Table // CSV, which holds one table
 	tables   []*table.Table
-	lead     []string // sentences, after the first table
+	headline []string // sentences, before the first table
+	lead     []string // after it
 	warnings []string
 	coverage string // what its intervals cover
 }

@@ -12,8 +12,8 @@ import (
 
 func tuneCommand() *command {
 	return &command{
-		name: "tune", summary: "Find the α and λ that earn the most within --max-gap",
-		about: "It chooses on some seeds and reports on others; on a slate log, on earlier and later rounds. " +
+		name: "tune", summary: "Recommend a setting to put into service, within --max-gap",
+		about: "It says what the setting would cost against what runs today, and what other limits would. It chooses on some seeds and reports on others; on a slate log, on earlier and later rounds. " +
 			"--scope worst tunes for the worst of the regimes. If nothing meets the limit, it says so and still exits with 0.",
 		examples: []string{"tune --max-gap 0.01", "tune --max-gap 0.01 --scope worst --format json", "tune --slates log.csv --out allocator.json"},
 		flags:    []flag{formatFlag, allocatorFlag}, ignores: []string{"rule", "step", "policies", "sweep"}, studies: true,
@@ -41,8 +41,7 @@ func tuneCommand() *command {
 				}
 				p.save = func(lab *study.Lab, s scenario.Scenario, found *result) error {
 					tuning := found.value.(*study.Tuning)
-					s.Alpha, s.Lambda = tuning.Choice.Alpha, tuning.Choice.Lambda // the settings to serve
-					return c.writeAllocator(out, r.serviceSource(lab), s, view.ServiceWarnings(tuning))
+					return c.writeAllocator(out, r.serviceSource(lab), tuning.Recommended.Applied(s), view.ServiceWarnings(tuning))
 				}
 			}
 			return r.study(ctx, p)
@@ -55,6 +54,10 @@ func (c *call) measureTuning(ctx context.Context, lab *study.Lab, s scenario.Sce
 	if err != nil {
 		return nil, err
 	}
-	rows := view.TuningTable(tuning)
-	return &result{value: tuning, flat: rows, warnings: tuning.Warnings, tables: []*table.Table{rows}, lead: []string{view.TuningVerdict(tuning)}}, nil
+	rows := view.TuningTable(tuning, s)
+	found := &result{value: tuning, flat: rows, warnings: tuning.Warnings, tables: []*table.Table{rows}, headline: view.Decision(tuning), lead: []string{view.TuningKey(tuning)}}
+	if tuning.Recommended.Prices != nil {
+		found.tables = append(found.tables, view.PriceTable(tuning))
+	}
+	return found, nil
 }

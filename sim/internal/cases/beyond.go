@@ -1,7 +1,10 @@
 package cases
 
 import (
+	"bytes"
+	"encoding/csv"
 	"encoding/json"
+	"fmt"
 
 	"github.com/slatewise/slatewise/sim/instance"
 )
@@ -33,7 +36,11 @@ func entriesOf(name string) []Beyond {
 	for i, entry := range entries {
 		c := Beyond{Log: entry["log"].(string), Settings: entry["settings"].(string), Policies: map[string]map[string]float64{}}
 		c.File = must(files.ReadFile("testdata/" + c.Log))
-		c.Sequence = parse(c.File)
+		if c.Log == "clicks.csv" {
+			c.Sequence = parseClicks(c.File)
+		} else {
+			c.Sequence = parse(c.File)
+		}
 		c.Optimum, _ = entry["optimum"].(float64)
 		for id, value := range entry {
 			if fields, ok := value.(map[string]any); ok {
@@ -46,4 +53,18 @@ func entriesOf(name string) []Beyond {
 		all[i] = c
 	}
 	return all
+}
+
+// parseClicks reads the columns round, item, group, advice, fallback, position and click.
+func parseClicks(file []byte) *instance.Sequence {
+	var reordered bytes.Buffer
+	var shown []uint8
+	for i, row := range must(csv.NewReader(bytes.NewReader(file)).ReadAll()) {
+		if fmt.Fprintf(&reordered, "%s,%s,%s,%s,%s,%s\n", row[0], row[1], row[2], row[6], row[3], row[4]); i > 0 {
+			shown = append(shown, uint8(number(row[5])))
+		}
+	}
+	s := parse(reordered.Bytes())
+	s.Partial, s.Clicks, s.Logged = true, true, []instance.Decisions{{Name: instance.Shown, Positions: shown}}
+	return s
 }

@@ -26,10 +26,11 @@ type Terms struct {
 	Curve string
 
 	// The rest is for a log.
-	Feedback Feedback  // that of the whole log, if this is a part of it
-	Advice   []float64 // each candidate's, as it was logged
-	Fitted   bool      // the baseline is fitted to that advice, and is not the advice itself
-	Hidden   []float64 // every reward, if the log was simulated
+	Feedback  Feedback  // that of the whole log, if this is a part of it
+	Advice    []float64 // each candidate's, as it was logged
+	Fitted    bool      // the baseline is fitted to that advice, and is not the advice itself
+	Hidden    []float64 // every reward, if the log was simulated
+	Resampled bool      // the sequence is a resample of the log
 }
 
 // A Problem reads its sequence's advice afresh in each call, so stress may change

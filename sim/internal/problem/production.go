@@ -96,7 +96,7 @@ func (r *record) baselineAt(t, row int) float64 {
 // standIns returns what each candidate of a production log counts as earning.
 func (r *record) standIns() []float64 {
 	if r.terms.Feedback == Lists {
-		return r.listStandIns(r.terms.Curve)
+		return r.listStandIns(r.terms.Curve, nil)
 	}
 	var standIns []float64
 	if r.terms.Fitted {
@@ -112,20 +112,22 @@ func (r *record) standIns() []float64 {
 	return standIns
 }
 
-// listStandIns returns the stand-ins of Lists under an attention curve. A play weighs each
-// position by its share of the attention, which is θ times the first position's share. They
-// are divided by that share, so that a play earns clicks a round.
-func (r *record) listStandIns(curve string) []float64 {
-	seen, standIns := r.seenUnder(curve), make([]float64, len(r.shown))
-	if slices.Contains(r.shown, 0) {
-		standIns = baseline.New(r.log, r.terms.Advice, seen).All()
+// listStandIns returns the stand-ins of Lists under an attention curve. Guesses has those of
+// the unshown candidates, or is nil to have them fitted. A play weighs each position by its
+// share of the attention, which is θ times the first position's share. The stand-ins are divided
+// by that share, so that a play earns clicks a round.
+func (r *record) listStandIns(curve string, guesses []float64) []float64 {
+	seen, first := r.seenUnder(curve), attention.Shares(curve, max(len(r.terms.Attention), 1))[0]
+	if guesses == nil && slices.Contains(r.shown, 0) {
+		guesses = baseline.New(r.log, r.terms.Advice, seen).Refined(r.log, seen)
 	}
-	first := attention.Shares(curve, max(len(r.terms.Attention), 1))[0]
+	standIns := make([]float64, len(r.shown))
 	for row, position := range r.shown {
 		if position > 0 {
-			standIns[row] = r.log.Rewards[row] / seen(row)
+			standIns[row] = r.log.Rewards[row] / seen(row) / first
+		} else {
+			standIns[row] = guesses[row] / first
 		}
-		standIns[row] /= first
 	}
 	return standIns
 }
@@ -160,11 +162,24 @@ func (p *Play) UnderCurves() (earned []float64) {
 	}
 	for i, curve := range attention.Curves {
 		if i == len(r.byCurves) {
-			r.byCurves = append(r.byCurves, r.listStandIns(curve))
+			r.byCurves = append(r.byCurves, r.listStandIns(curve, p.keptGuesses()))
 		}
 		earned = append(earned, p.sumOver(r.byCurves[i], attention.Shares(curve, p.Positions))/p.Optimum)
 	}
 	return earned
+}
+
+// keptGuesses returns the guesses of a resample's own curve, and nil for the log itself. A
+// resample only gives the spread, which another fit would hardly change and takes most of the time.
+func (p *Problem) keptGuesses() []float64 {
+	if !p.record.terms.Resampled {
+		return nil
+	}
+	guesses := slices.Clone(p.Sequence.Rewards)
+	for row := range guesses {
+		guesses[row] *= p.Attention[0]
+	}
+	return guesses
 }
 
 // sumOver adds up the picks' values, each times the weight of its position.

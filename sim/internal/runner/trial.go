@@ -43,7 +43,7 @@ func (t *Trial) Conditions() registry.Conditions { return t.plan.Conditions }
 func (t *Trial) Terms() problem.Terms {
 	terms := t.plan.termsOf(t.Sequence)
 	if t.plan.Generator.Log() != nil {
-		terms.Advice = t.sample.Clean()[t.firstRow:][:len(t.Sequence.Candidates)]
+		terms.Advice, terms.Resampled = t.sample.Clean()[t.firstRow:][:len(t.Sequence.Candidates)], t.Resampled()
 	}
 	if hidden := t.plan.Generator.Hidden(); hidden != nil && !t.Resampled() {
 		terms.Hidden = hidden[t.firstRow:][:len(t.Sequence.Candidates)]

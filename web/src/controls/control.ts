@@ -1,5 +1,6 @@
 import build from "slatewise-build";
 import type { Context } from "../context";
+import { attentionControl } from "./attention";
 import { flagControl, menuControl, optionsControl, targetControl, textControl } from "./choice";
 import { type Control, Field } from "./field";
 import { limitControl } from "./limit";
@@ -18,6 +19,7 @@ export function createControl(key: string, context: Context): Control {
   if (key === "stock") return textControl(field, ["unlimited", "1", "2", "5", "column"]);
   if (key === "at-least") return limitControl(field, "floor");
   if (key === "at-most") return limitControl(field, "cap");
+  if (key === "attention") return attentionControl(field);
   if (key === "rule") return ruleControl(field, context);
   switch (parameter.kind) {
     case "number":

@@ -14,7 +14,7 @@ const folds: Record<string, string[]> = {
   "Advice and fallback": ["bias", "favoured", "shift", "onset", "advice", "fallback"],
   "Groups and targets": ["groups", "group-count", "target", "at-least", "at-most", "tolerance", "cover"],
   "Size of the experiment": ["horizon", "slate", "seeds", "seed", "split", "shuffle"],
-  "Beyond the paper": ["positions", "attention", "stock", "explore"],
+  "Beyond the paper": ["positions", "attention", "stock", "explore", "baseline"],
 };
 /** The rule has an editor of its own, above the view. */
 const placed = ["rule", ...first, ...Object.values(folds).flat()];
