@@ -54,7 +54,7 @@ func TestACaptionChangesWithEverySettingInUse(t *testing.T) {
 		}
 		for _, value := range candidates {
 			s := base
-			if s.Set(p.Key, value) != nil || s == base || p.Role != scenario.Setting || Idle(s, p) != "" {
+			if s.Set(p.Key, value) != nil || s == base || p.Role != scenario.Setting || IdleOn(s, p, study.Traits{}) != "" {
 				continue
 			}
 			if Describe(from, s, study.Shape{}) == Describe(from, base, study.Shape{}) {

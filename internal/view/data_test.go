@@ -19,7 +19,9 @@ func TestDataViewDescribesALog(t *testing.T) {
 
 func TestDataViewSaysWhatALogKnows(t *testing.T) {
 	log, s := &instance.Sequence{Partial: true, Stock: []int32{1200, 2}}, scenario.Default()
-	expect(t, describeLog(log, s)[1:], "It knows only the shown item's reward, so gaps are exact, rewards are not, and there is no competitive ratio.")
+	expectIn(t, describeLog(log, s)[1:], "It has no rewards, so gaps are exact", true)
+	log.Starts, log.Rewards = []int{0, 1}, []float64{1}
+	expect(t, describeLog(log, s)[1:], "It knows only the rewards of what was shown, so gaps are exact, rewards are not, and there is no competitive ratio.")
 	log.Partial = false
 	expect(t, describeLog(log, s)[1:], "Its stock column gives each item a stock of 2 to 1,200. It is not in use: set the stock to column.")
 	log.Stock, s.Stock = []int32{3, 3}, scenario.StockColumn

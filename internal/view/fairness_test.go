@@ -39,7 +39,7 @@ func TestEverySentenceThatCallsAGapFairNamesAStarvedGroup(t *testing.T) {
 		joined(blocks["rule"].Text):                 {"At the same gap, 0.077", "Your rule gives M nothing.", "FAIR-LA there gives M nothing."},
 		joined(blocks["verdict"].Text):              {"It gives M nothing."},
 		blocks["results"].Caption:                   {"held to a gap of 0.1. PLANNER gives M nothing."},
-		joined(byID(t, tune.Blocks)["answer"].Text): {"within the limit of 0.1", "that setting gives M nothing."},
+		joined(byID(t, tune.Blocks)["answer"].Text): {"within the limit of 0.1. It gives M nothing."},
 	} {
 		for _, part := range parts {
 			expectIn(t, text, part, true)

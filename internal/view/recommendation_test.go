@@ -1,6 +1,7 @@
 package view
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/slatewise/slatewise/sim/study"
@@ -10,13 +11,7 @@ func scoreOf(regime string, cr, gap study.Estimate) study.RegimeScore {
 	return study.RegimeScore{Regime: regime, CR: cr, Gap: gap}
 }
 
-// benign returns scores in that one regime, with a CR of 0.8.
-func benign(gap study.Estimate) []study.RegimeScore {
-	return []study.RegimeScore{scoreOf("benign", about(0.8, 0.01), gap)}
-}
-
-// tuningOf returns a tuning that met and held a limit of 0.02, with other numbers
-// in each place.
+// tuningOf returns a tuning within a limit of 0.02, with other numbers in each place.
 func tuningOf() *study.Tuning {
 	scores := func(cr, gap float64) []study.RegimeScore {
 		return []study.RegimeScore{scoreOf("benign", about(cr, 0), about(gap, 0.001))}
@@ -26,112 +21,83 @@ func tuningOf() *study.Tuning {
 		ChosenOn: study.Fold{Unit: "seed", First: 1, Last: 2}, HeldOut: study.Fold{Unit: "seed", First: 3, Last: 4},
 		Choice:  study.Tryout{Alpha: 0.5, Lambda: 0.01, ChosenOn: scores(0.81, 0.011), HeldOut: scores(0.82, 0.012)},
 		Current: study.Tryout{Alpha: 0.3, Lambda: 0.002, ChosenOn: scores(0.73, 0.033), HeldOut: scores(0.74, 0.034)},
-	}
-}
-
-// overRounds gives a gap over seeds the wide interval of a log's rounds.
-func overRounds(gap study.Estimate) study.Estimate {
-	gap.Low, gap.High, gap.Deviations = gap.Mean-0.5, gap.Mean+0.5, []float64{-0.03, 0.03}
-	return gap
-}
-
-func TestTuningVerdictWhenTheLimitIsMet(t *testing.T) {
-	const earns = "held-out seeds 3 to 4, that earns 0.800 of the best possible reward"
-	const use = "Use α 0.5 and λ 0.01. On " + earns
-	for _, c := range []struct {
-		holds   bool
-		heldOut []study.RegimeScore
-		want    string
-	}{
-		{true, benign(about(0.01, 0.005)), use + " with a gap of 0.010, within the limit of 0.02."},
-		{true, benign(about(0.01, 0.01)), use + " with a gap of 0.010, within the limit of 0.02."},
-		{true, benign(about(0.02, 1e-17)), use + " with a gap of 0.02, within the limit of 0.02."},
-		{true, benign(about(0.019, 0.002)), use + " with a gap of 0.019, within the limit of 0.02, though its interval reaches past it."},
-		{true, benign(overRounds(exactly(0.01))), use + " with a gap of 0.010, within the limit of 0.02, though its interval reaches past it."},
-		{
-			true, append(benign(about(0.01, 0.009)), scoreOf("shift", about(0.801, 0), about(0.015, 0))),
-			use + " at worst (benign) with a gap of 0.015 at worst (shift), within the limit of 0.02.",
+		Recommended: study.Recommendation{
+			Tryout: study.Tryout{Alpha: 0.2, Lambda: 0.03, ChosenOn: scores(0.77, 0.015), HeldOut: scores(0.78, 0.016)}, Tolerance: 0.015, Met: true,
+			Today: study.Today{Policy: study.Logger, ChosenOn: scores(0.79, 0.31), HeldOut: scores(0.8, 0.32)}, Gain: about(-0.02, 0.004),
 		},
-		{
-			false, benign(about(0.02003, 0.01)),
-			"The best on seeds 1 to 2 is α 0.5 and λ 0.01. But on " + earns + " with a gap of 0.02003, which misses the limit of 0.02. Tune for a lower limit to leave a margin.",
+	}
+}
+
+func TestDecision(t *testing.T) {
+	const (
+		today   = "What you run today earns 0.800 of the best possible reward. Its gap of 0.320 misses the limit of 0.02 by 0.300. "
+		use     = today + "Use α 0.2, λ 0.03 and tolerance 0.015. That keeps the gap at 0.016. "
+		would   = today + "FAIR-LA with α 0.2, λ 0.03 and tolerance 0.015 would keep the gap at 0.016. "
+		cost    = "In the long run it would cost 0.020 of CR (2.5%), give or take 0.004."
+		starved = " It gives Opera only 25% of its due."
+	)
+	fairToday := func(t *study.Tuning, gap study.Estimate) {
+		t.Recommended.Today.ChosenOn[0].Gap, t.Recommended.Today.HeldOut[0].Gap = gap, gap
+	}
+	for want, change := range map[string]func(*study.Tuning){
+		use + cost: func(*study.Tuning) {},
+		use + "In the long run it would gain 0.100 of CR (12.5%), give or take 0.010.":     func(t *study.Tuning) { t.Recommended.Gain = about(0.1, 0.01) },
+		use + "It earns about the same, give or take 0.005 of CR.":                         func(t *study.Tuning) { t.Recommended.Gain = about(0.001, 0.005) },
+		would + cost + " Read the warnings before you act on this.":                        func(t *study.Tuning) { t.Warnings = []string{"A doubt."} },
+		would + "On one held-out sequence it would cost 0.020 of CR, which may be chance.": func(t *study.Tuning) { t.Recommended.Gain = exactly(-0.02) },
+		would + "This log cannot tell what that does to the reward: it could cost 0.050 of CR, or gain 0.030. A log of about 64,000 rounds could tell.": func(t *study.Tuning) {
+			t.HeldOut.Unit, t.Recommended.Gain, t.Recommended.RoundsNeeded = "round", about(-0.01, 0.04), 64_000
+		},
+		would + cost + starved: func(t *study.Tuning) { t.Recommended.Starved = &study.Starved{Group: "Opera", Share: 0.25, Count: 1} },
+		use + cost + starved + " No setting can mend that, as the slates offer too few such candidates.": func(t *study.Tuning) {
+			t.Recommended.Starved, t.Recommended.Unsupplied = &study.Starved{Group: "Opera", Share: 0.25, Count: 1}, true
+		},
+		today + "No setting tried always keeps the gap within 0.02. The closest is α 0.2, λ 0.03 and tolerance 0.015, with a held-out gap of 0.016. " + cost: func(t *study.Tuning) {
+			t.Recommended.Met = false
+		},
+		"What you run today earns 0.800 of the best possible reward. Its gap of 0.010 is within the limit of 0.02. " +
+			"No setting tried earns measurably more within the limit, so there is no need to change it.": func(t *study.Tuning) { fairToday(t, about(0.01, 0.005)) },
+		strings.Replace(use, "0.320 misses the limit of 0.02 by 0.300", "0.010 is within the limit of 0.02, but not surely", 1) + cost: func(t *study.Tuning) {
+			fairToday(t, about(0.01, 0.015))
 		},
 	} {
 		tuning := tuningOf()
-		tuning.Holds, tuning.Choice.HeldOut = c.holds, c.heldOut
-		if len(c.heldOut) > 1 {
-			tuning.Choice.ChosenOn = append(tuning.Choice.ChosenOn, tuning.Choice.ChosenOn...)
-		}
-		expect(t, TuningVerdict(tuning), c.want)
+		change(tuning)
+		expect(t, strings.Join(Decision(tuning), " "), want)
 	}
 }
 
-func TestTuningVerdictWhenNothingMeetsTheLimit(t *testing.T) {
-	for _, c := range []struct {
-		chosenOn   []study.RegimeScore
-		how, found string
-	}{
-		{benign(exactly(0.1)), "", "0.100"},
-		{benign(about(0.1, 1e-16)), "", "0.100"},
-		{benign(about(0.1, 0.01)), "", "0.100 (up to 0.110 within its interval)"},
-		{benign(about(0.02, 0.0003)), " with 95% confidence", "0.02 (up to 0.0203 within its interval)"},
-		{benign(about(0.015, 0.01)), " with 95% confidence", "0.015 (up to 0.025 within its interval)"},
-		// The regime that counts is the one with the highest upper end.
-		{append(benign(about(0.05, 0)), benign(about(0.04, 0.03))...), " in every regime", "0.040 (up to 0.070 within its interval)"},
-		{append(benign(about(0.04, 0.03)), benign(about(0.05, 0))...), " in every regime", "0.040 (up to 0.070 within its interval)"},
-		// On a log, the interval over rounds has no part in the choice.
-		{benign(overRounds(exactly(0.1))), "", "0.100"},
-		{benign(overRounds(about(0.015, 0.01))), " with 95% confidence", "0.015 (up to 0.025 within its interval over the noise)"},
-	} {
-		tuning := tuningOf()
-		tuning.Met, tuning.Choice.ChosenOn = false, c.chosenOn
-		expect(t, TuningVerdict(tuning), "No setting tried keeps the gap within 0.02"+c.how+". The smallest gap found is "+c.found+", at α 0.5 and λ 0.01.")
-	}
+func TestDecisionGoesByTheWorstRegime(t *testing.T) {
+	tuning := inTwoRegimes()
+	tuning.Recommended.Today.Policy = study.Advice
+	expect(t, Decision(tuning)[0], "Following the advice alone earns 0.800 of the best possible reward in the benign regime. Its gap of 0.330 at worst (shift) misses the limit of 0.02 by 0.310.")
 }
 
-func TestOnlyBothSettingsMakeTheChoiceCurrent(t *testing.T) {
-	for current, same := range map[[2]float64]bool{{0.5, 0.01}: true, {0.5, 0.002}: false, {0.3, 0.01}: false} {
-		tuning := tuningOf()
-		tuning.Current.Alpha, tuning.Current.Lambda = current[0], current[1]
-		expectIn(t, TuningVerdict(tuning), "Keep α 0.5 and λ 0.01.", same)
-		expectIn(t, againstCurrent(tuning), "These are your current settings.", same)
-	}
-}
-
-func TestAgainstCurrent(t *testing.T) {
-	// Held out, the current settings earn 0.74.
-	for _, c := range []struct {
-		cr   study.Estimate
-		want string
-	}{
-		{about(0.8, 0.059), "0.060 more than"}, {about(0.8, 0.061), "neither measurably more nor less than"},
-		{about(0.7, 0.039), "0.040 less than"}, {about(0.7, 0.041), "neither measurably more nor less than"},
-		{about(0.74, 0), "as much as"}, {about(0.74+2e-16, 0), "as much as"},
-	} {
-		tuning := tuningOf()
-		tuning.Choice.HeldOut[0].CR = c.cr
-		expect(t, againstCurrent(tuning), "Held out, α 0.5 and λ 0.01 earn "+c.want+" your current settings, whose gap is 0.034.")
-	}
-	expect(t, againstCurrent(inTwoRegimes()), "Held out and in the worst regime, α 0.5 and λ 0.01 earn 0.080 more than your current settings, whose gap is 0.044.")
-}
-
-// inTwoRegimes is tuningOf with a second regime, in which every CR is 0.1 higher
-// and every gap 0.01 higher.
-func inTwoRegimes() *study.Tuning {
+func TestThePriceOfFairness(t *testing.T) {
 	tuning := tuningOf()
-	for _, scores := range []*[]study.RegimeScore{&tuning.Choice.ChosenOn, &tuning.Choice.HeldOut, &tuning.Current.ChosenOn, &tuning.Current.HeldOut} {
+	expectIn(t, priceBlock(tuning).Text, "no curve to draw", true)
+	tuning.Recommended.Prices = []study.Price{
+		{MaxGap: 0.02, Alpha: 0.2, Lambda: 0.03, Tolerance: 0.015, RegimeScore: tuning.Recommended.HeldOut[0]},
+		{MaxGap: 0.1, Alpha: 0.2, Lambda: 0.01, Tolerance: 0.075, RegimeScore: scoreOf("benign", about(0.79, 0.002), about(0.08, 0.001))},
+	}
+	expect(t, rows(PriceTable(tuning)), "0.02 | 0.2 | 0.03 | 0.015 | 0.780 ± 0.000 | 0.016 ± 0.001 *", "0.1 | 0.2 | 0.01 | 0.075 | 0.790 ± 0.002 | 0.080 ± 0.001")
+	expect(t, rows(priceBlock(tuning).Figure.Data),
+		"The recommended setting at each limit: α 0.2, λ 0.03 and tolerance 0.015 | 0.02 | 0.780 ± 0.000",
+		"The recommended setting at each limit: α 0.2, λ 0.01 and tolerance 0.075 | 0.1 | 0.790 ± 0.002",
+		"LOGGED:shown | 0.320 ± 0.001 | 0.800 ± 0.000")
+}
+
+// inTwoRegimes adds a regime in which every CR is 0.1 higher, and every gap 0.01.
+func inTwoRegimes() *study.Tuning {
+	t := tuningOf()
+	r := &t.Recommended
+	for _, scores := range []*[]study.RegimeScore{
+		&t.Choice.ChosenOn, &t.Choice.HeldOut, &t.Current.ChosenOn, &t.Current.HeldOut, &r.ChosenOn, &r.HeldOut, &r.Today.ChosenOn, &r.Today.HeldOut,
+	} {
 		first := (*scores)[0]
 		*scores = append(*scores, scoreOf("shift", about(first.CR.Mean+0.1, 0), about(first.Gap.Mean+0.01, 0)))
 	}
-	return tuning
-}
-
-func TestTheWorstRegimeGoesByTheMean(t *testing.T) {
-	lowReward := scoreOf("low reward", about(0.5, 0.3), about(0.01, 0.3))
-	highGap := scoreOf("high gap", about(0.6, 0), about(0.02, 0))
-	for _, scores := range [][]study.RegimeScore{{lowReward, highGap}, {highGap, lowReward}} {
-		expect(t, []string{lowestCR(scores).Regime, highestGap(scores).Regime}, "low reward", "high gap")
-	}
+	return t
 }
 
 func TestFormatFold(t *testing.T) {

@@ -75,7 +75,9 @@ func againstTruth(run *study.Run) string {
 	if !besideTruth(fair) {
 		return ""
 	}
-	covered := countWhere(run.Policies, func(r study.Result) bool { return besideTruth(r) && r.Reward.Low <= *r.Truth && *r.Truth <= r.Reward.High })
+	covered := countWhere(run.Policies, func(r study.Result) bool {
+		return besideTruth(r) && r.Reward.Low <= *r.Truth && *r.Truth <= r.Reward.High
+	})
 	return fmt.Sprintf(" Its estimate is %s from the hidden truth, and %d of the %d intervals here hold theirs.",
 		table.Format(math.Abs(fair.Reward.Mean-*fair.Truth)), covered, countWhere(run.Policies, besideTruth))
 }

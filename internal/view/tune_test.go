@@ -20,22 +20,22 @@ func TestTuneViewAdoptsItsAnswer(t *testing.T) {
 			t.Fatalf("the first block's controls are %q", got)
 		}
 	}
-	if got := blockNames(doc.Blocks); got != "limit answer search held-out service" {
+	if got := blockNames(doc.Blocks); got != "limit answer price service held-out search" {
 		t.Fatalf("the blocks are %q", got)
 	}
 	set := doc.Blocks[1].Actions[0].Set
-	_, after := renderSmall(t, v, link+"&alpha="+set["alpha"]+"&lambda="+set["lambda"])
-	if answer := after.Blocks[1]; answer.Actions != nil || answer.Text[0] != strings.Replace(doc.Blocks[1].Text[0], "Use", "Keep", 1) {
+	_, after := renderSmall(t, v, link+"&alpha="+set["alpha"]+"&lambda="+set["lambda"]+"&tolerance="+set["tolerance"])
+	if answer := after.Blocks[1]; answer.Actions != nil || answer.Text[1] != doc.Blocks[1].Text[1] {
 		t.Errorf("once adopted, the answer is %+v, want the same one with no button", answer)
 	}
-	rows := after.Blocks[3].Table.Rows
-	if len(rows) != 6 {
-		t.Fatalf("got %d rows, want the tuned and the current settings in three regimes", len(rows))
+	rows := after.Blocks[4].Table.Rows
+	if len(rows) != 12 {
+		t.Fatalf("got %d rows, want four settings in three regimes", len(rows))
 	}
 	for i, row := range rows[:3] {
-		for column, cell := range row.Cells[1:] {
-			if current := rows[i+3].Cells[column+1]; cell.String() != current.String() {
-				t.Errorf("row %d: tuned is %v, but current is %v", i, cell, current)
+		for _, column := range []int{1, 2, 3, 4, 6, 8} { // all but the rewards, which are a long run's
+			if cell, current := row.Cells[column], rows[i+9].Cells[column]; cell.String() != current.String() {
+				t.Errorf("row %d: recommended is %v, but current is %v", i, cell, current)
 			}
 		}
 	}
@@ -53,17 +53,17 @@ func TestTuneViewExplainsALogOfOneRound(t *testing.T) {
 func TestTuneViewOnALog(t *testing.T) {
 	// Over two rounds only one pick each has a gap of 0. One round always has 0.5.
 	for _, c := range []struct{ settings, button, search, folds string }{
-		{"max-gap=0", "Use α ", " on rounds 1 to 2: the frontier's grid, then finer λ around its best point.", "Chosen on rounds 1 to 2; held out: rounds 3 to 5"},
-		{"horizon=2", "Use the closest: α ", " on round 1: the frontier's grid, then finer λ around its best point.", "Chosen on round 1; held out: round 2"},
+		{"max-gap=0", "Try α ", " on rounds 1 to 2: the frontier's grid, then finer λ around its best point.", "Chosen on rounds 1 to 2; held out: rounds 3 to 5"},
+		{"horizon=2", "Try α ", " on round 1: the frontier's grid, then finer λ around its best point.", "Chosen on round 1; held out: round 2"},
 		{
-			"horizon=2&scope=worst", "Use the closest: α ",
+			"horizon=2&scope=worst", "Try α ",
 			"best point. Each is drawn at its lowest CR and its highest gap among the regimes.", "Chosen on round 1; held out: round 2",
 		},
 	} {
 		blocks, partials := blocksAt(t, tiny+c.settings+"&view=tune")
-		expectIn(t, blocks["limit"].Text, "then checks them on later rounds of the log.", true)
+		expectIn(t, blocks["limit"].Text, "then checks it on later rounds of the log.", true)
 		set := blocks["answer"].Actions[0].Set
-		expect(t, blocks["answer"].Actions[0].Label, c.button+set["alpha"]+" and λ "+set["lambda"])
+		expect(t, blocks["answer"].Actions[0].Label, c.button+set["alpha"]+", λ "+set["lambda"]+" and tolerance "+set["tolerance"])
 		if caption := blocks["search"].Caption; !strings.HasSuffix(caption, c.search) {
 			t.Errorf("%s: the search is described as %q", c.settings, caption)
 		}
@@ -74,32 +74,34 @@ func TestTuneViewOnALog(t *testing.T) {
 
 func TestTuneViewOnOneRoundOfRatings(t *testing.T) {
 	blocks, _ := blocksAt(t, "horizon=1&seeds=1&view=tune")
-	expectIn(t, blocks["limit"].Text, "then checks them on fresh sequences from the same ratings.", true)
+	expectIn(t, blocks["limit"].Text, "then checks it on fresh sequences from the same ratings.", true)
 	expect(t, blocks["held-out"].Title, "Checked on held-out seeds")
 }
 
 func TestTuningMethod(t *testing.T) {
-	const halves = " Each half of the log starts with empty queues, and a pool target is that half's own."
+	const apart, halves = "No held-out reward takes part in either choice.", " Each half of the log is played by itself, and a pool target is that half's own."
 	for _, c := range []struct{ settings, intervals, want string }{
-		{"seeds=1", "", "One sequence gives no interval, so the choice has no margin for chance."},
-		{"seeds=2", "seeds", "To be chosen, a setting must keep the upper end of its gap's 95% interval within the limit. The held-out check is of the mean. " + ratingsCoverage},
-		{tiny, "rounds", "The choice goes by the gap on the earlier half, with no margin for chance." + halves + " " + logCoverage},
-		{tiny + "seeds=2", "rounds", "The choice goes by the gap on the earlier half, with a margin for the added noise alone." + halves + " " + logCoverage},
-		{"example=theorem5-gap", "", "The choice goes by the gap on the earlier half, with no margin for chance." + halves},
+		{"seeds=1", "", apart},
+		{"seeds=2", "seeds", apart + " " + ratingsCoverage},
+		{tiny, "rounds", apart + halves + " " + logCoverage},
 	} {
 		expect(t, requestOf(t, c.settings, study.Shape{Intervals: c.intervals}).tuningMethod(), c.want)
 	}
 }
 
 func TestTuningTable(t *testing.T) {
-	tuned := TuningTable(inTwoRegimes())
-	expect(t, header(tuned), "settings=Settings | alpha=α | lambda=λ | regime=Regime | "+
+	tuned := TuningTable(inTwoRegimes(), scenario.Scenario{Tolerance: 0.04})
+	expect(t, header(tuned), "settings=Settings | alpha=α | lambda=λ | tolerance=Tolerance | regime=Regime | "+
 		"chosen_on_cr=Chosen-on CR ↑ | chosen_on_gap=Chosen-on gap ↓ | held_out_cr=Held-out CR ↑ | held_out_gap=Held-out gap ↓")
 	expect(t, rows(tuned),
-		"Tuned | 0.5 | 0.01 | benign | 0.810 ± 0.000 | 0.011 ± 0.001 | 0.820 ± 0.000 | 0.012 ± 0.001 *",
-		"Tuned | 0.5 | 0.01 | shift | 0.910 ± 0.000 | 0.021 ± 0.000 | 0.920 ± 0.000 | 0.022 ± 0.000 *",
-		"Current | 0.3 | 0.002 | benign | 0.730 ± 0.000 | 0.033 ± 0.001 | 0.740 ± 0.000 | 0.034 ± 0.001",
-		"Current | 0.3 | 0.002 | shift | 0.830 ± 0.000 | 0.043 ± 0.000 | 0.840 ± 0.000 | 0.044 ± 0.000")
+		"Recommended | 0.2 | 0.03 | 0.015 | benign | 0.770 ± 0.000 | 0.015 ± 0.001 | 0.780 ± 0.000 | 0.016 ± 0.001 *",
+		"Recommended | 0.2 | 0.03 | 0.015 | shift | 0.870 ± 0.000 | 0.025 ± 0.000 | 0.880 ± 0.000 | 0.026 ± 0.000 *",
+		"LOGGED:shown |  |  |  | benign | 0.790 ± 0.000 | 0.310 ± 0.001 | 0.800 ± 0.000 | 0.320 ± 0.001",
+		"LOGGED:shown |  |  |  | shift | 0.890 ± 0.000 | 0.320 ± 0.000 | 0.900 ± 0.000 | 0.330 ± 0.000",
+		"Tuned | 0.5 | 0.01 | 0.04 | benign | 0.810 ± 0.000 | 0.011 ± 0.001 | 0.820 ± 0.000 | 0.012 ± 0.001",
+		"Tuned | 0.5 | 0.01 | 0.04 | shift | 0.910 ± 0.000 | 0.021 ± 0.000 | 0.920 ± 0.000 | 0.022 ± 0.000",
+		"Current | 0.3 | 0.002 | 0.04 | benign | 0.730 ± 0.000 | 0.033 ± 0.001 | 0.740 ± 0.000 | 0.034 ± 0.001",
+		"Current | 0.3 | 0.002 | 0.04 | shift | 0.830 ± 0.000 | 0.043 ± 0.000 | 0.840 ± 0.000 | 0.044 ± 0.000")
 }
 
 func TestTuningFigure(t *testing.T) {

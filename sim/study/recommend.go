@@ -75,7 +75,8 @@ func (u *tuner) recommend(ctx context.Context, t *Tuning, shape Shape) error {
 	if err != nil {
 		return err
 	}
-	limit, floor := t.MaxGap, smallestFloor(first.Problem().Owed.Bands)
+	bands := first.Problem().Owed.Bands
+	limit, floor := t.MaxGap, smallestFloor(bands)
 	coarse, err := u.search(ctx, t.ChosenOn, searchTask{
 		Alphas: u.alphas(first.Sequence.Candidates), Tolerances: []float64{twoDigitsDown(min(limit/2, safeTolerance*floor))}, Lambdas: Lambdas()[1:],
 	})
@@ -98,7 +99,7 @@ func (u *tuner) recommend(ctx context.Context, t *Tuning, shape Shape) error {
 	}
 
 	best, r := pick(contenders, limit), &t.Recommended
-	r.Alpha, r.Lambda, r.Tolerance, r.Met, r.Unsupplied = best.Alpha, best.Lambda, best.Tolerance, u.within(best.Gap), !best.Starves
+	r.Alpha, r.Lambda, r.Tolerance, r.Met = best.Alpha, best.Lambda, best.Tolerance, u.within(best.Gap)
 	for _, other := range slices.Compact(slices.Sorted(slices.Values(append([]float64{limit}, otherLimits...)))) {
 		if c := pick(contenders, other); c.Gap <= other+roundingError {
 			r.Prices = append(r.Prices, Price{MaxGap: other, Alpha: c.Alpha, Lambda: c.Lambda, Tolerance: c.Tolerance})
@@ -108,7 +109,16 @@ func (u *tuner) recommend(ctx context.Context, t *Tuning, shape Shape) error {
 	if logger, err := plan.Policies.Find(Logger); err == nil && logger.WhyNot(plan.Conditions) == "" {
 		r.Today.Policy = Logger
 	}
-	return u.tryInService(ctx, t, plan, shape)
+	if err := u.tryInService(ctx, t, plan, shape); err != nil || r.Starved == nil {
+		return err
+	}
+	// The search lets a group go short only if it cannot be supplied, or is owed too few picks to tell.
+	rounds := shape.Rounds
+	if replaysLog(u.scenario) {
+		rounds /= 2
+	}
+	r.Unsupplied = !best.Starves && bands[slices.Index(shape.Groups, r.Starved.Group)].Floor*float64(rounds) >= fewPicks
+	return nil
 }
 
 // untuned returns the scenario without the settings that the recommendation does not read.

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/internal/problem"
 	"github.com/slatewise/slatewise/sim/internal/runner"
 	"github.com/slatewise/slatewise/sim/scenario"
@@ -50,13 +49,7 @@ func serviceOf(t *runner.Trial, settled *problem.Play, cold problem.TradeOff) se
 	if t.Resampled() {
 		return s
 	}
-	// A group that is owed only a few picks in all may get none by chance.
-	s.Evidence, s.Served = settled.Evidence(), served{slices.Clone(settled.Owed.Bands), cold.Exposure}
-	for g, band := range s.Served.Bands {
-		if band.Floor*float64(settled.Sequence.Rounds()) < fewPicks {
-			s.Served.Bands[g] = alloc.Band{Cap: band.Cap}
-		}
-	}
+	s.Evidence, s.Served = settled.Evidence(), served{settled.Owed.Bands, cold.Exposure}
 	if t.Terms().Advice != nil {
 		s.Expected = settled.Expected()
 	}
@@ -138,7 +131,6 @@ func (u *tuner) tryInService(ctx context.Context, t *Tuning, plan *runner.Plan, 
 	r.HeldOut, own = later.scores(recommendedAt, name)
 	r.Today.HeldOut, todays = later.scores(todayAt, today)
 	r.Starved, r.Today.Starved = later.starved(recommendedAt, shape.Groups), later.starved(todayAt, shape.Groups)
-	r.Unsupplied = r.Unsupplied && r.Starved != nil
 	for i := range r.Prices {
 		p := &r.Prices[i]
 		scores, _ := later.scores(recommendedAt+slices.Index(task.Settings, setting{p.Alpha, p.Lambda, p.Tolerance}), name)

@@ -89,7 +89,7 @@ func (l *Lab) run(ctx context.Context, s scenario.Scenario, task runTask) (*Run,
 		ByPosition: positionsOf(plan.Generator.Log(), s.Attention),
 		Target:     results.Means(func(r runResult) []float64 { return r.Target }),
 	}
-	if s.Banded() {
+	if plan.Bands != nil {
 		run.Bands = meanBands(results, func(r runResult) []alloc.Band { return r.Bands })
 	}
 	if plan.Conditions.Positions > 1 {

@@ -172,7 +172,7 @@ func TestTuneReportsTheClosestIfNothingMeetsTheLimit(t *testing.T) {
 			t.Errorf("the closest has a gap of %v in %s, want 0.1", score.Gap.Mean, score.Regime)
 		}
 	}
-	if want := []int{8, 7, 6, 5, 4, 3, 2, 1}; !slices.Equal(steps, want) {
+	if want := []int{18, 17, 16, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1}; !slices.Equal(steps, want) {
 		t.Errorf("the steps left were %v, want %v", steps, want)
 	}
 }

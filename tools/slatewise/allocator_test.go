@@ -39,8 +39,8 @@ func TestTuneWritesTheSettingsThatItPrints(t *testing.T) {
 	// The second run replaces the first one's file, and its pinned scenario must not.
 	output(t, "tune --max-gap 0.5"+small, "--out", out)
 	tuning := decoded[study.Tuning](t, "tune --max-gap 0.05 --tolerance 0.01 --alpha 0.123"+small, "--out", out, "--link", "v=1&pin.seeds=2&pin.horizon=60&pin.max-gap=1")
-	want, file := tuning.Choice, allocatorAt(t, out)
-	if file.Alpha != want.Alpha || file.Lambda != want.Lambda || file.Tolerance != 0.01 {
+	want, file := tuning.Recommended, allocatorAt(t, out)
+	if file.Alpha != want.Alpha || file.Lambda != want.Lambda || file.Tolerance != want.Tolerance {
 		t.Errorf("wrote %+v, but printed %+v", file, want)
 	}
 	if link, err := scenario.ParseStrict(file.Link); err != nil || link.Scenario.Alpha != file.Alpha || link.Scenario.MaxGap != 0.05 {

@@ -66,6 +66,11 @@ func TestLogsAsPeopleStoreThem(t *testing.T) {
 		{"revenue.csv --column reward=revenue --rescale", "advice", "0.909", 8, ""},
 		{"money-budget.csv --column stock=budget --stock column", "", "", 8, "Stock counts picks"},
 		{"unknown-group.csv --keep-ungrouped", "advice", "0.886", 60, ""},
+		// In these three, ADVICE is the logged list, and so earns the file's clicks a round.
+		{"position-only.csv", "advice", "1.250", 60, ""},
+		{"position-bias.csv", "advice", "1.093", 300, ""},
+		{"three-shown.csv", "advice", "1.500", 60, "RANDOM and POPULARITY is over a third guesswork"},
+		{"recs-and-test/recs.csv", "advice", "", 40, "This log has no rewards"},
 		{"by-day", "advice", "0.886", 60, ""},
 		{"by-group", "advice", "0.886", 60, ""},
 		{"shards-hf", "", "", 40, ""},
@@ -87,6 +92,14 @@ func TestLogsAsPeopleStoreThem(t *testing.T) {
 				t.Errorf("offered a remedy that would keep only the hits: %s", warnings)
 			}
 		})
+	}
+}
+
+// Every item of the file is equally good, and position j was looked at with the chance 1/j.
+func TestPositionBiasIsNotThePriceOfFairness(t *testing.T) {
+	said := output(t, "run --target Folk=0.7,Opera=0.15,Techno=0.15 --lambda 0.1 --attention inverse --slates", input("inputs/position-bias.csv"))
+	if !strings.Contains(strings.Join(strings.Fields(said), " "), "not measurably different from ADVICE") {
+		t.Errorf("got %s", said)
 	}
 }
 

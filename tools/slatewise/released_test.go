@@ -49,7 +49,8 @@ func TestTheSecondReleasesLinksAndFilesGiveItsNumbers(t *testing.T) {
 }
 
 // firstLoss describes a value of was that now lacks, or returns "". Fields may be
-// added, and sentences may be reworded.
+// added, and sentences may be reworded. A point may lose the mark pareto, which noise
+// could once give it.
 func firstLoss(path string, was, now any) string {
 	switch was := was.(type) {
 	case map[string]any:
@@ -79,7 +80,7 @@ func firstLoss(path string, was, now any) string {
 			return ""
 		}
 	}
-	if was != now {
+	if was != now && (was != true || !strings.HasSuffix(path, ".pareto") || now != false) {
 		return fmt.Sprintf("%s is %v, and was %v", path, now, was)
 	}
 	return ""

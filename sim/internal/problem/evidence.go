@@ -19,8 +19,8 @@ type Evidence struct {
 	Weights, Squares, Largest float64
 	Weighted                  float64 // Σ w·reward
 	Estimated                 float64 // the doubly robust estimate
-	// Variance is the estimate's, as the fitted baseline expects it. The rewards themselves
-	// understate it whenever the rare click on a heavy match has not come.
+	// Variance is the estimate's, as the fitted baseline expects it, if rewards are rare. They
+	// understate it themselves whenever the rare click on a heavy match has not come.
 	Variance float64
 	// Apart is the variance of the difference from the self-normalised estimate.
 	Apart float64
@@ -64,6 +64,7 @@ func (r *record) drawn() *draws {
 	d := &draws{rounds: make([]draw, log.Rounds()), stranger: make([]struct{ item, group bool }, len(r.shown))}
 	items, groups := make([]int, len(log.Names)), make([]int, len(log.Groups))
 	var misses, asClicks, weights, squares float64
+	rewarded := 0
 	for t := range d.rounds {
 		pick := slices.Index(r.shown[log.Starts[t]:], 1)
 		row := log.Starts[t] + pick
@@ -71,12 +72,19 @@ func (r *record) drawn() *draws {
 		d.rounds[t] = draw{int32(pick), reward, weight, r.baselineAt(t, row), float64(expected * (1 - expected))}
 		misses, asClicks = misses+float64((reward-expected)*(reward-expected)), asClicks+d.rounds[t].rewardVariance
 		weights, squares = weights+weight, squares+float64(weight*weight)
+		if reward > 0 {
+			rewarded++
+		}
 		items[log.Items[row]]++
 		groups[log.Candidates[row].Group]++
 	}
-	// A click of chance m has the variance m(1 − m). Graded rewards have some share of that.
+	// A click of chance m has the variance m(1 − m). Amounts below 1 have some share of that.
+	share := min(misses/asClicks, 1)
+	if 4*rewarded >= len(d.rounds) {
+		share = 0 // rewards this common show their own variance
+	}
 	for t := range d.rounds {
-		d.rounds[t].rewardVariance *= min(misses/asClicks, 1)
+		d.rounds[t].rewardVariance *= share
 	}
 	for row, own := range r.shown {
 		d.stranger[row].item, d.stranger[row].group = items[log.Items[row]] == int(own), groups[log.Candidates[row].Group] == int(own)

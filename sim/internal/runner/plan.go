@@ -2,8 +2,10 @@ package runner
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/slatewise/slatewise/sim/alloc"
+	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/internal/generate"
 	"github.com/slatewise/slatewise/sim/internal/problem"
 	"github.com/slatewise/slatewise/sim/internal/ration"
@@ -83,7 +85,7 @@ func (r *Runner) Plan(s scenario.Scenario) (*Plan, error) {
 	if p.shares, err = s.Shares(generator.Groups()); err != nil {
 		return nil, err
 	}
-	if s.Banded() {
+	if s.Banded() || slices.Contains(generator.Groups(), instance.Ungrouped) {
 		if err := r.settleBands(p); err != nil {
 			return nil, err
 		}
