@@ -13,7 +13,7 @@ WASM := GOOS=js GOARCH=wasm
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help serve build program dist check test lint api api-listing test-native test-go test-weight test-browser test-firefox test-webkit test-tex test-generators bench data clean chromium python
+.PHONY: help serve build program dist release check test lint api api-listing test-native test-go test-weight test-browser test-firefox test-webkit test-tex test-generators bench data clean chromium python
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-13s %s\n", $$1, $$2 }' Makefile
@@ -26,6 +26,9 @@ build: $(PACKAGES) program ## Write the site to build/site and the command line 
 
 dist: $(PACKAGES) ## Write the site's archive, the single file and the command line to build/dist
 	go run ./build dist
+
+release: $(PACKAGES) ## Write the files of dist for Linux, macOS and Windows to build/release
+	go run ./build release
 
 check: lint api test-native ## Run the linters, the API check and the native Go tests
 
@@ -94,7 +97,7 @@ data: ## Pack the bundled ratings again (needs R and Debian's r-cran-dslabs)
 	go run ./tools/pack build/work/movielens sim/movielens
 
 clean: ## Remove all that the other targets wrote, but for the packed ratings
-	rm -rf build/bin build/dist build/site build/work web/node_modules web/test-results
+	rm -rf build/bin build/dist build/release build/site build/work web/node_modules web/test-results
 
 program:
 	go build -buildvcs=false -o build/bin/slatewise ./tools/slatewise

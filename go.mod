@@ -4,6 +4,7 @@ go 1.26.0
 
 ignore (
 	./build/dist
+	./build/release
 	./build/site
 	./build/work
 	./web/node_modules

@@ -4,6 +4,7 @@ import (
 	"archive/tar"
 	"bytes"
 	"encoding/base64"
+	"maps"
 	"time"
 )
 
@@ -12,29 +13,35 @@ const (
 	singleName    = "slatewise.html"
 )
 
-// buildDist returns the files of a release. The archive and the single file
-// hold their own licences; the program's, which take in the site's, lie beside it.
-func buildDist(p parts, s *site, scratch string) (release folder, err error) {
-	stamped, err := stampOf(".")
-	if err != nil {
+// A dist is what a release holds whatever the system, ready for a program to be added.
+type dist struct {
+	site     *site
+	shared   folder // the site's archive and the single file, which hold their own licences
+	stamp    stamp
+	carrying string // the compiler's flag that puts the site and the single file in a program
+}
+
+func newDist(p parts, s *site, scratch string) (d *dist, err error) {
+	d = &dist{site: s, shared: folder{}}
+	if d.stamp, err = stampOf("."); err != nil {
 		return nil, err
 	}
-	release = folder{}
-	if release[archiveFolder+".tar.gz"], err = archive(archiveFolder, s.files, stamped.date); err != nil {
+	if d.shared[archiveFolder+".tar.gz"], err = archive(archiveFolder, s.files, d.stamp.date); err != nil {
 		return nil, err
 	}
-	if release[singleName], err = singleFile(p, string(s.files[licencesName]), scratch); err != nil {
+	if d.shared[singleName], err = singleFile(p, string(s.files[licencesName]), scratch); err != nil {
 		return nil, err
 	}
-	if release[programName], err = buildProgram(s.files, release[singleName], stamped, scratch); err != nil {
-		return nil, err
-	}
-	libraries, err := native.libraries(programPackage)
-	if err != nil {
-		return nil, err
-	}
-	release[licencesName], err = licences(append(libraries, s.libraries...))
-	return release, err
+	d.carrying, err = carry(s.files, d.shared[singleName], d.stamp, scratch)
+	return d, err
+}
+
+// forThisSystem returns the files of `make dist`.
+func (d *dist) forThisSystem() (folder, error) {
+	program, terms, err := d.program(native, programName)
+	files := folder{programName: program, licencesName: terms}
+	maps.Copy(files, d.shared)
+	return files, err
 }
 
 // archive returns files as a gzipped tar with one folder at its top.
@@ -42,7 +49,7 @@ func archive(top string, files folder, date time.Time) ([]byte, error) {
 	var out bytes.Buffer
 	writer := tar.NewWriter(&out)
 	for _, name := range files.names() {
-		header := &tar.Header{Name: top + "/" + name, Mode: 0o644, Size: int64(len(files[name])), ModTime: date}
+		header := &tar.Header{Name: top + "/" + name, Mode: int64(modeOf(name)), Size: int64(len(files[name])), ModTime: date}
 		if err := writer.WriteHeader(header); err != nil {
 			return nil, err
 		}

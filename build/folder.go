@@ -29,6 +29,14 @@ func (f folder) addAsset(name string, content []byte) string {
 	return hashed
 }
 
+// modeOf returns the permissions of a folder's file. Only the command line may be run.
+func modeOf(name string) fs.FileMode {
+	if name == programName {
+		return 0o755
+	}
+	return 0o644
+}
+
 // hashedAsset matches the names that addAsset and esbuild give.
 var hashedAsset = regexp.MustCompile(`^assets/[^/]+-([0-9a-f]{10}|[0-9A-Z]{8})\.[^/]+$`)
 
@@ -45,12 +53,8 @@ func (f folder) replace(dir, scratch string) error {
 		if err := os.MkdirAll(filepath.Dir(target), 0o755); err != nil {
 			return err
 		}
-		mode := fs.FileMode(0o644)
-		if name == programName {
-			mode = 0o755
-		}
 		next := filepath.Join(scratch, "next")
-		if err := os.WriteFile(next, f[name], mode); err != nil {
+		if err := os.WriteFile(next, f[name], modeOf(name)); err != nil {
 			return err
 		}
 		if err := os.Rename(next, target); err != nil {

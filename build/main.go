@@ -3,6 +3,7 @@
 //
 //	go run ./build site            writes build/site
 //	go run ./build dist            writes build/site and build/dist
+//	go run ./build release         writes build/site and build/release, for every system
 //	go run ./build test PACKAGES   runs their tests as wasm, built as the engine is
 //
 // The same sources and toolchains give the same bytes.
@@ -17,9 +18,10 @@ import (
 )
 
 const (
-	siteFolder = "build/site"
-	distFolder = "build/dist"
-	workFolder = "build/work"
+	siteFolder    = "build/site"
+	distFolder    = "build/dist"
+	releaseFolder = "build/release"
+	workFolder    = "build/work"
 )
 
 func main() {
@@ -31,18 +33,18 @@ func main() {
 
 func run(args []string, out io.Writer) error {
 	switch {
-	case len(args) == 1 && (args[0] == "site" || args[0] == "dist"):
-		return assemble(args[0] == "dist", out)
+	case len(args) == 1 && (args[0] == "site" || args[0] == "dist" || args[0] == "release"):
+		return assemble(args[0], out)
 	case len(args) > 1 && args[0] == "test":
 		return testAsWasm(args[1:])
 	case len(args) > 1 && args[0] == "run-module":
 		return runModule(args[1], args[2:])
 	}
-	return errors.New("usage: go run ./build site|dist|test PACKAGES")
+	return errors.New("usage: go run ./build site|dist|release|test PACKAGES")
 }
 
-// assemble writes the site and, if asked, the files of a release.
-func assemble(withRelease bool, out io.Writer) error {
+// assemble writes the site, and then any further files that the target names.
+func assemble(target string, out io.Writer) error {
 	if _, err := os.Stat(filepath.Join("web", "package.json")); err != nil {
 		return errors.New("run this from the root of a clone")
 	}
@@ -71,18 +73,27 @@ func assemble(withRelease bool, out io.Writer) error {
 	}
 	printWeights(out, built.weigh())
 
-	if withRelease {
-		release, err := buildDist(shared, built, scratch)
-		if err != nil {
-			return err
-		}
-		if err := release.replace(distFolder, scratch); err != nil {
-			return err
-		}
-		fmt.Fprintln(out)
-		for _, name := range release.names() {
-			fmt.Fprintf(out, "%10d  %s/%s\n", len(release[name]), distFolder, name)
-		}
+	if target == "site" {
+		return nil
+	}
+	d, err := newDist(shared, built, scratch)
+	if err != nil {
+		return err
+	}
+	dir, build := distFolder, d.forThisSystem
+	if target == "release" {
+		dir, build = releaseFolder, d.forEverySystem
+	}
+	files, err := build()
+	if err != nil {
+		return err
+	}
+	if err := files.replace(dir, scratch); err != nil {
+		return err
+	}
+	fmt.Fprintln(out)
+	for _, name := range files.names() {
+		fmt.Fprintf(out, "%10d  %s/%s\n", len(files[name]), dir, name)
 	}
 	return nil
 }

@@ -14,23 +14,34 @@ const (
 	programPackage = "./tools/slatewise"
 )
 
-// buildProgram compiles the command line with the site and the single file in
-// it. An overlay lends them to the compiler, and leaves the sources untouched.
-func buildProgram(site folder, single []byte, s stamp, scratch string) ([]byte, error) {
+// program compiles the command line for p, under name in the work folder. It also returns
+// the program's licences, which take in those of the site that it carries.
+func (d *dist) program(p platform, name string) (program, terms []byte, err error) {
+	if program, err = p.compile(programPackage, name, "-tags=release", d.carrying, stripped+" -X main.release="+d.stamp.version); err != nil {
+		return nil, nil, err
+	}
+	libraries, err := p.libraries(programPackage)
+	if err != nil {
+		return nil, nil, err
+	}
+	terms, err = licences(append(libraries, d.site.libraries...))
+	return program, terms, err
+}
+
+// carry returns the compiler's flag that puts the site and the single file in the command
+// line. It names an overlay, which leaves the sources untouched.
+func carry(site folder, single []byte, s stamp, scratch string) (flag string, err error) {
 	files := folder{singleName: single}
 	for name, content := range site {
 		files["site/"+name] = content
 	}
 	carried, err := zipped(files, s)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
 	zipFile, overlayFile := filepath.Join(scratch, "carried.zip"), filepath.Join(scratch, "overlay.json")
 	overlay, err := json.Marshal(map[string]any{"Replace": map[string]string{filepath.Join(programPackage, "carried.zip"): zipFile}})
-	if err := errors.Join(err, os.WriteFile(zipFile, carried, 0o644), os.WriteFile(overlayFile, overlay, 0o644)); err != nil {
-		return nil, err
-	}
-	return native.compile(programPackage, programName, "-tags=release", "-overlay="+overlayFile, stripped+" -X main.release="+s.version)
+	return "-overlay=" + overlayFile, errors.Join(err, os.WriteFile(zipFile, carried, 0o644), os.WriteFile(overlayFile, overlay, 0o644))
 }
 
 func zipped(files folder, s stamp) ([]byte, error) {

@@ -73,7 +73,7 @@ func parseEpoch(text string) (time.Time, error) {
 }
 
 func sourceFiles(dir string) (names []string, err error) {
-	written := []string{".git", "build/bin", siteFolder, distFolder, workFolder, "web/node_modules", "web/test-results"}
+	written := []string{".git", "build/bin", siteFolder, distFolder, releaseFolder, workFolder, "web/node_modules", "web/test-results"}
 	err = fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.IsDir() && slices.Contains(written, name) {
 			return fs.SkipDir
