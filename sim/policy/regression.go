@@ -11,7 +11,7 @@ const (
 	// 1, and x then varies so little that a firmer prior would never yield.
 	ridge = 0.01
 
-	// fewGroups is the most for which a weight is discounted point by point.
+	// With up to fewGroups groups, discount applies retention one point at a time.
 	fewGroups = 200
 )
 
@@ -49,9 +49,10 @@ func (r *regression) add(group int, x, z, y float64) {
 	r.xy, r.zy = update(r.xy, dx, dy), update(r.zy, dz, dy)
 }
 
-// discount brings a group's weight up to date. Among many groups it takes all the steps
-// at once, so that a point costs the same however many there are. Among few it does
-// not, as that would move the last bits of released results.
+// discount multiplies a group's weight by retention once for each point that has arrived
+// since its last update. With many groups it uses a power, so that a point takes the same
+// time however many groups there are. With few it multiplies step by step, because a power
+// rounds differently and would change released results.
 func (r *regression) discount(c *centre) {
 	if len(r.centres) > fewGroups {
 		c.weight, c.latest = float64(c.weight*portable.Exp(float64(r.points-c.latest)*portable.Log(retention))), r.points

@@ -53,8 +53,9 @@ func newRival(config alloc.Config) (rival, error) {
 	return rival{config.Alpha, &tally{target, queues}}, nil
 }
 
-// unowed returns the standing of a group whose share is 0, under a rule that divides by
-// the share. It competes freely only while it has a cap that it has not passed.
+// unowed returns the standing of a group whose target share is 0, for the policies that
+// would otherwise divide by that share. If the group has a cap above 0 and is within it,
+// it competes on its score alone. Otherwise it is served only as a last resort.
 func (r *rival) unowed(group int) standing {
 	if r.queues.Edges[group].Cap <= noShare || r.queues.Queue(group) > 0 {
 		return lastResort

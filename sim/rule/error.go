@@ -117,8 +117,9 @@ func (p *parser) unknown(t token) error {
 	return err
 }
 
-// mostAlike returns the one of known that word begins, or else the one with nearly
-// the same letters. So few words, and so unlike, need no finer measure.
+// mostAlike guesses which of known was meant by word. It returns one that starts with
+// word, or else the one with most nearly the same letters, or "" if none is close. The
+// known words are few and unlike each other, so comparing letters is enough.
 func mostAlike(word string, known []string) string {
 	best, fewest := "", max(len(word)/3, 1)+1
 	for _, candidate := range known {

@@ -7,8 +7,9 @@ type program struct {
 	inputs [nameCount]column
 	steps  []step
 	score  *column
-	// scale is Setup.Scale. The input of queue is without it, so that lambda*queue can
-	// be (λ·scale)·Q, which has the bits of FAIR-LA at a λ so scaled.
+	// scale is Setup.Scale. The queue's input column is not multiplied by it. That lets
+	// lambda*queue be computed as (λ·scale)·Q, which gives the same bits as FAIR-LA does
+	// with a scaled λ.
 	scale float64
 }
 
@@ -47,7 +48,8 @@ func (p *program) column(n *node) *column {
 		s.x, s.y = p.column(n.x), p.column(n.y)
 	}
 	if !n.reads(round) && !n.reads(position) && !n.varies {
-		// It is the same in every round, and its inputs are known already.
+		// This part of the formula has the same value in every round, so it is computed
+		// once, now.
 		s.out = new(column)
 		s.run(1)
 		return s.out

@@ -53,7 +53,7 @@ func Names() []Name { return slices.Clone(names[:]) }
 // A name is an index into names.
 type name int
 
-// Those before round differ among the candidates of a slate.
+// The names listed before round can have a different value for each candidate of a slate.
 const (
 	advice name = iota
 	fallback

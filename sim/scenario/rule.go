@@ -17,9 +17,10 @@ func checkRule(text string) (problem string) {
 
 func isRule(key string) bool { return strings.TrimPrefix(key, pinPrefix) == ruleKey }
 
-// keepsPlus reports whether each + in a link's rule is a plus, as when it is written by
-// hand, and not a space, as when it comes from a form. Where both readings are formulas
-// they have the same value. A + at the end is more likely a cut than a space.
+// keepsPlus reports whether each + in a link's rule means a plus sign. It does in a link
+// that was written by hand, but a web form writes + for a space. If both readings give a
+// valid formula, the two have the same value. A + at the very end is taken as a plus sign,
+// because the link was more likely cut short there.
 func keepsPlus(encoded string) bool {
 	withPlus, _ := unescape(encoded)
 	withSpace, _ := unescape(strings.ReplaceAll(encoded, "+", " "))

@@ -49,7 +49,8 @@ func (l *Lab) Incentives(ctx context.Context, s scenario.Scenario, partial func(
 			partial(result)
 		}
 		curve := IncentiveCurve{Alpha: alpha}
-		// Apart, so that the curves with no queue are remembered when λ moves.
+		// The two curves are separate tasks, so that the one with no queue stays cached
+		// when λ changes.
 		if curve.Robust, err = l.gains(ctx, unbiased, alpha, 0, result.Moves); err != nil {
 			return nil, err
 		}

@@ -120,7 +120,9 @@ func withEntrants(entrants []Entrant) func(scenario.Scenario, *instance.Sequence
 				}
 			}
 		}
-		// An entrant keeps its id even where a policy that it did not ask for has it.
+		// If an entrant has the same id as a logged policy, or as a built-in one from
+		// beyond the paper's problem, the entrant keeps the id and the other policy is
+		// left out.
 		others := slices.DeleteFunc(slices.Concat(registry.BuiltIn(), logged.Rows(log)), func(p registry.Policy) bool {
 			return (p.Beyond || p.Reading != nil) && slices.ContainsFunc(entrants, func(e Entrant) bool { return e.ID == p.ID })
 		})

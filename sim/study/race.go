@@ -39,12 +39,14 @@ type RaceOutcome struct {
 	// the cycle or the last pass.
 	Least []float64 `json:"least"`
 	Most  []float64 `json:"most"`
-	// Honest is with no inflation. Inflated is at the equilibrium, or else the mean over
-	// those same turns. Their intervals take the groups' m as given.
+	// Honest is measured with no inflation. Inflated is measured at the equilibrium or, if
+	// there is none, averaged over the turns of the cycle or of the last pass. Their
+	// intervals do not allow for the chance that other seeds would lead to other values of
+	// m.
 	Honest   RaceState `json:"honest"`
 	Inflated RaceState `json:"inflated"`
-	// Turns end, at an equilibrium, with the pass that checks it: each group tries every
-	// m against the others' last, and keeps its own.
+	// Turns lists every turn. At an equilibrium it ends with a pass in which each group
+	// tried every m and kept the one that it had.
 	Turns []RaceTurn `json:"turns"`
 }
 
@@ -93,7 +95,8 @@ func (l *Lab) Race(ctx context.Context, s scenario.Scenario, partial func(race *
 	for _, setting := range race.order(s) {
 		at := unbiased
 		at.Alpha, at.Lambda = setting[0], setting[1]
-		// Whole races are remembered, so that moving α or λ runs only the new ones.
+		// Each race is cached, so that after a change of α or λ only the races at the new
+		// values run.
 		outcome, err := runner.Remember(l.runner, fmt.Sprint("race ", race.Cost, " ", at.Link()), func() (RaceOutcome, error) {
 			return l.raceAt(ctx, at, race, before)
 		})

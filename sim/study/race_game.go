@@ -4,54 +4,59 @@ import "slices"
 
 // The endings of an arms race.
 const (
-	Equilibrium = "equilibrium" // no group gains by any other m
-	Cycle       = "cycle"       // the best replies come round again, and never settle
-	PassLimit   = "limit"       // they had neither settled nor come round when the passes ran out
+	Equilibrium = "equilibrium" // no group can gain by changing its inflation m
+	Cycle       = "cycle"       // the groups repeat the same changes for ever
+	PassLimit   = "limit"       // the passes ran out before either of those was found
 )
 
 const (
-	// A group inflates by a whole number of steps, each of raceStep hundredths.
+	// A group inflates its advice by m, which is from 0 to raceSteps steps of raceStep
+	// hundredths each: 0, 0.05, …, 0.5.
 	raceStep, raceSteps = 5, 10
-	// racePasses leaves room for groups to outbid each other by one step a pass, all
-	// the way up, and then to start again.
+	// racePasses is the most passes in a race. In a pass, every group has one turn. Groups
+	// that outbid each other by one step a pass reach the top in raceSteps passes, and
+	// twice that is enough to see them start again.
 	racePasses = 2 * raceSteps
 )
 
-// inflationOf returns the m of so many steps.
+// inflationOf converts a number of steps to m, the amount added to the advice.
 func inflationOf(steps int) float64 { return float64(steps*raceStep) / 100 }
 
-// A RaceTurn is one group's best reply to the others.
+// A RaceTurn is one group's turn. It chooses the inflation m that pays it best while the
+// other groups keep theirs.
 type RaceTurn struct {
 	Pass      int       `json:"pass"`      // from 1
 	Group     int       `json:"group"`     // whose turn it is: an index into Groups
-	Inflation []float64 `json:"inflation"` // each group's m after it
-	Exposure  float64   `json:"exposure"`  // that group's, after it
-	// Margin is what the group would lose by its next best m.
+	Inflation []float64 `json:"inflation"` // each group's m after the turn
+	Exposure  float64   `json:"exposure"`  // Group's exposure after the turn
+	// Margin is how much less the group's second-best m would have paid it.
 	Margin float64 `json:"margin"`
 
 	steps []int // Inflation, in steps
 }
 
-// A game is an arms race under way. It knows of the simulation only what exposures
-// tells it.
+// A game holds the state of an arms race. It runs no simulation itself, but calls
+// exposures, so a test can supply its own payoffs.
 type game struct {
 	cost float64
-	// exposures returns a group's exposure at each number of steps, from 0 to
-	// raceSteps, while the others keep theirs.
+	// exposures returns the exposure that a group would get at each inflation from 0 to
+	// raceSteps steps, if the other groups kept the inflation that steps gives them.
 	exposures func(group int, steps []int) ([]float64, error)
 
 	steps  []int // by group
 	turns  []RaceTurn
 	ending string
-	// last is where in turns the ending begins: the cycle, or else the last pass.
+	// last is the index in turns of the first turn that the outcome is measured on. That
+	// is the start of the cycle if there is one, and otherwise the start of the last pass.
 	last int
 }
 
-// play gives the groups their turns, from honesty, until the game has an ending. It
-// calls before ahead of each pass.
+// play starts with no group inflating. The groups then take turns until a pass changes
+// nothing, the passes begin to repeat, or passLimit is reached. The function before is
+// called at the start of each pass.
 func (g *game) play(groups, passLimit int, before func(pass int)) error {
 	g.steps = make([]int, groups)
-	var starts [][]int // what each pass began with
+	var starts [][]int // every group's inflation at the start of each pass
 	for pass := range passLimit {
 		before(pass)
 		starts = append(starts, slices.Clone(g.steps))
@@ -60,8 +65,9 @@ func (g *game) play(groups, passLimit int, before func(pass int)) error {
 				return err
 			}
 		}
-		// The groups' inflation at the start of a pass decides all that follows. So if it
-		// is what an earlier pass began with, the passes since then will repeat for ever.
+		// A pass depends only on the inflation that it starts from. If this pass ended
+		// where it started, no group wants to change. If it ended where an earlier pass
+		// started, the passes since then will repeat for ever.
 		switch again := slices.IndexFunc(starts, func(start []int) bool { return slices.Equal(start, g.steps) }); {
 		case again == pass:
 			g.ending, g.last = Equilibrium, pass*groups
@@ -76,7 +82,8 @@ func (g *game) play(groups, passLimit int, before func(pass int)) error {
 }
 
 func (g *game) reply(pass, group int) error {
-	// If no other group has moved since this one's last turn, neither has its reply.
+	// If no other group has changed its inflation since this group's last turn, the best
+	// reply is the same as it was then, and need not be measured again.
 	if previous := len(g.turns) - len(g.steps); previous >= 0 && slices.Equal(g.turns[previous].steps, g.steps) {
 		turn := g.turns[previous]
 		turn.Pass = pass

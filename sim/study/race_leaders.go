@@ -8,24 +8,28 @@ import (
 	"github.com/slatewise/slatewise/sim/internal/runner"
 )
 
-// leaders is the race's fast path, for one pick a round with no limit on stock. Only a
-// group's best candidate in a slate can win, and which that is depends on its own m
-// alone. So the slates are reduced once, for every turn and every λ at one α.
+// leaders makes the race faster when there is one pick a round and no limit on stock. Only
+// a group's best candidate in a slate can be picked, and which candidate that is depends
+// only on α and on the group's own inflation. So those candidates are found once for each
+// α, and are reused for every turn and every λ.
 type leaders struct {
 	starts  []int // round t's entries are starts[t]:starts[t+1]
 	entries []leader
-	// closest is the least that a leader is ahead of an earlier candidate of its group.
+	// closest is the smallest margin by which a leader beats a candidate of its own group
+	// that is listed before it.
 	closest float64
 }
 
-// A leader is one group's first best candidate in one round, at each number of steps.
+// A leader is a group's best candidate in one round, at each of the group's possible
+// inflations. Among equals it is the one listed first.
 type leader struct {
 	score [raceSteps + 1]float64
 	row   [raceSteps + 1]int32
 	group int32
 }
 
-// newLeaders leaves the trial under the stress that it had.
+// newLeaders finds the leaders of a trial. It inflates the trial's advice to do so, and
+// puts it back before it returns.
 func newLeaders(t *runner.Trial) *leaders {
 	defer t.Restress(t.Stress)
 	s, groups := t.Sequence, len(t.Settings.Target)
@@ -59,13 +63,14 @@ func newLeaders(t *runner.Trial) *leaders {
 	return l
 }
 
-// exact reports whether no rounding can tie a leader with an earlier candidate once
-// the penalty is taken from both, which would give that one the pick.
+// exact reports whether the leaders give exactly FAIR-LA's picks at this λ. They may not
+// if a leader's margin is tiny: subtracting the penalty can round two scores to the same
+// number, and the candidate listed first then wins.
 func (l *leaders) exact(lambda float64) bool {
 	return l.closest > (2+float64(lambda*float64(len(l.starts))))*0x1p-50
 }
 
-// exposures gives what a replyTask does.
+// exposures returns the same result as task.Measure, but looks only at the leaders.
 func (l *leaders) exposures(task replyTask, lambda float64, edges []alloc.Band) []float64 {
 	rounds := len(l.starts) - 1
 	served := make([][raceSteps + 1]float64, len(edges)) // by group, then by the steps of the group that replies

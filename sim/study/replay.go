@@ -206,7 +206,8 @@ func (r *Replay) playAdaptive(t *runner.Trial) (*problem.Play, error) {
 	if err != nil {
 		return played, err
 	}
-	// The policy is not asked in an unserved round, which so begins with the next α.
+	// The policy is not called in an unserved round, so no α was recorded for it. Such a
+	// round takes the α of the next round that is served, or else the final α.
 	w.alphas = append(w.alphas, adaptive.Alpha())
 	alphas := w.alphas
 	r.Alphas = make([]float64, t.Settings.Rounds)

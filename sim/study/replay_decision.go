@@ -22,8 +22,9 @@ type Step struct {
 	Pick      int       // an index into the slate, or −1
 	Queues    []float64 // the policy's own, by group, before this pick
 	Penalties []float64 // λ times those
-	// Scores has every candidate's, even if it is sold out or stands higher in the list.
-	// A rule's may be infinite and, for those two kinds, not a number.
+	// Scores has a score for every candidate, even one that is sold out or already placed
+	// higher in the list. A rule's score may be infinite. For a candidate that is sold out
+	// or already placed, it may also be NaN.
 	Scores []float64
 }
 

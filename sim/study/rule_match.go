@@ -25,9 +25,9 @@ type matched struct {
 // the noise.
 func (task ruleTask) match(t *runner.Trial, rule tradeOff) matched {
 	const (
-		parts      = 8    // of a step, in each pass
+		parts      = 8    // each pass splits the step in λ into this many
 		mostPasses = 4    // FAIR-LA's gap can jump, as at a tie, and then the ends never agree
-		agreement  = 0.02 // of how far the rule is from perfectly fair
+		agreement  = 0.02 // the ends agree within this share of the rule's distance from perfect fairness
 	)
 	lambda, _ := scenario.Lookup(string(registry.Lambda))
 	played, fresh := map[float64]matched{}, append(Lambdas(), 3, lambda.Max, t.Settings.Lambda)
@@ -61,9 +61,9 @@ func (task ruleTask) match(t *runner.Trial, rule tradeOff) matched {
 	}
 }
 
-// asFairAs returns the point at which a path over rising λ first comes within unfairness,
-// and the index of the first of its own points that does. If none does, it returns the
-// closest and −1.
+// asFairAs follows a path over rising λ to where it first becomes as fair as unfairness,
+// and interpolates the point there. It also returns the index of the first point of the
+// path that is fair enough. If none is, it returns the fairest point and −1.
 func asFairAs(path []tradeOff, unfairness float64) (point tradeOff, at int) {
 	switch at = slices.IndexFunc(path, func(p tradeOff) bool { return p.Unfairness <= unfairness+roundingError }); at {
 	case -1:

@@ -36,7 +36,9 @@ func (s *Sweep) gatherWarnings() {
 	})...)
 }
 
-// extent returns the sentences that say how far a warning, which came at value, holds.
+// extent returns the sentences to add to a warning that was first given at value. They say
+// at which of the sweep's points it applies, if not at all of them, and which point its
+// figures are from, if they vary.
 func (s *Sweep) extent(warning string, value float64) (sentences string) {
 	varies := false
 	where, _ := s.where(func(p SweepPoint) bool {
@@ -53,7 +55,8 @@ func (s *Sweep) extent(warning string, value float64) (sentences string) {
 	return sentences
 }
 
-// withoutFigures returns what the warnings of one cause have in common.
+// withoutFigures removes the numbers from a warning, so that two warnings that differ only
+// in their numbers compare as equal.
 func withoutFigures(warning string) string {
 	return strings.Join(strings.FieldsFunc(warning, func(r rune) bool { return strings.ContainsRune("0123456789.,%", r) }), "")
 }

@@ -11,9 +11,10 @@ import (
 	"github.com/slatewise/slatewise/sim/scenario"
 )
 
-// Trust is what a policy's estimated Reward rests on: the rounds in which it picks
-// the candidate that was shown, each weighted by 1/propensity. With several seeds,
-// each number is their mean.
+// Trust says how much evidence there is for a policy's estimated Reward. The log shows
+// what the policy would have earned only in the rounds where it picks the candidate that
+// was shown. Such a round is a match, and has the weight w = 1/propensity. With several
+// seeds, each number is the mean over them.
 type Trust struct {
 	Matches         float64 `json:"matches"`
 	EffectiveRounds float64 `json:"effective_rounds"` // (Σw)²/Σw²

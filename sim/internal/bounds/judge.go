@@ -62,8 +62,8 @@ func Unfit(c registry.Conditions, first int) (judged []Bound) {
 	return judged
 }
 
-// rounding is the error forgiven in each round. It is no smaller because a
-// target's shares may miss 1 by as much.
+// rounding is the error that is forgiven in each round. A target's shares may miss a sum
+// of 1 by 1e-9, so it cannot be smaller than that.
 const rounding = 1e-9
 
 func (g guarantee) judge(seeds []Facts, first int) Bound {

@@ -30,7 +30,7 @@ var claims = []struct {
 	id, source, statement, rule string
 	regimes                     []string // nil: all
 	averaged                    bool
-	most                        bool // each regime's worst noise level is let off
+	most                        bool // the claim may fail at one noise level in each regime
 	needs                       func(setting) []Comparison
 }{
 	{

@@ -6,14 +6,17 @@ import (
 	"github.com/slatewise/slatewise/sim/alloc"
 )
 
-// This file is the usual case, of at most four groups. It avoids branches that a
-// processor could not predict: Go compiles a choice between two whole numbers without
-// one. The masks on indexes change no value, but spare the bounds checks.
+// This file speeds up the usual case, in which there are at most four groups. It avoids
+// branches that a processor could not predict, by relying on Go to compile a choice
+// between two integers without one. Masks such as &3 never change an index, but they let
+// the compiler drop its bounds check.
 
 // longest is the longest slate that reduceToFour takes.
 const longest = 60
 
-// reduceToFour is reduce with a contender for each group, if that is possible.
+// reduceToFour is a faster reduce that lists one contender for each of four groups. It
+// reports false if there are more groups, if the slate is too long, or if two scores in a
+// group nearly tie. The caller must then use reduce.
 func (b *batch) reduceToFour(slate []alloc.Candidate, rewards []float64) (ok bool) {
 	if b.groups > 4 || len(slate) > longest {
 		return false
@@ -35,7 +38,8 @@ func (b *batch) reduceToFour(slate []alloc.Candidate, rewards []float64) (ok boo
 		}
 	}
 
-	// A leader's place among the contenders is the number listed before it.
+	// The contenders must be in the slate's order, so each leader's place is the number of
+	// leaders that the slate lists before it.
 	i, j, k, l := leaders[0], leaders[1], leaders[2], leaders[3]
 	ij, ik, il, jk, jl, kl := bit(i < j), bit(i < k), bit(i < l), bit(j < k), bit(j < l), bit(k < l)
 	out, last := (*[4]contender)(b.contenders), len(slate)-1

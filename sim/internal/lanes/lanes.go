@@ -51,7 +51,8 @@ const width = 32
 // A row holds one number per lane.
 type row [width]float64
 
-// inBatches plays f at up to width of its λ at a time. Play fills in their totals.
+// inBatches splits f's values of λ into batches of at most width, and calls play for each
+// batch to fill in its totals. It returns the totals of every λ.
 func (f Fair) inBatches(play func(batch Fair, totals []Totals)) []Totals {
 	groups, all := len(f.Edges), make([]Totals, len(f.Lambdas))
 	served := make([]float64, len(all)*groups) // one allocation, as a frontier has thousands of these
@@ -68,14 +69,16 @@ func (f Fair) inBatches(play func(batch Fair, totals []Totals)) []Totals {
 	return all
 }
 
-// rounding is more than rounding can move a final score, while no queue is beyond
-// longestQueue. Two robust scores closer than this may tie once the penalty is subtracted.
+// rounding returns an upper bound on the rounding error of a score after its penalty,
+// provided that no queue is longer than longestQueue. Two robust scores that are closer
+// than this may become equal when the penalty is subtracted.
 func (f Fair) rounding(longestQueue int) float64 {
 	return (2 + float64(slices.Max(f.Lambdas)*float64(longestQueue))) * 0x1p-50
 }
 
-// inAmounts returns a band of shares as amounts of a total. Its Queue at a total of 1 is
-// the band's own, so the lanes share the two multiplications.
+// inAmounts multiplies a band's shares by total. Calling Queue(served, 1) on the result
+// gives the same bits as band.Queue(served, total), so the two multiplications are done
+// once and not in every lane.
 func inAmounts(band alloc.Band, total float64) alloc.Band {
 	return alloc.Band{Floor: float64(total * band.Floor), Cap: float64(total * band.Cap)}
 }

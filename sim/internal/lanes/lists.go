@@ -9,9 +9,10 @@ import (
 	"github.com/slatewise/slatewise/sim/internal/owed"
 )
 
-// This file is the same idea for lists. A group's candidates enter a list in the
-// order of their robust scores, whatever λ is. So each slate is sorted once into
-// a chain for each group, and a lane fills a position from the chains' heads.
+// This file plays ranked lists at many λ. A group's candidates all have the same penalty,
+// so they enter a list in the order of their robust scores, whatever λ is. Each slate is
+// therefore sorted once, into a chain for each group. To fill a position, a lane compares
+// only the first unused candidate of each chain, which is its head.
 
 // Rank returns the totals of alloc.Allocator's Rank at each λ. The attention must be
 // valid for alloc.CheckList.
@@ -122,7 +123,8 @@ func (b *listBatch) sort(slate []alloc.Candidate, rewards []float64, alpha float
 			at = &links[*at].next
 		}
 		links[i] = link{score, rewards[i], *at}
-		// One that a whole list of its group is ahead of can never be shown.
+		// If enough better candidates of its own group exist to fill the list, this one
+		// can never be shown, so it stays out of the chain.
 		if passed < depth {
 			nearTie |= bit(score-links[*at].score < b.rounding)
 			*at = i

@@ -37,14 +37,14 @@ type batch struct {
 	alpha, rounding float64
 	leaders         []leader // by group
 	contenders      []contender
-	// scores has, for reduceToFour, the slate's robust scores, then for each group a
-	// stand-in that loses to any candidate.
+	// scores is used by reduceToFour. It holds the slate's robust scores, and ends with a
+	// score of −∞ for each group, which is the group's leader until it has a candidate.
 	scores [longest + 4]float64
 }
 
-// A leader is a group's best candidate in the slate so far. Scores are not
-// negative, so their bits order as they do, and whole numbers can be selected
-// without a branch.
+// A leader is a group's best candidate in the slate so far. Its score is kept as bits. No
+// score is negative, so comparing the bits compares the scores, and Go can choose between
+// two integers without a branch.
 type leader struct{ bits, index int64 }
 
 type contender struct {
@@ -85,9 +85,10 @@ func (b *batch) play(s *instance.Sequence, rounds, before int, picks [][]int32) 
 	}
 }
 
-// reduce lists, in the slate's order, the candidates that can win: each group's
-// first best, or all if rounding might let another tie with one of those. It
-// pads the list to four with losers.
+// reduce lists the candidates that can win at some λ, in the slate's order. Usually that
+// is each group's best, and among equals the first. If two scores in a group are so close
+// that rounding could make them tie, it lists every candidate. A list of fewer than four
+// is padded with scores of −∞.
 func (b *batch) reduce(slate []alloc.Candidate, rewards []float64) (count int) {
 	if len(b.contenders) < len(slate)+4 {
 		b.contenders = make([]contender, len(slate)+4)
@@ -120,11 +121,13 @@ func (b *batch) reduce(slate []alloc.Candidate, rewards []float64) (count int) {
 	return count
 }
 
-// choose has every lane pick the first best of the contenders, after so many rounds.
-// Going by contender, and not by lane, looks up each group once.
+// choose picks the best contender in every lane, and among equals the first. Rounds is how
+// many have been played. The outer loop is over the contenders, so that each group's
+// counts and band are looked up once for all the lanes.
 func (b *batch) choose(contenders []contender, rounds float64) {
-	// Each lane keeps its leader in the second place, and losers go to the first. That
-	// needs no branch, and a processor could not predict one.
+	// leaders[lane][1] holds the lane's best so far. A contender that loses is written to
+	// leaders[lane][0], which is never read. This avoids a branch that a processor could
+	// not predict.
 	var leaders [width][2]struct {
 		score float64
 		pick  int

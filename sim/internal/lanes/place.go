@@ -7,9 +7,13 @@ import (
 	"github.com/slatewise/slatewise/sim/alloc"
 )
 
-// place fills one position, of the given weight, in every lane. It finds each lane's
-// best chain as batch.choose does. Only a tie needs a second look, to see which of the
-// candidates is listed first.
+// place fills the next position of the list in every lane, and charges the winning group
+// the position's weight.
+//
+// It scores the head of each group's chain, which is that group's best remaining
+// candidate. As in batch.choose, leaders[lane][1] holds the best so far, and a loser is
+// written to leaders[lane][0], where it is never read. That avoids a branch. If a lane
+// meets a tie, best decides it by the order of the slate.
 func (b *listBatch) place(weight float64) {
 	var leaders [width][2]struct {
 		score float64
@@ -40,8 +44,8 @@ func (b *listBatch) place(weight float64) {
 	}
 }
 
-// best returns the chain whose head scores highest in lane, and among equals
-// the one listed first.
+// best returns the chain whose head has the highest score in lane, after its penalty.
+// Among equals it takes the head that is listed first in the slate.
 func (b *listBatch) best(lane int) *chain {
 	lane &= width - 1
 	var winner *chain
@@ -56,7 +60,8 @@ func (b *listBatch) best(lane int) *chain {
 	return winner
 }
 
-// take puts the head of c in lane's list.
+// take adds the head of c to lane's list, counts its attention and its reward, and makes
+// the next candidate in the chain the head.
 func (b *listBatch) take(c *chain, lane int, weight float64) {
 	taken := &b.links[c.head[lane]]
 	b.taken[lane] = c.head[lane]
@@ -65,7 +70,9 @@ func (b *listBatch) take(c *chain, lane int, weight float64) {
 	c.head[lane], c.score[lane] = taken.next, b.links[taken.next].score
 }
 
-// placeOfFour is place for four groups, with a table in place of branches.
+// placeOfFour does the work of place when there are at most four groups. It packs six
+// comparisons of their scores into a number, and looks up the winner in winners, so it
+// needs no branch unless there is a tie.
 func (b *listBatch) placeOfFour(weight float64) {
 	c := (*[4]chain)(b.groups)
 	owed0, owed1, owed2, owed3 := inAmounts(c[0].edges, b.total), inAmounts(c[1].edges, b.total), inAmounts(c[2].edges, b.total), inAmounts(c[3].edges, b.total)
@@ -88,8 +95,10 @@ func (b *listBatch) placeOfFour(weight float64) {
 	}
 }
 
-// winners plays out a knock-out for each key of six comparisons: 0 against 1, 2
-// against 3, then the final. A later contender wins only by scoring more.
+// winners gives the index of the highest of four scores, from the results of comparing
+// them. Bit 0 of the key is s1 > s0, and bit 1 is s3 > s2. Those choose two finalists.
+// Bits 2 to 5 are s2 > s0, s2 > s1, s3 > s0 and s3 > s1, and the one that compares the
+// finalists decides. A tie goes to the lower index.
 var winners = func() (table [64]uint8) {
 	for key := range uint8(64) {
 		early, late := key&1, key>>1&1
@@ -101,7 +110,9 @@ var winners = func() (table [64]uint8) {
 	return table
 }()
 
-// fillPlainly is fill without the chains: it scores every candidate that is left.
+// fillPlainly fills every lane's list the slow way, by scoring each remaining candidate at
+// each position. It is for slates with scores so close that rounding could make the chains
+// give another pick than alloc.Allocator does.
 func (b *listBatch) fillPlainly(slate []alloc.Candidate, attention []float64) {
 	total, list := b.total, make([]int, 0, len(attention))
 	for lane, lambda := range b.lambda[:b.lanes] {

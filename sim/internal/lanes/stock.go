@@ -68,8 +68,9 @@ func (f Fair) playInStock(s *instance.Sequence, lanes []stockedLane) {
 	}
 }
 
-// choose returns the lane's pick, or None. It compares the scores as whole numbers
-// that order as they do, because those can be selected without a branch.
+// choose returns the lane's pick, or None if every candidate is sold out. It turns each
+// score into an integer with the same order, because Go can choose between two integers
+// without a branch.
 func (l *stockedLane) choose(slate []scored) int {
 	lambda, picks, served, left := l.lambda, l.Attention, l.Served, l.left
 	pick, best := None, int64(math.MinInt64)

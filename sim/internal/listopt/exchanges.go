@@ -67,7 +67,8 @@ func (e *exchanges) fill(pair int) {
 			kept = append(kept, x)
 		}
 	}
-	// The room to spare is in proportion to the search, so that fills stay a small part of the work.
+	// The more layers a fill had to search, the more spare room the heap gets. A costly
+	// fill is then repeated less often, and fills stay a small part of the work.
 	if spare := searched / keptShare; cap(q.heap) < len(kept)+spare/2 {
 		q.heap = make([]exchange, 0, len(kept)+spare)
 	}

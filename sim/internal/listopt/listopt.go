@@ -28,8 +28,8 @@ import (
 // the square of the number of groups.
 const MaxGroups = 300
 
-// slack is how far a gap may pass a limit that cannot be met exactly. It is no
-// smaller because a target's shares may miss 1 by as much.
+// slack is how far a gap may pass a limit that cannot be met exactly. A target's shares
+// may miss a sum of 1 by 1e-9, so it cannot be smaller than that.
 const slack = 1e-9
 
 // A Mixture is what randomised lists give in expectation.
@@ -50,7 +50,8 @@ type Solver struct {
 	program *program
 	flow    *flow
 	owed    []due // by group
-	// No smaller distance from owed than least can be met. Once met, it is the smallest.
+	// least is a lower bound on how close the groups can be kept to what they are owed.
+	// Met means that some allocation has reached it, so that it is the true minimum.
 	least int64
 	met   bool
 }

@@ -2,12 +2,15 @@ package matching
 
 import "math"
 
-// A search would spend most of its time on offers that lead nowhere: an item may have
-// thousands, and each costs a read of its round from memory. But while searches keep
-// to one direction, prices move only one way, and a step can only lengthen, apart from
-// the change in the price of the item that it starts from. So what a step came to last
-// time is a floor under its length, and most offers can be passed over unread. A search
-// takes exactly the steps that it would have taken without that.
+// This file lets a search skip offers that cannot shorten its path. An item may have
+// thousands of offers, and reading each one's round from memory would take most of the
+// search's time.
+//
+// While searches keep to one direction, prices move only one way. So the step through an
+// offer can only get longer, once we allow for the change in the price of the item that it
+// starts from. Its length when it was last computed is therefore a lower bound, which we
+// call its floor. An offer whose floor is too long is skipped unread, and the search finds
+// the same path as it would have without floors.
 
 // noFloor is the floor of an offer that has not been looked at.
 const noFloor = math.MinInt64 / 2
@@ -15,8 +18,8 @@ const noFloor = math.MinInt64 / 2
 // blockSize is how many offers share a floor, so that they can be passed over together.
 const blockSize = 32
 
-// floors has a number for each place in market.offers. A step from item i by that offer
-// is at least as long as its floor less direction × price(i).
+// floors holds the floor of each place in market.offers. A step from item i through that
+// offer has a length of at least floor − direction × price(i).
 type floors struct {
 	direction direction
 	byOffer   []int64
@@ -27,12 +30,14 @@ func newFloors(offers int) floors {
 	return floors{byOffer: make([]int64, offers), byBlock: make([]int64, offers/blockSize+1)}
 }
 
-// restart readies the floors for other offers, no more than they were made for.
+// restart reuses the memory for a new set of offers, which must be no larger than the
+// first. The next turn clears the old floors.
 func (f *floors) restart(offers int32) {
 	*f = floors{byOffer: f.byOffer[:offers], byBlock: f.byBlock[:offers/blockSize+1]}
 }
 
-// turn forgets every floor, unless they are for d already.
+// turn sets the direction of the searches. If that changes, the floors no longer hold, and
+// it clears them.
 func (f *floors) turn(d direction) {
 	if f.direction == d {
 		return
@@ -53,7 +58,8 @@ func (f *floors) set(place int32, floor int64) {
 	}
 }
 
-// next returns the first place from from on whose floor is below limit, or else to.
+// next returns the first place in [from, to) whose floor is below limit. If there is none,
+// it returns to.
 func (f *floors) next(from, to int32, limit int64) int32 {
 	for place := from; place < to; {
 		block := place / blockSize

@@ -37,10 +37,10 @@ type item struct {
 
 func (it *item) hasRoom() bool { return it.held < it.stock }
 
-// A market is an allocation with a price for each item. Every placed round holds an
-// option of the highest profit, its value less its price, and no item is past its
-// stock. By duality the allocation is the best once every round is placed and every
-// item with room is free.
+// A market is an allocation with a price for each item. Every round that has been placed
+// holds the option with the highest profit, which is its value less its price, and no item
+// is past its stock. By duality, the allocation is the best once every round is placed and
+// every item with stock left has a price of 0.
 type market struct {
 	options []option
 	starts  []int32 // round t's options are starts[t]:starts[t+1]
@@ -58,8 +58,8 @@ type market struct {
 	frontier
 }
 
-// newMarket has room for all of s, so that its samples need no memory of their own. Its
-// prices are 0.
+// newMarket returns a market whose prices are 0. It has room for the whole of s, so
+// opening it on a sample of the rounds allocates little more.
 func newMarket(s *instance.Sequence, items int) *market {
 	size := len(s.Items) + s.Rounds()
 	if size > largeMarket {
@@ -142,7 +142,7 @@ func (m *market) swap(o option, place int32) {
 	m.offers[place], m.offers[vacated] = o, other
 	m.places[other.id], m.places[o.id] = vacated, place
 	m.floors.set(vacated, m.floors.byOffer[place])
-	m.floors.set(place, noFloor) // its round has just come, or just left
+	m.floors.set(place, noFloor) // this offer was just picked or released, so its old floor does not hold
 }
 
 // clear makes the allocation the best one.
@@ -156,7 +156,8 @@ func (m *market) clear() {
 			m.place(t)
 		}
 	}
-	// Only a price taken from a sample can be too high.
+	// An item with stock left must have a price of 0. It can have a higher one only if the
+	// prices were carried over from a sample of the rounds.
 	for i := range m.nothing {
 		for m.prices[i] > 0 && m.items[i].hasRoom() {
 			m.fill(i)

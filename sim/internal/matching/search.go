@@ -38,8 +38,9 @@ func (m *market) begin(d direction) {
 	m.floors.turn(d)
 }
 
-// exit returns what it costs to end a path at an item. Outward, the item must have
-// room for a round. Inward it loses one, so its price must fall to 0.
+// exit returns the cost of ending a path at item i. An outward path brings the item one
+// more round, which is free if it has stock left and impossible otherwise. An inward path
+// takes a round from it and so leaves it with stock, which costs lowering its price to 0.
 func (m *market) exit(d direction, i int32) int64 {
 	switch {
 	case d == inward:

@@ -28,8 +28,9 @@ type Policy struct {
 	Reads Inputs
 	// Beyond marks a policy that has no meaning in the paper's own problem.
 	Beyond bool
-	// Rescales marks a policy that allows for a short resample by itself, and so must
-	// get its knobs as they were set.
+	// A resample may be shorter than its log, and a policy's knobs are usually scaled to
+	// make up for that. Rescales marks a policy that does this by itself, so it must be
+	// given its knobs unscaled.
 	Rescales bool
 	// Unfit, if not nil, returns the sentence that says why the policy has no
 	// meaning under the conditions, or "" if it has.

@@ -29,7 +29,8 @@ func NewEstimate(samples []float64) Estimate {
 func Resampled(samples, deviations []float64) Estimate {
 	e := NewEstimate(samples)
 	if len(deviations) > 1 {
-		// Margin is for the mean of the draws, and the estimate is a single one.
+		// Margin gives the interval for the mean of n deviations. The estimate varies as a
+		// single deviation does, which is √n times as much.
 		margin := float64(Margin(deviations) * math.Sqrt(float64(len(deviations))))
 		e.Low, e.High, e.Deviations = e.Mean-margin, e.Mean+margin, deviations
 	}
