@@ -144,10 +144,17 @@ func TestDataPackedWithoutLinesGivesTheRightLineOrNone(t *testing.T) {
 }
 
 func TestAdviceWithNoColumnIsRefused(t *testing.T) {
-	d := kinds[0].draw(t).data
-	at := slices.IndexFunc(d.Summary.Columns, func(c read.Column) bool { return c.Role == "advice" })
-	d.Summary.Columns[at] = read.Column{Role: "advice"}
+	d := readFile(t, "log.csv", must(os.ReadFile("../../sim/read/testdata/inputs/position-only.csv")), read.Options{})
 	if _, err := sourceOf(d).File(d.Start(), nil); err == nil || !strings.Contains(err.Error(), "Log the ranker's score") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestRowsWithNoGroupAreServedUnderTheNameInTheNotes(t *testing.T) {
+	const name = "No group (owed nothing)"
+	d := readFile(t, "log.csv", []byte("round,group,reward,advice\n1,A,1,0.2\n1,,0,0.7\n2,B,1,0.4\n2,,0,0.1\n"), read.Options{KeepUngrouped: true})
+	file := parse(must(sourceOf(d).File(d.Start(), nil)))
+	if g := file.Groups[1]; g.Name != name || g.Floor != 0 || g.Cap != 1 || !strings.Contains(strings.Join(file.Notes, " "), name) {
+		t.Errorf("the groups are %+v, and the notes %q", file.Groups, file.Notes)
 	}
 }

@@ -2,7 +2,9 @@ package service
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/slatewise/slatewise/sim/instance"
 	"github.com/slatewise/slatewise/sim/numeral"
 	"github.com/slatewise/slatewise/sim/scenario"
 )
@@ -26,6 +28,9 @@ func (from Source) Notes(s scenario.Scenario) ([]string, error) {
 			where = numeral.Plural(count, "sequence")
 		}
 		notes = append(notes, "The target is each group's share of the candidates in "+where+". The file holds fixed numbers, which will not follow your traffic.")
+	}
+	if log := from.Lab.Data().Log; log != nil && slices.Contains(log.Groups, instance.Ungrouped) {
+		notes = append(notes, `For a candidate that has no group, give the group "`+instance.Ungrouped+`".`)
 	}
 	if s.Advice == "perfect" {
 		notes = append(notes, "The study took the true rewards as its advice. No service has those, so these settings trust the advice too much.")
