@@ -29,7 +29,10 @@ func Decision(t *study.Tuning) []string {
 	default:
 		change = fmt.Sprintf("FAIR-LA with %s would keep the gap at %s.", setting, gap)
 	}
-	change += " " + price(t) + starves("It", r.Starved)
+	if change += " " + price(t); r.Today.Explores {
+		change += " That includes what you save by no longer exploring."
+	}
+	change += starves("The setting", r.Starved)
 	if r.Unsupplied {
 		change += " No setting can mend that, as the slates offer too few such candidates."
 	}
@@ -177,6 +180,6 @@ func priceBlock(t *study.Tuning) Block {
 	plot.Labelled(figure.Policy(t.Recommended.Today.Policy), figure.Datum{X: table.Estimate(today.Gap), Y: earned(today.Earned(), today.Doubtful)})
 	block.Figure = plot.Figure(320, y.long+" against the largest gap allowed. "+price(t))
 	block.Caption = "Each point is what would be recommended at that limit, measured on held-out " + formatFold(t.HeldOut) +
-		" with its 95% interval. The curve levels off where a looser limit would leave some group under half of its due."
+		" with its 95% interval. The curve is level where a looser limit would earn no more, or would starve a group."
 	return block
 }

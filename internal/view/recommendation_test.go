@@ -34,7 +34,7 @@ func TestDecision(t *testing.T) {
 		use     = today + "Use α 0.2, λ 0.03 and tolerance 0.015. That keeps the gap at 0.016. "
 		would   = today + "FAIR-LA with α 0.2, λ 0.03 and tolerance 0.015 would keep the gap at 0.016. "
 		cost    = "In the long run it would cost 0.020 of CR (2.5%), give or take 0.004."
-		starved = " It gives Opera only 25% of its due."
+		starved = " The setting gives Opera only 25% of its due."
 	)
 	fairToday := func(t *study.Tuning, gap study.Estimate) {
 		t.Recommended.Today.ChosenOn[0].Gap, t.Recommended.Today.HeldOut[0].Gap = gap, gap
@@ -48,6 +48,7 @@ func TestDecision(t *testing.T) {
 		would + "This log cannot tell what that does to the reward: it could cost 0.050 of CR, or gain 0.030. A log of about 64,000 rounds could tell.": func(t *study.Tuning) {
 			t.HeldOut.Unit, t.Recommended.Gain, t.Recommended.RoundsNeeded = "round", about(-0.01, 0.04), 64_000
 		},
+		use + cost + " That includes what you save by no longer exploring.": func(t *study.Tuning) { t.Recommended.Today.Explores = true },
 		would + cost + starved: func(t *study.Tuning) { t.Recommended.Starved = &study.Starved{Group: "Opera", Share: 0.25, Count: 1} },
 		use + cost + starved + " No setting can mend that, as the slates offer too few such candidates.": func(t *study.Tuning) {
 			t.Recommended.Starved, t.Recommended.Unsupplied = &study.Starved{Group: "Opera", Share: 0.25, Count: 1}, true

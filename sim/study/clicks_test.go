@@ -38,7 +38,7 @@ func TestClicksOnListsByHand(t *testing.T) {
 		settings       string
 		advice, logger float64
 	}{
-		{twoLists(), "positions=3&attention=10,5,2", (1/0.5 + 0.2/0.2 + 1) / 2, 3.0 / 2},
+		{twoLists(), "positions=3&attention=10,5,2", (1/0.5 + 1 + 1) / 2, 3.0 / 2},
 		{twoLists(), "positions=3&attention=flat", 3.0 / 2, 3.0 / 2},
 		{twoLists(), "positions=2&attention=10,5,2", (1/0.5 + 1) / 2, 2.0 / 2},
 		{twoLists(), "attention=inverse", (2.0 + 1) / 2, 1.0 / 2},

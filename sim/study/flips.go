@@ -39,14 +39,17 @@ func flipWarnings(s scenario.Scenario, run *Run, results runner.Results[[]policy
 // flipWarning is for the lead of one policy over another. Results has what each of the two
 // earns under every curve, which is nothing unless the rewards are clicks on lists.
 func flipWarning(s scenario.Scenario, one, other string, lead Estimate, results runner.Results[[2][]float64]) []string {
+	remedy := ""
+	if slices.Contains(attention.Curves, s.Get("attention")) {
+		remedy = " Set attention to your own weights if you have measured them, as by swapping positions at random."
+	}
 	for i := range results.Seeds[0][0] {
 		under := estimate(results, func(r [2][]float64) float64 { return r[0][i] - r[1][i] })
 		// A lead at the edge of the noise would flip at any touch, which says nothing of the curve.
 		moved := math.Abs(under.Mean-lead.Mean) > min(lead.High-lead.Mean, under.High-under.Mean)
 		if moved && standing(under) != standing(lead) {
-			return []string{fmt.Sprintf("The verdict depends on the attention curve, which this log cannot check. With attention %s, %s earns %s %s. With %s, the same lists earn %s it. "+
-				"Set attention to your own weights if you have measured them, as by swapping positions at random.",
-				s.Get("attention"), one, standing(lead), other, attention.Curves[i], standing(under))}
+			return []string{fmt.Sprintf("The verdict depends on the attention curve, which this log cannot check. With attention %s, %s earns %s %s. With %s, the same lists earn %s it.%s",
+				s.Get("attention"), one, standing(lead), other, attention.Curves[i], standing(under), remedy)}
 		}
 	}
 	return nil

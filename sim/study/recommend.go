@@ -43,6 +43,8 @@ type Today struct {
 	ChosenOn []RegimeScore `json:"chosen_on"`
 	HeldOut  []RegimeScore `json:"held_out"`
 	Starved  *Starved      `json:"starved,omitempty"`
+	// Explores means that it sometimes shows a random candidate, and pays for that.
+	Explores bool `json:"explores,omitempty"`
 }
 
 // A Price is the setting for one limit on the gap, and how it does on the held-out fold in the
@@ -107,7 +109,7 @@ func (u *tuner) recommend(ctx context.Context, t *Tuning, shape Shape) error {
 	}
 	r.Today.Policy = Advice
 	if logger, err := plan.Policies.Find(Logger); err == nil && logger.WhyNot(plan.Conditions) == "" {
-		r.Today.Policy = Logger
+		r.Today.Policy, r.Today.Explores = Logger, plan.Conditions.Weighs || plan.Generator.Simulated()
 	}
 	if err := u.tryInService(ctx, t, plan, shape); err != nil || r.Starved == nil {
 		return err

@@ -1,7 +1,7 @@
 // Stock, lists and production logs, set by hand in the page and in an embed.
 
 import { expect, ready, test } from "./support/index.js";
-import { block, download, enter, expectNumbers, open, small } from "./support/playground.js";
+import { block, download, enter, expectNumbers, open, small, unfold } from "./support/playground.js";
 
 async function setStock(within, value) {
   const box = within.locator('input[name="stock"]');
@@ -36,4 +36,21 @@ test("an embed's controls reach each problem, and refuse two that clash", async 
   await setStock(page, "unlimited");
   await enter(page, "explore", 0.5);
   await expect(block(page, "results")).toContainText("Hidden truth");
+});
+
+test("exploring on lists logs clicks, under a curve or one's own weights", async ({ page }) => {
+  await open(page, `${small}&positions=3`);
+  await unfold(page);
+  await enter(page, "explore", 0.3);
+  await expect(page).toHaveURL(/baseline=fitted/);
+  const attention = page.locator('[data-key="attention"]').first();
+  await attention.getByRole("combobox").selectOption("Your own weights");
+  await attention.getByRole("textbox").fill("1, 0.5, 0.6");
+  await page.keyboard.press("Enter");
+  await expect(attention.getByRole("alert")).toContainText("position 3 cannot draw more attention");
+  await attention.getByRole("textbox").fill("1,0.5,0.4");
+  await page.keyboard.press("Enter");
+  await expectNumbers(page, `${small}&positions=3&explore=0.3&baseline=fitted&attention=1,0.5,0.4`);
+  await expect(block(page, "positions")).toContainText("The click rate goes from");
+  await expect(block(page, "trust")).toContainText("from the hidden truth");
 });

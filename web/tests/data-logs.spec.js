@@ -29,7 +29,7 @@ for (const groups of [3, 200]) {
       Replay: "queues",
       Guarantees: "promises",
       Incentives: "with-queue",
-      Tune: "search",
+      Tune: "price",
     };
     for (const [view, block] of Object.entries(blocks)) {
       await show(page, view);

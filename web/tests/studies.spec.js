@@ -116,11 +116,13 @@ test("Tune finds the command line's answer, and one click adopts it", async ({ p
   await open(page, `${small}&max-gap=0.05&view=tune`);
   await page.getByRole("radio", { name: "Worst regime" }).check();
   await ready(page);
-  const { choice } = await answer("tune", "--link", `${small}&max-gap=0.05&scope=worst`);
+  const { recommended } = await answer("tune", "--link", `${small}&max-gap=0.05&scope=worst`);
   await block(page, "answer").getByRole("button").click();
   await ready(page);
   const adopted = new URLSearchParams(linkOf(page));
-  expect([Number(adopted.get("alpha") ?? 0.3), Number(adopted.get("lambda"))]).toEqual([choice.alpha, choice.lambda]);
+  for (const key of ["alpha", "lambda", "tolerance"]) expect(Number(adopted.get(key))).toBe(recommended[key]);
+  const prices = await figureRows(page, "price");
+  expect(prices).toHaveLength(recommended.prices.length + 1); // and what runs today
 });
 
 test("Tune says so when nothing meets the limit", async ({ page }) => {
