@@ -126,7 +126,7 @@ func (l *loader) noticeClicks(r *logReader, log *instance.Sequence) {
 		l.warn("There is a reward on %s with no position. A row that was not shown cannot be clicked, so those rewards were not used. "+
 			"If the rows were shown, give their positions.", numeral.Plural(t.Earning, "row"))
 	case log.Partial && t.Unshown > 0:
-		l.notice("Only the shown rows' rewards are known. Those of the other %s were not used, whether empty or not.", numeral.Plural(t.Unshown, "row"))
+		l.notice("Only the shown rows' rewards are known. Any reward in the %s not shown was left unused.", numeral.Plural(t.Unshown, "row"))
 	case t.Unshown > 0 && t.Earning == 0:
 		l.warn("Every row that was not shown has the reward 0, which counts as a judgment and favours the logged list. " +
 			"If those rows were never judged, leave their rewards empty.")

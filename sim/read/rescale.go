@@ -151,7 +151,9 @@ func (l *loader) rescaleLog(r *logReader, log *instance.Sequence) error {
 		l.notice("The rewards were rescaled: %v became 0 and %v became 1.", scale.low, scale.high)
 		rewards.apply(scale.unit)
 	}
-	l.rescaleScores(scores, scale, scale.holds(all), r.mapping.Has(schema.Reward))
+	// A scale that was stretched down to 0 takes in any chance of a click, which is no amount.
+	stretched := r.scale == nil && scale != unitInterval && scale.low < rewards.low
+	l.rescaleScores(scores, scale, scale.holds(all) && !stretched, r.mapping.Has(schema.Reward))
 	return nil
 }
 

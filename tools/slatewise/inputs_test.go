@@ -103,6 +103,13 @@ func TestPositionBiasIsNotThePriceOfFairness(t *testing.T) {
 	}
 }
 
+func TestAChanceBesideRevenueIsNotRescaled(t *testing.T) {
+	rows := records(t, output(t, "export slates --column reward=revenue --rescale --slates", input("inputs/revenue.csv")))
+	if rows[0]["advice"] != "0.9" {
+		t.Errorf("the score 0.9 became %s", rows[0]["advice"])
+	}
+}
+
 func TestFilesThatAreNoLogsAreNamed(t *testing.T) {
 	for name, want := range map[string]string{
 		"scores.npz":           "this is a NumPy archive (.npz). Save its numbers as a table",

@@ -21,16 +21,20 @@ func (r Results[R]) Values(of func(R) float64) []float64 { return each(r.Seeds, 
 // Estimate returns the mean over the seeds of a share or an average, with its
 // interval. Resamples that are stuck give none.
 func (r Results[R]) Estimate(of func(R) float64) stat.Estimate {
-	seeds, resampled := r.Values(of), each(r.resampled, of)
-	if stuck(seeds, resampled) {
-		return stat.NewEstimate(seeds)
-	}
-	return stat.Resampled(seeds, r.bootstrap.deviations(resampled, 1))
+	return r.estimate(of, 1)
 }
 
 // Total is Estimate for a sum over the rounds, which a shorter resample has less of.
 func (r Results[R]) Total(of func(R) float64) stat.Estimate {
-	return stat.Resampled(r.Values(of), r.bootstrap.deviations(each(r.resampled, of), r.bootstrap.shrinkage()))
+	return r.estimate(of, r.bootstrap.shrinkage())
+}
+
+func (r Results[R]) estimate(of func(R) float64, unit float64) stat.Estimate {
+	seeds, resampled := r.Values(of), each(r.resampled, of)
+	if stuck(seeds, resampled) {
+		return stat.NewEstimate(seeds)
+	}
+	return stat.Resampled(seeds, r.bootstrap.deviations(resampled, unit))
 }
 
 // Mean returns the mean over the seeds of one number.
