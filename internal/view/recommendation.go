@@ -30,7 +30,7 @@ func Decision(t *study.Tuning) []string {
 		change = fmt.Sprintf("FAIR-LA with %s would keep the gap at %s.", setting, gap)
 	}
 	if change += " " + price(t); r.Today.Explores {
-		change += " That includes what you save by no longer exploring."
+		change += " The setting does not explore, and the comparison counts that saving."
 	}
 	change += starves("The setting", r.Starved)
 	if r.Unsupplied {

@@ -2,6 +2,7 @@ package study
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/slatewise/slatewise/sim/internal/problem"
@@ -146,7 +147,9 @@ func (u *tuner) tryInService(ctx context.Context, t *Tuning, plan *runner.Plan, 
 		if !replaysLog(u.scenario) {
 			rounds *= u.scenario.Seeds
 		}
-		r.RoundsNeeded = roundsNeeded(rounds, r.Gain.High-r.Gain.Mean, expected)
+		// The baseline may expect too much, so a smaller measured gain can halve it.
+		size := min(math.Abs(expected), max(math.Abs(r.Gain.Mean), math.Abs(expected)/2))
+		r.RoundsNeeded = roundsNeeded(rounds, r.Gain.High-r.Gain.Mean, size)
 	}
 	curves := runner.Part(results, func(all []service) [2][]float64 {
 		return [2][]float64{all[recommendedAt].UnderCurves, all[todayAt].UnderCurves}
