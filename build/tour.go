@@ -6,12 +6,13 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/slatewise/slatewise/internal/stored"
 	"github.com/slatewise/slatewise/internal/tour"
 )
 
 const exampleMarker = "<!--example-->"
 
-// addTour adds the guided tour, with its game and its guesses worked out.
+// addTour adds the guided tour, with its game, its guesses and its figures worked out.
 func (s *site) addTour(scratch string) error {
 	computed, err := tour.New(context.Background())
 	if err != nil {
@@ -27,6 +28,11 @@ func (s *site) addTour(scratch string) error {
 	}
 	if strings.Count(source.text, exampleMarker) != 1 {
 		return fmt.Errorf("%s needs one %s", source.file, exampleMarker)
+	}
+	for _, figure := range stored.Figures([]byte(source.text)) {
+		if err := stored.Add(context.Background(), s.files, figure, nil); err != nil {
+			return fmt.Errorf("the tour's figure of %s: %w", figure.Scenario, err)
+		}
 	}
 	source.text = strings.Replace(source.text, exampleMarker, computed.Example, 1)
 	return s.addPage(source, bundler{scratch: scratch, modules: map[string][]byte{"slatewise-tour": module}}.bundle)

@@ -104,6 +104,25 @@ func (e *Engine) encode(document view.Document) ([]byte, error) {
 	return encoded, err
 }
 
+// Show returns, as JSON, the state that a request comes to and its view's whole document,
+// for a page to show while its engine loads. The same request gives the same bytes.
+func (e *Engine) Show(ctx context.Context, request Request) ([]byte, error) {
+	state := e.Resolve(request)
+	if state.Error != "" {
+		return nil, errors.New(state.Error)
+	}
+	link, err := e.open(state.Link)
+	if err != nil {
+		return nil, err
+	}
+	document, err := e.viewer.Render(ctx, link, func(view.Document) {})
+	if err != nil {
+		return nil, err
+	}
+	document.Timings = nil
+	return json.Marshal(map[string]any{"state": state, "document": document})
+}
+
 // Report returns what `slatewise run --link link --format json` prints.
 func (e *Engine) Report(ctx context.Context, link string) ([]byte, error) {
 	parsed, err := e.open(link)

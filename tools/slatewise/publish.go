@@ -110,7 +110,7 @@ func publishFolder(ctx context.Context, r *request) error {
 	if err != nil {
 		return err
 	}
-	files, err := siteFiles()
+	site, err := siteFiles()
 	if err != nil {
 		return err
 	}
@@ -118,13 +118,18 @@ func publishFolder(ctx context.Context, r *request) error {
 	if err != nil {
 		return err
 	}
+	page, err := starterPage(p)
+	if err != nil {
+		return err
+	}
+	if err := r.storeFigures(ctx, site, folder.after(publishedPage, page), p.packed); err != nil {
+		return err
+	}
+	files := placed(site)
+	files[publishedPage], files[publishedStyle] = page, starterStyle
 	if p.packed != nil {
 		files[publishedData] = p.packed
 	}
-	if files[publishedPage], err = starterPage(p); err != nil {
-		return err
-	}
-	files[publishedStyle] = starterStyle
 	kept, err := folder.write(files, publishedPage, publishedStyle, publishedIcon, missingPage)
 	if err != nil {
 		return err
@@ -155,7 +160,7 @@ func shellWord(path string) string {
 	return quoteForShell(path)
 }
 
-// siteFiles returns the built site by its paths in a published folder.
+// siteFiles returns the built site.
 func siteFiles() (map[string][]byte, error) {
 	site, _, err := builtSite()
 	if err != nil {
@@ -166,14 +171,22 @@ func siteFiles() (map[string][]byte, error) {
 		if err != nil || entry.IsDir() {
 			return err
 		}
-		content, err := fs.ReadFile(site, name)
+		files[name], err = fs.ReadFile(site, name)
+		return err
+	})
+	return files, err
+}
+
+// placed returns a site's files by their paths in a published folder.
+func placed(site map[string][]byte) map[string][]byte {
+	files := map[string][]byte{}
+	for name, content := range site {
 		files[path.Join(publishedSite, name)] = content
 		if name == missingPage { // hosts look for it at the top
 			files[name] = content
 		} else if strings.HasPrefix(name, "assets/icon-") {
 			files[publishedIcon] = content
 		}
-		return err
-	})
-	return files, err
+	}
+	return files
 }

@@ -100,6 +100,14 @@ func (f *publishedFolder) write(files map[string][]byte, editable ...string) (ke
 	return kept, f.record(lines)
 }
 
+// after returns what an editable file will hold once write has been given content for it.
+func (f *publishedFolder) after(name string, content []byte) []byte {
+	if old, err := fs.ReadFile(rooted(f.dir), name); err == nil && !slices.Contains(f.written, manifestLine(name, old)) {
+		return old
+	}
+	return content
+}
+
 func (f *publishedFolder) path(name string) string {
 	return filepath.Join(f.dir, filepath.FromSlash(name))
 }

@@ -2,7 +2,9 @@ package main
 
 import (
 	"compress/gzip"
+	"crypto/sha256"
 	"encoding/base64"
+	"fmt"
 	"html"
 	"io"
 	"io/fs"
@@ -12,6 +14,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 )
 
 // inBuiltClone moves to a folder that holds a log and a stand-in for the built site.
@@ -197,4 +200,30 @@ func TestPublishWithoutTheSiteSaysWhatItNeeds(t *testing.T) {
 	out := filepath.Join(t.TempDir(), "study")
 	refused(t, "make dist", "publish --slates missing --out", out)
 	refused(t, "make dist", "publish --slates missing --single-file --out", out)
+}
+
+func TestOnlyAProgramThatCarriesItsSiteStoresTheFiguresOfThePage(t *testing.T) {
+	const frame = `<script type="application/json" id="stored">[]</script>`
+	inBuiltClone(t)
+	saved(t, "build/site", "embed.html", frame)
+	if _, stderr, _ := try(t, "publish --slates log.csv --out study"); contentOf(t, "study/slatewise/embed.html") != frame || !strings.Contains(stderr, "will wait for the engine") {
+		t.Errorf("with a site of unknown version it said %q", stderr)
+	}
+
+	asReleased(t, fstest.MapFS{"site/embed.html": {Data: []byte(frame)}})
+	stored := func(want ...string) {
+		t.Helper()
+		output(t, "publish --slates log.csv --out study")
+		data := fmt.Sprintf(`"view":"(\w*)","data":"%x"`, sha256.Sum256([]byte(contentOf(t, "study/study.slatewise"))))
+		var views []string
+		for _, match := range regexp.MustCompile(data).FindAllStringSubmatch(contentOf(t, "study/slatewise/embed.html"), -1) {
+			views = append(views, match[1])
+		}
+		if files := listing(t, "study/slatewise/assets"); !slices.Equal(views, want) || len(files) != len(want) {
+			t.Errorf("it stored %q in %q, want %q", views, files, want)
+		}
+	}
+	stored("frontier", "replay")
+	saved(t, "study", "index.html", `<slatewise-figure data="./study.slatewise" view="guarantees"></slatewise-figure><slatewise-figure data="other.slatewise">`)
+	stored("guarantees")
 }
