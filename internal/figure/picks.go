@@ -19,16 +19,49 @@ const mostSegments = 6
 // fifthsFrom is how many groups it takes for a handful to say too little about the rest.
 const fifthsFrom = 25
 
-// A segment is a group's part in each bar of Picks.
-type segment struct {
-	name   string
-	shares []float64
+// A Segment is the groups that share a colour in Picks, and a bin in its Playback.
+type Segment struct {
+	Name   string
+	Groups []int
+}
+
+// Sum adds up the segment's part of values, which are by group.
+func (s Segment) Sum(values []float64) (sum float64) {
+	for _, g := range s.Groups {
+		sum += values[g]
+	}
+	return sum
+}
+
+func (s Segment) style(index int) Style {
+	style := Series(s.Name, index)
+	style.Line, style.Symbol = "", square
+	return style
+}
+
+// Segments gives each of a few groups a segment. Of more, those that policies miss least
+// share one, and very many come in fifths, by how the first policy serves them.
+func Segments(run *study.Run, policies ...string) []Segment {
+	if len(run.Groups) < fifthsFrom {
+		return segmentsOf(run.Groups, missOf(run, policies))
+	}
+	return fifthsOf(run.Target, run.Of(policies[0]).Exposure, Name(policies[0]))
+}
+
+// missOf returns the furthest that any of policies leaves a group from what it is owed.
+func missOf(run *study.Run, policies []string) func(g int) float64 {
+	misses, bands := make([]float64, len(run.Groups)), run.Owed()
+	for _, id := range policies {
+		for g, share := range run.Of(id).Exposure {
+			misses[g] = max(misses[g], bands[g].Miss(share))
+		}
+	}
+	return func(g int) float64 { return misses[g] }
 }
 
 // Picks draws a bar of what each group is owed, and one of what it got under each
-// of policies. Of many groups, those that are missed least share a segment, and very many
-// are drawn in fifths, by how the first policy serves them. Under a band the first bar has
-// the floors, which may leave it short, or the target if there are none.
+// of policies. Under a band the first bar has the floors, which may leave it short, or the
+// target if there are none.
 func Picks(run *study.Run, summary string, policies ...string) *Figure {
 	few := *run
 	few.Policies = nil
@@ -46,36 +79,22 @@ func Picks(run *study.Run, summary string, policies ...string) *Figure {
 		few.Policies = append(few.Policies, run.Of(id))
 		rows, bars = append(rows, Name(id)), append(bars, run.Of(id).Exposure)
 	}
-	bands := run.Owed()
-	miss := func(g int) (most float64) {
-		for _, bar := range bars[1:] {
-			most = max(most, bands[g].Miss(bar[g]))
-		}
-		return most
-	}
-	f := &Figure{Height: 8 + 32*len(rows), Summary: summary, Data: ExposureOf(&few, Furthest(len(bands), MostRows, miss))}
-	if len(bands) > MostRows {
+	f := &Figure{Height: 8 + 32*len(rows), Summary: summary, Data: ExposureOf(&few, Furthest(len(run.Groups), MostRows, missOf(run, policies)))}
+	if len(run.Groups) > MostRows {
 		f.Data.Caption += fmt.Sprintf(", for the %d that are missed most", MostRows)
 	}
 
 	// Each bar runs from 0 to the end of its segment, and the shorter are drawn over
 	// the longer. So its value is where it ends, which is where the page points.
 	ends := make([]float64, len(rows))
-	var segments []segment
-	if len(run.Groups) < fifthsFrom {
-		segments = segmentsOf(run.Groups, bars, miss)
-	} else {
-		segments = fifthsOf(run.Target, bars, rows[1])
-	}
-	for i, s := range segments {
-		style := Series(s.name, i)
-		style.Line, style.Symbol = "", square
-		items := make([]item, len(rows))
-		for row, share := range s.shares {
+	for i, s := range Segments(run, policies...) {
+		style, items := s.style(i), make([]item, len(rows))
+		for row, bar := range bars {
+			share := s.Sum(bar)
 			ends[row] += share
 			items[row] = item{
-				Value: [2]float32{float32(min(ends[row], 1)), float32(row)}, Text: segmentText(s.name, share),
-				Tip: []string{s.name, rows[row] + ": " + table.Format(share)},
+				Value: [2]float32{float32(min(ends[row], 1)), float32(row)}, Text: segmentText(s.Name, share),
+				Tip: []string{s.Name, rows[row] + ": " + table.Format(share)},
 			}
 		}
 		f.Legend = append(f.Legend, style)
@@ -90,22 +109,18 @@ func Picks(run *study.Run, summary string, policies ...string) *Figure {
 	return f
 }
 
-func segmentsOf(groups []string, bars [][]float64, miss func(g int) float64) []segment {
+func segmentsOf(groups []string, miss func(g int) float64) (segments []Segment) {
 	kept := len(groups)
 	if kept > mostSegments {
 		kept = mostSegments - 1
 	}
 	own := Furthest(len(groups), kept, miss)
-	var segments []segment
-	rest := segment{numeral.Count(len(groups)-kept) + " more groups", make([]float64, len(bars))}
+	rest := Segment{Name: numeral.Count(len(groups)-kept) + " more groups"}
 	for g, name := range groups {
-		into := &rest
 		if slices.Contains(own, g) {
-			segments = append(segments, segment{table.Printable(name), make([]float64, len(bars))})
-			into = &segments[len(segments)-1]
-		}
-		for row, bar := range bars {
-			into.shares[row] += bar[g]
+			segments = append(segments, Segment{table.Printable(name), []int{g}})
+		} else {
+			rest.Groups = append(rest.Groups, g)
 		}
 	}
 	if kept < len(groups) {
@@ -114,22 +129,18 @@ func segmentsOf(groups []string, bars [][]float64, miss func(g int) float64) []s
 	return segments
 }
 
-// fifthsOf lines the groups up by how much of their target they get in the second bar,
-// which is policy's, and cuts the line in five. A fifth has the same groups in every bar.
-func fifthsOf(target []float64, bars [][]float64, policy string) []segment {
-	var fifths []segment
-	for _, name := range []string{policy + "'s least served fifth", "2nd", "3rd", "4th", "Its most served"} {
-		fifths = append(fifths, segment{name, make([]float64, len(bars))})
-	}
+// fifthsOf lines the groups up by how much of their target policy gives them, and cuts the
+// line in five.
+func fifthsOf(target, exposure []float64, policy string) []Segment {
+	fifths := []Segment{{Name: policy + "'s least served fifth"}, {Name: "2nd"}, {Name: "3rd"}, {Name: "4th"}, {Name: "Its most served"}}
 	for place, g := range Worst(len(target), len(target), func(g int) float64 {
 		if target[g] == 0 {
 			return math.Inf(-1)
 		}
-		return -bars[1][g] / target[g]
+		return -exposure[g] / target[g]
 	}) {
-		for row, bar := range bars {
-			fifths[5*place/len(target)].shares[row] += bar[g]
-		}
+		fifth := &fifths[5*place/len(target)]
+		fifth.Groups = append(fifth.Groups, g)
 	}
 	return fifths
 }

@@ -30,15 +30,15 @@ func TestGroupsThatAreMissedLeastShareASegment(t *testing.T) {
 	groups := []string{"a", "b", "c", "d", "e", "f", "g", "h"}
 	owed := slices.Repeat([]float64{0.125}, 8)
 	got := []float64{0.12, 0.3, 0.13, 0, 0.2, 0.05, 0.126, 0.074}
-	segments := segmentsOf(groups, [][]float64{owed, got}, func(g int) float64 { return math.Abs(got[g] - owed[g]) })
+	segments := segmentsOf(groups, func(g int) float64 { return math.Abs(got[g] - owed[g]) })
 	var names []string
 	for _, s := range segments {
-		names = append(names, s.name)
+		names = append(names, s.Name)
 	}
 	if want := []string{"b", "d", "e", "f", "h", "3 more groups"}; !slices.Equal(names, want) {
 		t.Fatalf("got %q, want %q", names, want)
 	}
-	if rest := segments[5].shares; rest[0] != 0.375 || math.Abs(rest[1]-0.376) > 1e-12 {
+	if rest := segments[5]; rest.Sum(owed) != 0.375 || math.Abs(rest.Sum(got)-0.376) > 1e-12 {
 		t.Errorf("the rest have %v", rest)
 	}
 }
@@ -50,8 +50,8 @@ func TestVeryManyGroupsAreDrawnInFifths(t *testing.T) {
 		first[g], second[g] = float64(10-g)/64, float64(g+1)/64
 	}
 	var got []string
-	for _, s := range fifthsOf(owed, [][]float64{owed, first, second}, "ADVICE") {
-		got = append(got, fmt.Sprint(s.shares[0], 64*s.shares[1], 64*s.shares[2]))
+	for _, s := range fifthsOf(owed, first, "ADVICE") {
+		got = append(got, fmt.Sprint(s.Sum(owed), 64*s.Sum(first), 64*s.Sum(second)))
 	}
 	if want := []string{"0.2 3 19", "0.2 7 15", "0.2 11 11", "0.2 15 7", "0.2 19 3"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)

@@ -26,6 +26,8 @@ type Figure struct {
 	// this wide, for the arrow keys.
 	Columns  int    `json:"columns,omitempty"`
 	Backdrop *Layer `json:"backdrop,omitempty"`
+	// Playback, if there is one, is shown in the chart's place.
+	Playback *Playback `json:"playback,omitempty"`
 }
 
 // Option is an ECharts option.

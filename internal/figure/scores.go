@@ -14,6 +14,10 @@ type ScoreBar struct {
 	Rank        string // its place, which stands beside it
 	Name, Group string
 	Remark      string // a word or two after the name
+	Below       string // a line under the bar
+	// Colour is the index that Series has for its group. One that is negative or past
+	// the plain colours gives none.
+	Colour int
 	// The score is Advice + Fallback + Rule − Price − Penalty. A rule's score has no
 	// parts, and may be infinite.
 	Advice, Fallback, Rule, Price, Penalty float64
@@ -32,19 +36,44 @@ type scorePart struct {
 	takes        bool
 }
 
-// scoreParts are in the order drawn. What adds runs to the right, and what takes away
+// leadParts returns the stretch that each bar begins with, its advice or a rule's score, as
+// a part for each group that has a colour and one for the rest.
+func leadParts(bars []ScoreBar) []scorePart {
+	parts := make([]scorePart, seriesColours+1)
+	slot := func(b *ScoreBar) int {
+		if b.Colour < 0 {
+			return seriesColours
+		}
+		return min(b.Colour, seriesColours)
+	}
+	for i := range parts {
+		parts[i] = scorePart{"Other groups", "light-dark(#8b98a8, #7b8796)", func(b *ScoreBar) float64 {
+			if slot(b) != i {
+				return 0
+			}
+			return b.Advice + b.Rule
+		}, false}
+	}
+	for _, bar := range bars {
+		if i := slot(&bar); i < seriesColours {
+			parts[i].name, parts[i].colour = table.Printable(bar.Group), Series("", i).Colour
+		}
+	}
+	return parts
+}
+
+// scoreParts follow, in the order drawn. What adds runs to the right, and what takes away
 // then runs back over it, so that the solid bar ends at the score.
 var scoreParts = []scorePart{
-	{"Advice", "light-dark(#7f9fc4, #5f83ad)", func(b *ScoreBar) float64 { return b.Advice }, false},
 	{"Fallback", "light-dark(#c3ccd6, #4a5563)", func(b *ScoreBar) float64 { return b.Fallback }, false},
-	{"The rule's score", "light-dark(#7f9fc4, #5f83ad)", func(b *ScoreBar) float64 { return b.Rule }, false},
 	{"Boost: group is behind", "var(--accent)", func(b *ScoreBar) float64 { return max(-b.Penalty, 0) }, false},
 	{"Penalty: group is ahead", "var(--bad)", func(b *ScoreBar) float64 { return max(b.Penalty, 0) }, true},
-	{"Price", "var(--series-2)", func(b *ScoreBar) float64 { return b.Price }, true},
+	{"Price", muted, func(b *ScoreBar) float64 { return b.Price }, true},
 }
 
 const (
 	scoreRowHeight = 34
+	belowHeight    = 16
 	scoreBarWidth  = 11
 	// longestBar is where a rule's score is cut off, as an axis cannot reach infinity.
 	longestBar = 1e12
@@ -56,9 +85,12 @@ const (
 // above the bars, so that both have the whole width of a phone.
 func Scores(bars []ScoreBar, data *table.Table, summary string) *Figure {
 	f := &Figure{Height: 48 + scoreRowHeight*len(bars), Summary: summary, Data: data}
+	if bars[0].Below != "" {
+		f.Height += belowHeight * len(bars)
+	}
 	axis := Axis{Covers: []float64{0}}
 	ends := make([]float64, len(bars))
-	for _, part := range scoreParts {
+	for _, part := range append(leadParts(bars), scoreParts...) {
 		var stretches []any
 		for row := range bars {
 			amount := part.amount(&bars[row])
@@ -111,7 +143,7 @@ func (f *Figure) drawPart(part scorePart, stretches []any) {
 func (f *Figure) drawNames(bars []ScoreBar, ends []float64, x scale) {
 	looks := []opts.Label{{Color: ink}, {Color: "var(--accent)", FontWeight: "600"}, {Color: muted}}
 	names, scores := make([][]item, len(looks)), make([][]item, len(looks))
-	var ticks []item
+	var ticks, below []item
 	for row, bar := range bars {
 		look := 0
 		if bar.Picked {
@@ -124,6 +156,12 @@ func (f *Figure) drawNames(bars []ScoreBar, ends []float64, x scale) {
 		}
 		names[look] = append(names[look], item{Value: inRow(x.min, row), Text: bar.title()})
 		scores[look] = append(scores[look], item{Value: inRow(x.max, row), Text: bar.Score})
+		if bar.Below != "" {
+			below = append(below, item{Value: inRow(x.min, row), Text: bar.Below})
+		}
+	}
+	if below != nil {
+		f.Option.Series = append(f.Option.Series, writing(opts.Label{Color: muted}, below, [2]int{-5, 14}))
 	}
 	for i, look := range looks {
 		if names[i] != nil {

@@ -54,12 +54,13 @@ func Policy(id string) Style {
 	return Style{Policy: id, Name: p.Label, About: p.Help, Symbol: p.Mark, Colour: "light-dark(" + p.Light + ", " + p.Dark + ")"}
 }
 
+const seriesColours = 6
+
 // Series returns the index-th style for things that are not policies, such as
 // groups. Six colours, then the same with other dashes, give 18 distinct lines.
 func Series(name string, index int) Style {
-	const colours = 6
 	dashes := [...]string{"solid", "dashed", "dotted"}
-	return Style{Name: name, Colour: fmt.Sprintf("var(--series-%d)", index%colours+1), Line: dashes[index/colours%len(dashes)]}
+	return Style{Name: name, Colour: fmt.Sprintf("var(--series-%d)", index%seriesColours+1), Line: dashes[index/seriesColours%len(dashes)]}
 }
 
 // Guide returns the style of a reference line.

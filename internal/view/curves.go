@@ -143,23 +143,15 @@ func including[P any](points []P, own P, value func(P) float64) []P {
 	return slices.Insert(points, at, own)
 }
 
-// extraBlocks returns the choice of extra policies and of the measure of fairness, with the controls that only
-// they read, and the split of the loss if a ceiling is among them.
-func (r *request) extraBlocks(run *study.Run) []Block {
-	compare := Block{ID: "compare", Controls: []string{"policies", "fairness"}}
-	for _, p := range scenario.Parameters() {
-		varies := func(id string) bool { return study.Describe(id).Knob == p.Key }
-		if !varies(study.FairLA) && slices.ContainsFunc(r.scenario.ExtraPolicies(), varies) {
-			compare.Controls = append(compare.Controls, p.Key)
-		}
-	}
+// lossBlocks returns the split of the loss, if a ceiling is among the policies.
+func (r *request) lossBlocks(run *study.Run) []Block {
 	switch {
 	case !splitsLoss(run):
-		return []Block{compare}
+		return nil
 	case r.frontierCache.lossKey != lossKey(r.scenario):
-		return []Block{compare, lossBlock(nil)}
+		return []Block{lossBlock(nil)}
 	default:
-		return []Block{compare, lossBlock(r.frontierCache.loss)}
+		return []Block{lossBlock(r.frontierCache.loss)}
 	}
 }
 

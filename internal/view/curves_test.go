@@ -22,7 +22,7 @@ func curveNames(d Document) (names []string) {
 }
 
 func TestFrontierShowsOnlyWhatItsPoliciesNeed(t *testing.T) {
-	const calm = "summary picks frontier verdict results exposure compare"
+	const calm = "summary picks frontier verdict compare results exposure"
 	for _, c := range []struct {
 		policies, blocks, controls, curves string
 		steps                              int
@@ -30,7 +30,7 @@ func TestFrontierShowsOnlyWhatItsPoliciesNeed(t *testing.T) {
 		{"", calm, "policies fairness", "fair-la", 1},
 		{"quota", calm, "policies fairness", "fair-la", 1},
 		{"adaptive-la,dual-descent", calm, "policies fairness step", "adaptive-la dual-descent fair-la", 3},
-		{"planner", calm + " loss", "policies fairness max-gap", "planner fair-la", 3},
+		{"planner", strings.Replace(calm, "results", "results loss", 1), "policies fairness max-gap", "planner fair-la", 3},
 	} {
 		partials, doc := renderSmall(t, filmViewer(t), "policies="+c.policies)
 		got := []any{blockNames(doc.Blocks), strings.Join(byID(t, doc.Blocks)["compare"].Controls, " "), strings.Join(curveNames(doc), " "), len(partials)}

@@ -65,12 +65,15 @@ type Block struct {
 	// same label share one, which stays as the reader left it. An embed that
 	// names a block shows it unfolded.
 	Fold string `json:"fold,omitempty"`
+	// Spare keeps the block off the page. Only an embed that names it shows it.
+	Spare bool `json:"spare,omitempty"`
 	// Pending marks a stand-in for a block that is being measured. The page gives it the
 	// height that the block had before, so that nothing below it jumps.
 	Pending bool `json:"pending,omitempty"`
 
 	Title    string         `json:"title,omitempty"`
 	Status   *table.Cell    `json:"status,omitempty"`   // a verdict beside the title
+	Switch   *Action        `json:"switch,omitempty"`   // a button beside the title
 	Text     []string       `json:"text,omitempty"`     // paragraphs
 	Formulas []string       `json:"formulas,omitempty"` // one to a line; the page sets them in MathML
 	Controls []string       `json:"controls,omitempty"` // keys of parameters that belong here

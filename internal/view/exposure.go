@@ -11,18 +11,18 @@ import (
 	"github.com/slatewise/slatewise/sim/study"
 )
 
-// exposureBlocks show each group's exposure or, of many groups, how evenly it is spread
-// and who gets least.
-func exposureBlocks(run *study.Run) []Block {
-	summary := exposureSummary(run)
+// exposureBlocks show each group's exposure on request or, of many groups, how evenly it is
+// spread and, on request, who gets least.
+func exposureBlocks(run *study.Run, subject string) []Block {
+	summary := exposureSummary(run, subject)
 	if len(run.Groups) <= figure.MostGroups {
-		return []Block{{ID: "exposure", Title: "Exposure against target", Width: Half, Figure: figure.Exposure(run, summary), Caption: summary}}
+		return folded("Each policy's exposure", Block{ID: "exposure", Title: "Exposure against target", Figure: figure.Exposure(run, summary), Caption: summary})
 	}
-	blocks := []Block{{
+	blocks := append([]Block{{
 		ID: "exposure", Title: "How evenly the " + numeral.Plural(len(run.Groups), "group") + " are served", Figure: figure.Lorenz(run, summary),
 		Caption: "This is a Lorenz curve. Each group's exposure is divided by its target, and the groups are lined up from least served to most. " +
 			"The further a curve sags below the diagonal, the more uneven the policy. " + summary,
-	}, {ID: "worst-served", Title: "The groups that FAIR-LA serves worst", Table: WorstServed(run)}}
+	}}, folded("Who gets least", Block{ID: "worst-served", Title: "The groups that FAIR-LA serves worst", Table: WorstServed(run)})...)
 	if len(run.Groups) > figure.MostRows {
 		blocks[1].Caption = "The command line's JSON has every group's exposure."
 		return blocks
@@ -57,15 +57,15 @@ func WorstServed(run *study.Run) *table.Table {
 	return t
 }
 
-// mostMissed returns the group that ADVICE misses most or, if it keeps every group within
+// mostMissed returns the group that a policy misses most or, if it keeps every group within
 // its band, the one that is furthest from its target.
-func mostMissed(run *study.Run) int {
-	advice, bands := run.Of(study.Advice).Exposure, run.Owed()
-	worst := figure.Worst(len(bands), 1, func(g int) float64 { return bands[g].Miss(advice[g]) })[0]
-	if bands[worst].Miss(advice[worst]) > 0 {
+func mostMissed(run *study.Run, policy string) int {
+	shares, bands := run.Of(policy).Exposure, run.Owed()
+	worst := figure.Worst(len(bands), 1, func(g int) float64 { return bands[g].Miss(shares[g]) })[0]
+	if bands[worst].Miss(shares[worst]) > 0 {
 		return worst
 	}
-	return figure.Worst(len(bands), 1, func(g int) float64 { return math.Abs(advice[g] - run.Target[g]) })[0]
+	return figure.Worst(len(bands), 1, func(g int) float64 { return math.Abs(shares[g] - run.Target[g]) })[0]
 }
 
 // dueOf returns the edge of a band that bears on a share, and the words that come before it.
@@ -80,9 +80,9 @@ func dueOf(band alloc.Band, share float64) (words string, edge float64) {
 	}
 }
 
-func exposureSummary(run *study.Run) string {
-	advice, worst := run.Of(study.Advice).Exposure, mostMissed(run)
-	words, due := dueOf(run.Owed()[worst], advice[worst])
-	return fmt.Sprintf("%s is owed %s%s of the %s. ADVICE gives it %s, and FAIR-LA %s.", run.Groups[worst],
-		words, table.Format(due), run.Traits.Unit, table.Format(advice[worst]), table.Format(run.Of(study.FairLA).Exposure[worst]))
+func exposureSummary(run *study.Run, subject string) string {
+	shares, worst := run.Of(subject).Exposure, mostMissed(run, subject)
+	words, due := dueOf(run.Owed()[worst], shares[worst])
+	return fmt.Sprintf("%s is owed %s%s of the %s. %s gives it %s, and FAIR-LA %s.", run.Groups[worst], words, table.Format(due),
+		run.Traits.Unit, figure.Name(subject), table.Format(shares[worst]), table.Format(run.Of(study.FairLA).Exposure[worst]))
 }

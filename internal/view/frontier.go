@@ -18,7 +18,7 @@ type frontier struct {
 	path, pinnedPath []study.Point // FAIR-LA over λ at the scenario's α
 	grid             *figure.Backdrop
 	// These are drawn once, so that the page can keep them from one step to the next.
-	picks          Block
+	story, picks   Block
 	exposure, more []Block
 }
 
@@ -88,7 +88,12 @@ func (r *request) frontier(ctx context.Context) ([]Block, error) {
 		r.warnings = WithPinned(r.warnings, f.pinnedRun.Warnings)
 	}
 	r.timed("run", start)
-	f.picks, f.exposure, f.more = picksBlock(f.run), exposureBlocks(f.run), moreBlocks(f.run, r.scenario, r.shape)
+	subject := subjectOf(r.scenario, f.run)
+	f.story = Block{ID: "summary", Look: Lead, Width: Half, Text: []string{story(r.scenario, r.shape, f.run, subject)}}
+	f.exposure, f.more = exposureBlocks(f.run, subject), moreBlocks(f.run, r.scenario, r.shape)
+	if f.picks, err = r.picksBlock(f.run, subject); err != nil {
+		return nil, err
+	}
 
 	key := pathKey
 	key.Alpha = 0
@@ -147,9 +152,8 @@ func throughRun(path []study.Point, s scenario.Scenario, run *study.Run) []study
 
 func (r *request) frontierBlocks(f *frontier) []Block {
 	results := Block{
-		ID: "results", Title: "Results", Width: Half, Table: Results(f.run),
+		ID: "results", Title: "Results", Table: Results(f.run),
 		Caption: strings.TrimSpace(resultsKey(f.run) + " " + Sample(r.scenario, r.shape) + " " + ScoreErrors(f.run)),
-		Actions: []Action{{Label: "Pin this scenario to compare", Set: map[string]string{"pin": "current"}}},
 	}
 	notes := PolicyNotes(f.run)
 	if f.pinnedRun != nil {
@@ -165,40 +169,46 @@ func (r *request) frontierBlocks(f *frontier) []Block {
 	if f.run.Of(study.Planner).Measured() {
 		results.Caption += " PLANNER is bound to α " + number(r.scenario.Alpha) + ", so a policy that weighs the advice otherwise can pass it."
 	}
-	verdict := []string{Verdict(f.run)}
+	verdict, compare := Block{ID: "verdict", Look: Lead, Spare: true, Text: []string{Verdict(f.run)}}, r.compareBlock()
 	if r.pinned != nil {
-		changes := differences(r.scenario, *r.pinned)
-		results.Table, results.Text = compared(f.run, f.pinnedRun), []string{"This scenario is pinned. Change a setting to compare against it."}
-		if changes != "" {
-			results.Text[0], verdict = "Pinned, drawn hollow: "+changes+".", append(verdict, againstPinned(f.run, f.pinnedRun, r.scenario.Rule != r.pinned.Rule))
-		}
-		results.Actions = []Action{
-			{Label: "Pin this one instead", Set: map[string]string{"pin": "current"}},
-			{Label: "Swap", Set: map[string]string{"pin": "swap"}},
-			{Label: "Unpin", Set: map[string]string{"pin": "none"}},
+		results.Table, compare.Text = compared(f.run, f.pinnedRun), []string{"This scenario is pinned. Change a setting to compare against it."}
+		if changes := differences(r.scenario, *r.pinned); changes != "" {
+			results.Text, compare.Text = []string{"Pinned, drawn hollow: " + changes + "."}, []string{againstPinned(f.run, f.pinnedRun, r.scenario.Rule != r.pinned.Rule)}
+			verdict.Text = append(verdict.Text, compare.Text...)
 		}
 	}
 	if !r.scenario.More {
-		results.Actions = append(results.Actions, Action{Label: "Gini, coverage and more", Set: map[string]string{"more": "true"}})
+		results.Actions = []Action{{Label: "Gini, coverage and more", Set: map[string]string{"more": "true"}}}
+	}
+	if len(results.Table.Columns) <= 3 {
+		compare.Width, results.Width = Half, Half
 	}
 	chart := Block{ID: "frontier", Title: "The efficiency–fairness frontier", Figure: r.frontierFigure(f), Caption: r.whatIsMissing(f.run)}
-	told := []Block{{ID: "summary", Look: Lead, Width: Half, Text: []string{story(r.scenario, r.shape, f.run)}}, f.picks}
-	opening := append(slices.Clone(told), chart)
+	told, measured := []Block{f.story, f.picks}, slices.Concat([]Block{chart, verdict}, r.problemBlocks(), []Block{compare, results}, f.more)
+	opening := slices.Concat(told, measured)
 	if rule := r.ruleBlocks(); rule != nil { // someone who types a rule wants to see where it lands
-		opening = slices.Concat(rule, []Block{chart}, told)
+		opening = slices.Concat(rule, measured, told)
 	}
-	return slices.Concat(opening, []Block{{ID: "verdict", Look: Lead, Text: verdict}}, r.problemBlocks(), f.around(results), r.extraBlocks(f.run))
+	return slices.Concat(opening, trustBlocks(f.run), r.lossBlocks(f.run), f.exposure)
 }
 
-// around returns results with the blocks that follow it. A narrow table shares its row with
-// the chart of exposure.
-func (f *frontier) around(results Block) []Block {
-	exposure, trust := slices.Clone(f.exposure), trustBlocks(f.run)
-	if len(results.Table.Columns) <= 3 && exposure[0].Width == Half && trust == nil {
-		return slices.Concat([]Block{results}, exposure, f.more)
+// compareBlock has what changes the chart above it: the extra policies with the controls that
+// only they read, the measure of fairness, and the pin.
+func (r *request) compareBlock() Block {
+	pin := func(label, command string) Action {
+		return Action{Label: label, Set: map[string]string{"pin": command}}
 	}
-	results.Width, exposure[0].Width = "", ""
-	return slices.Concat([]Block{results}, f.more, trust, exposure)
+	block := Block{ID: "compare", Controls: []string{"policies", "fairness"}, Actions: []Action{pin("Pin this scenario to compare", "current")}}
+	if r.pinned != nil {
+		block.Actions = []Action{pin("Pin this one instead", "current"), pin("Swap", "swap"), pin("Unpin", "none")}
+	}
+	for _, p := range scenario.Parameters() {
+		varies := func(id string) bool { return study.Describe(id).Knob == p.Key }
+		if !varies(study.FairLA) && slices.ContainsFunc(r.scenario.ExtraPolicies(), varies) {
+			block.Controls = append(block.Controls, p.Key)
+		}
+	}
+	return block
 }
 
 // problemBlocks puts the controls of a problem beyond the paper's beside its results.

@@ -26,7 +26,8 @@ func TestFrontierOfAHandWorkedLog(t *testing.T) {
 	const verdict = "FAIR-LA earns 0.795 of the best possible reward, 0.103 less than ADVICE, and cuts the exposure gap from 0.300 to 0.100."
 	expect(t, blocks["verdict"].Text, verdict)
 	expect(t, rows(blocks["results"].Table)[2:], "ADVICE | 0.897 | 0.300 [advice]", "ROBUST-LA | 1.000 | 0.100 [robust-la]", "FAIR-LA | 0.795 | 0.100 [fair-la] *")
-	expect(t, buttons(blocks["results"].Actions), "Pin this scenario to compare → pin=current", "Gini, coverage and more → more=true")
+	expect(t, buttons(blocks["compare"].Actions), "Pin this scenario to compare → pin=current")
+	expect(t, buttons(blocks["results"].Actions), "Gini, coverage and more → more=true")
 	expect(t, blocks["exposure"].Caption, "A is owed 0.500 of the picks. ADVICE gives it 0.800, and FAIR-LA 0.600.")
 	expect(t, steps(partials), "Measuring the α × λ grid 0/1")
 
@@ -55,14 +56,15 @@ func TestFrontierBesideAPinnedScenario(t *testing.T) {
 	expect(t, blocks["verdict"].Text[1:], "From the pinned scenario to this one, FAIR-LA's CR goes from 0.897 to 0.795, and its gap from 0.300 to 0.100.")
 	expect(t, results.Text, "Pinned, drawn hollow: "+changes+".")
 	expect(t, rows(results.Table)[4:], "FAIR-LA | 0.795 | 0.100 | 0.897 | 0.300 [fair-la] *")
-	expect(t, buttons(results.Actions), "Pin this one instead → pin=current", "Swap → pin=swap", "Unpin → pin=none", "Gini, coverage and more → more=true")
+	expect(t, buttons(blocks["compare"].Actions), "Pin this one instead → pin=current", "Swap → pin=swap", "Unpin → pin=none")
+	expect(t, blocks["compare"].Text, blocks["verdict"].Text[1])
 	expect(t, string(results.Width+blocks["exposure"].Width), "")
 	expect(t, legend(f)[2:4], "Pinned scenario: "+changes, "Pinned FAIR-LA as λ varies dashed")
 	expect(t, linesWith(rows(f.Data), "FAIR-LA: pinned"), "FAIR-LA: pinned | 0.300 | 0.897")
 
 	blocks, _ = tinyFrontier(t, viewerFor(t, tiny), "pin=default")
 	expect(t, blocks["verdict"].Text[1:])
-	expect(t, blocks["results"].Text, "This scenario is pinned. Change a setting to compare against it.")
+	expect(t, blocks["compare"].Text, "This scenario is pinned. Change a setting to compare against it.")
 	expect(t, legend(blocks["frontier"].Figure)[2], "Pinned scenario: the same")
 }
 
@@ -138,7 +140,7 @@ func TestResultsSayWhenAPolicyHadNothingToGoBy(t *testing.T) {
 			}
 			run.Policies = append(run.Policies, result)
 		}
-		if caption := byID(t, requestOf(t, "", study.Shape{}).frontierBlocks(&frontier{run: run, picks: picksBlock(run), exposure: exposureBlocks(run)}))["results"].Caption; !strings.HasSuffix(caption, want) {
+		if caption := byID(t, requestOf(t, "", study.Shape{}).frontierBlocks(&frontier{run: run, story: Block{ID: "summary"}}))["results"].Caption; !strings.HasSuffix(caption, want) {
 			t.Errorf("the caption is %q, want it to end in %q", caption, want)
 		}
 	}

@@ -210,6 +210,14 @@ func boundStatus(status study.Status) table.Cell {
 	}
 }
 
+// BoundsLine sums the guarantees up, and names any that is violated.
+func BoundsLine(bounds []study.Bound) string {
+	if len(bounds) > 0 && bounds[0].Unmeasured {
+		return "No guarantee can be checked. " + bounds[0].Reason
+	}
+	return strings.Join(append([]string{boundsSummary(bounds)}, violations(bounds)...), " ")
+}
+
 func boundsSummary(bounds []study.Bound) string {
 	count := func(status study.Status) int {
 		return countWhere(bounds, func(b study.Bound) bool { return b.Status == status })

@@ -13,8 +13,8 @@ import (
 // historyPoints is how many rounds Replay's charts sample.
 const historyPoints = 125
 
-// historyBlocks charts a replay over time: the queues, what is earned and, if
-// ADAPTIVE-LA plays, its α.
+// historyBlocks charts a replay over time: ADAPTIVE-LA's α if it plays, the queues and,
+// last, what is earned.
 func historyBlocks(replay *study.Replay, onset float64) ([]Block, error) {
 	total := replay.Sequence.Rounds()
 	points := min(total, historyPoints)
@@ -40,7 +40,11 @@ func historyBlocks(replay *study.Replay, onset float64) ([]Block, error) {
 	ahead := upperFirst(replay.Traits.Unit) + " ahead of " + dueName(replay)
 	queues := figure.New(x, figure.Axis{Key: "queue", Label: ahead, Covers: []float64{0}})
 	queueSummary := "FAIR-LA's queues over time. At the end:"
-	for i, g := range figure.Furthest(len(last.Queues), figure.MostGroups, func(g int) float64 { return math.Abs(last.Queues[g]) }) {
+	charted, err := chartedGroups(replay)
+	if err != nil {
+		return nil, err
+	}
+	for i, g := range charted {
 		name := replay.Sequence.Groups[g]
 		queues.Line(figure.Series(name, i), over(func(i int) (float64, bool) { return standings[i].Queues[g], true }))
 		queueSummary += fmt.Sprintf(" %s %s.", name, table.Format(last.Queues[g]))
@@ -66,7 +70,7 @@ func historyBlocks(replay *study.Replay, onset float64) ([]Block, error) {
 	}
 
 	blocks := []Block{
-		{ID: "queues", Title: "FAIR-LA's queues", Width: Half, Figure: queues.Figure(240, queueSummary)},
+		{ID: "queues", Title: "FAIR-LA's queues", Width: Half, Figure: queues.Figure(200, queueSummary)},
 		{ID: "running", Title: "Running " + running.what, Width: Half, Figure: earned.Figure(240, summary), Caption: running.caption},
 	}
 	if groups := len(last.Queues); groups > figure.MostGroups {
@@ -83,6 +87,12 @@ func historyBlocks(replay *study.Replay, onset float64) ([]Block, error) {
 		blocks = append([]Block{{ID: "alpha", Title: "The α that ADAPTIVE-LA learns", Figure: alphas.Figure(200, summary), Caption: summary}}, blocks...)
 	}
 	return blocks, nil
+}
+
+// chartedGroups returns the groups whose queues are drawn: those that end furthest from 0.
+func chartedGroups(replay *study.Replay) ([]int, error) {
+	end, err := replay.After(replay.Sequence.Rounds())
+	return figure.Furthest(len(end.Queues), figure.MostGroups, func(g int) float64 { return math.Abs(end.Queues[g]) }), err
 }
 
 // A running is the measure of what has been earned so far.

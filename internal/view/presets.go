@@ -33,10 +33,16 @@ func Presets() []Preset {
 		ID: "biased", Label: "Biased advice", Kind: wrong, Featured: true, View: "frontier", Subject: "summary",
 		Help:   "The prediction is tilted toward one group.",
 		Notice: "Notice who gets the picks.",
-		Next:   "in the settings, drag Fairness pressure to 0 and watch FAIR-LA.",
+		Next:   "play the picks, then drag Fairness pressure to 0.",
 		Set:    map[string]string{"regime": "adversarial", "sigma": "0.1"},
 	}, {
-		ID: "noisy", Label: "Noisy advice", Kind: wrong, Featured: true, View: "frontier", Subject: "frontier",
+		ID: "price", Label: "The price of fairness", Kind: wrong, Featured: true, View: "frontier", Subject: "summary",
+		Help:   "The prediction is clean, and obscure films are owed as much as popular ones.",
+		Notice: "Notice what equal shares do to the reward.",
+		Next:   "lower Fairness pressure, and watch FAIR-LA move along its line.",
+		Set:    map[string]string{"regime": "benign", "sigma": "0", "alpha": "0", "groups": "popularity", "target": "uniform"},
+	}, {
+		ID: "noisy", Label: "Noisy advice", Kind: wrong, View: "frontier", Subject: "frontier",
 		Help:   "The prediction is mostly noise.",
 		Notice: "Notice how near ADVICE comes to RANDOM.",
 		Next:   "raise Caution, to lean on the fallback.",
@@ -46,13 +52,13 @@ func Presets() []Preset {
 		Help:   "Most requests come from users with unusual tastes.",
 		Notice: "Notice how POPULARITY fares with unusual tastes.",
 		Next:   "move Caution both ways.",
-		Set:    map[string]string{"regime": "shift"},
+		Set:    map[string]string{"regime": "shift", "subject": study.Popularity},
 	}, {
 		ID: "sours", Label: "Advice goes bad", Kind: wrong, View: "replay", Subject: "alpha",
 		Help:   "Heavy noise begins half way, and ADAPTIVE-LA has to notice.",
 		Notice: "Notice what ADAPTIVE-LA does with α once the noise begins.",
 		Next:   "press Play, or lower the Noise.",
-		Set:    map[string]string{"regime": "benign", "sigma": "0.5", "onset": "0.5", "policies": study.AdaptiveLA, "round": "950"},
+		Set:    map[string]string{"regime": "benign", "sigma": "0.5", "onset": "0.5", "policies": study.AdaptiveLA, "subject": study.AdaptiveLA, "round": "950"},
 	}, {
 		ID: "perfect", Label: "Perfect advice", Kind: wrong, View: "frontier", Subject: "frontier",
 		Help:   "Nothing does: the prediction is the true reward.",
@@ -94,6 +100,6 @@ func Presets() []Preset {
 		Help:   "Each film can be picked once, so a pick costs something later.",
 		Notice: "Notice what is sold out, and the price that PRICED-LA puts on the rest.",
 		Next:   "jump to a late round, then open the Frontier tab.",
-		Set:    map[string]string{"regime": "benign", "sigma": "0", "stock": "1", "policies": "balance,priced-la"},
+		Set:    map[string]string{"regime": "benign", "sigma": "0", "stock": "1", "policies": "balance,priced-la", "subject": study.PricedLA},
 	}}
 }

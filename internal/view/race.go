@@ -40,15 +40,16 @@ func (r *request) raceBlocks(race *study.Race) []Block {
 		return blocks
 	}
 	own := race.Outcomes[0]
-	blocks = append(blocks,
-		Block{
-			ID: "race-turns", Title: fmt.Sprintf("Turn by turn, at α %s and λ %s", number(own.Alpha), number(own.Lambda)), Width: Half,
-			Figure: turnsFigure(race), Caption: RaceEnding(race),
-		},
-		Block{ID: "race-groups", Title: "What each group gets for it", Width: Half, Table: RaceGroups(race), Caption: raceCost(own)})
-	if own.StaysHonest() && own.Lambda > 0 {
-		blocks[1].Actions = []Action{{Label: "See it without the queue", Set: map[string]string{"lambda": "0"}}}
+	turns := Block{ID: "race-turns", Title: fmt.Sprintf("Turn by turn, at α %s and λ %s", number(own.Alpha), number(own.Lambda)), Width: Half}
+	if own.StaysHonest() { // its chart would be a flat line
+		turns.Text = []string{RaceEnding(race)}
+	} else {
+		turns.Figure, turns.Caption = turnsFigure(race), RaceEnding(race)
 	}
+	if own.StaysHonest() && own.Lambda > 0 {
+		turns.Actions = []Action{{Label: "See it without the queue", Set: map[string]string{"lambda": "0"}}}
+	}
+	blocks = append(blocks, turns, Block{ID: "race-groups", Title: "What each group gets for it", Width: Half, Table: RaceGroups(race), Caption: raceCost(own)})
 	if len(race.Outcomes) >= len(race.Lambdas) {
 		blocks = append(blocks, Block{ID: "race-verdict", Look: Lead, Text: []string{RaceVerdict(race)}})
 	}

@@ -17,6 +17,8 @@ type replayCache struct {
 	key scenario.Scenario
 	*study.Replay
 	charts []Block
+	// coloured are the groups that have a colour of their own, in the order of the colours.
+	coloured []int
 	// scorers are the policies whose decisions are drawn. The first leads the view, and
 	// the last is FAIR-LA.
 	scorers []string
@@ -42,6 +44,9 @@ func (v *Viewer) replayOf(s scenario.Scenario) (*replayCache, error) {
 	if c.charts, err = historyBlocks(replay, s.Onset); err != nil {
 		return nil, err
 	}
+	if c.coloured, err = chartedGroups(replay); err != nil {
+		return nil, err
+	}
 	if slices.Contains(replay.Policies, study.PricedLA) {
 		c.scorers, c.queued = []string{study.PricedLA, study.FairLA}, study.PricedLA
 	}
@@ -65,6 +70,7 @@ func (r *request) replayed() ([]Block, error) {
 		if decisions[i], err = replay.decisionOf(id, round-1); err != nil {
 			return nil, err
 		}
+		decisions[i].reveals = r.scenario.Reveal
 	}
 	lead, fair := decisions[0], decisions[len(decisions)-1]
 
@@ -72,7 +78,19 @@ func (r *request) replayed() ([]Block, error) {
 	if round < r.scenario.Round {
 		position += fmt.Sprintf(" (there is no round %s)", numeral.Count(r.scenario.Round))
 	}
-	blocks := []Block{{ID: "player", Title: position, Controls: []string{"round"}, Actions: replay.nextDecided(round - 1)}, lead.block("decision")}
+	cursor := float64(round)
+	charts := slices.Clone(replay.charts)
+	for i := range charts {
+		charts[i].Cursor = &cursor
+	}
+	decided := lead.block("decision")
+	decided.Width, decided.Switch = Half, &Action{Label: "Show true rewards", Set: map[string]string{"reveal": fmt.Sprint(!r.scenario.Reveal)}}
+	if r.scenario.Reveal {
+		decided.Switch.Label = "Hide true rewards"
+	}
+	blocks := []Block{{ID: "player", Title: position, Controls: []string{"round"}, Actions: replay.nextDecided(round - 1)}}
+	// The queues come before the decision, so that both are in sight while it plays.
+	blocks = append(blocks, slices.Insert(charts, len(charts)-1, decided)...)
 	if replay.Attention != nil {
 		blocks = append(blocks, lead.listBlock())
 	}
@@ -90,15 +108,6 @@ func (r *request) replayed() ([]Block, error) {
 	blocks = append(blocks, folded("The slate in numbers",
 		Block{ID: "story", Look: Lead, Text: []string{fair.explain()}}, slateBlock(decisions, r.scenario.Seed))...)
 
-	cursor := float64(round)
-	for _, chart := range replay.charts {
-		chart.Cursor = &cursor
-		if chart.ID == "alpha" { // it is the reason to add ADAPTIVE-LA, so it goes near the top
-			blocks = slices.Insert(blocks, 1, chart)
-		} else {
-			blocks = append(blocks, chart)
-		}
-	}
 	blocks = append(blocks, Block{ID: "compare", Controls: []string{"policies"}})
 	if notes := replay.notes(); notes != nil {
 		blocks = append(blocks, Block{ID: "notes", Look: Note, Text: notes})
@@ -131,17 +140,25 @@ func (c *replayCache) nextDecided(round int) []Action {
 // OpeningRound returns the round, from 1, on which to open the Replay view of s: one
 // that the queues plainly decide. It is 1 if they decide none, or if s cannot run.
 func (v *Viewer) OpeningRound(s scenario.Scenario) int {
-	const tries = 48
 	replay, err := v.replayOf(s)
-	if err != nil || replay.decided == nil {
+	if err != nil {
+		return 1
+	}
+	return replay.plainestRound()
+}
+
+// plainestRound returns a round, from 1, that the queues plainly decide, or 1 if they decide none.
+func (c *replayCache) plainestRound() int {
+	const tries = 48
+	if c.decided == nil {
 		return 1
 	}
 	// A round of the first half leaves the rest to be played.
-	early, _ := slices.BinarySearch(replay.decided, replay.Sequence.Rounds()/2)
+	early, _ := slices.BinarySearch(c.decided, c.Sequence.Rounds()/2)
 	early = max(early, 1)
-	opening, plainest := replay.decided[0], 0.0
+	opening, plainest := c.decided[0], 0.0
 	for i := 0; i < early; i += 1 + early/tries {
-		d, err := replay.decisionOf(replay.queued, replay.decided[i])
+		d, err := c.decisionOf(c.queued, c.decided[i])
 		if err != nil {
 			return 1
 		}

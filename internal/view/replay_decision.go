@@ -27,6 +27,9 @@ type decision struct {
 	round  int // from 0
 	alpha  float64
 	slate  []alloc.Candidate
+	// coloured is as in replayCache.
+	coloured []int
+	reveals  bool // it shows the true rewards
 }
 
 func (c *replayCache) decisionOf(id string, round int) (decision, error) {
@@ -34,7 +37,7 @@ func (c *replayCache) decisionOf(id string, round int) (decision, error) {
 	if err != nil {
 		return decision{}, err
 	}
-	return decision{made, c.Replay, id, round, c.key.Alpha, c.Sequence.Slate(round)}, nil
+	return decision{made, c.Replay, id, round, c.key.Alpha, c.Sequence.Slate(round), c.coloured, false}, nil
 }
 
 func (d *decision) name(i int) string {
@@ -153,6 +156,10 @@ func (d *decision) bar(i, place, unqueued int) figure.ScoreBar {
 	bar := figure.ScoreBar{
 		Rank: strconv.Itoa(place + 1), Name: d.name(i), Group: d.group(i), Tip: []string{d.name(i)},
 		Picked: d.position(i) >= 0, Out: d.soldOut(i), Others: d.othersWhoPick(i),
+		Colour: slices.Index(d.coloured, d.slate[i].Group),
+	}
+	if d.reveals {
+		bar.Below = fmt.Sprintf("advice %s, true reward %s", table.Format(d.advice(i)), rewardCell(d.replay, d.round, i).Text)
 	}
 	if bar.Out {
 		bar.Rank, bar.Remark = "", "sold out"
@@ -213,6 +220,10 @@ func (d *decision) parts(i int) (parts []scorePart) {
 		add("left", "Stock left", table.Exact(float64(d.Left[i])))
 	}
 	add("score", "Final score", d.scoreCell(i))
+	if d.reveals {
+		add("advice", "Advice", table.Number(d.advice(i)))
+		add("reward", "True reward", rewardCell(d.replay, d.round, i))
+	}
 	return parts
 }
 
@@ -246,6 +257,12 @@ func (d *decision) caption(hidden int) string {
 		text += " − the price: what a unit of the item was worth to later rounds in the past."
 	default:
 		text += "."
+	}
+	if d.policy != study.Custom {
+		text += " The advice is drawn in its group's colour."
+	}
+	if d.reveals {
+		text += " " + figure.Name(d.policy) + " never sees a true reward before it picks."
 	}
 	if d.replay.Attention != nil {
 		text += " The queues move after each position, and a bar shows the score that won its position or lost the last, so a lower bar may be longer."

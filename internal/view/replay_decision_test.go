@@ -48,7 +48,8 @@ func TestADecisionIsBarsSortedByScore(t *testing.T) {
 	f := replayBlocks(t, tinyLog(), "alpha=0.25&lambda=0.5&round=2")["decision"].Figure
 	expect(t, barTitles(t, f), "b2 · B · picked", "a2 · A")
 	expect(t, rows(f.Data), "b2 | B | 0.450 | 0.050 | −0.250 | 0.750 *", "a2 | A | 0.600 | 0.150 | 0.250 | 0.500")
-	expect(t, drawn(f, "Advice"), "[[0 0] [0.45 0] [- -] [0 1] [0.6 1] [- -]]")
+	expect(t, drawn(f, "B"), "[[0 0] [0.45 0] [- -]]")
+	expect(t, drawn(f, "A"), "[[0 1] [0.6 1] [- -]]")
 	expect(t, drawn(f, "Fallback"), "[[0.45 0] [0.5 0] [- -] [0.6 1] [0.75 1] [- -]]")
 	expect(t, drawn(f, "Boost: group is behind"), "[[0.5 0] [0.75 0] [- -]]")
 	expect(t, drawn(f, "Penalty: group is ahead"), "[[0.75 1] [0.5 1] [- -]]")
@@ -56,6 +57,18 @@ func TestADecisionIsBarsSortedByScore(t *testing.T) {
 	expect(t, barTitles(t, replayBlocks(t, tinyLog(), "alpha=0.25&lambda=0&round=2")["decision"].Figure), "a2 · A · picked", "b2 · B")
 	for alpha, winner := range map[string]string{"0": "a1 · A · picked", "1": "b1 · B · picked"} {
 		expect(t, barTitles(t, replayBlocks(t, tinyLog(), "alpha="+alpha)["decision"].Figure)[0], winner)
+	}
+}
+
+func TestADecisionHasTheQueuesColoursAndRevealsOnRequest(t *testing.T) {
+	for settings, shown := range map[string]bool{"round=3": false, "round=3&reveal=true": true} {
+		blocks := replayBlocks(t, tinyLog(), settings)
+		f := blocks["decision"].Figure
+		expectIn(t, texts(f), "advice 0.600, true reward 0.200", shown)
+		expectIn(t, header(f.Data), "True reward", shown)
+		for g, style := range blocks["queues"].Figure.Legend {
+			expect(t, f.Legend[g].Name+f.Legend[g].Colour, style.Name+style.Colour)
+		}
 	}
 }
 

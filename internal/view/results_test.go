@@ -94,7 +94,7 @@ func TestExposureSummaryNamesTheGroupThatAdviceMissesMost(t *testing.T) {
 			Traits: study.Traits{Unit: "picks"},
 			Groups: []string{"A", "B", "C"}, Target: []float64{0.5, 0.375, 0.125},
 			Policies: []study.Result{{Policy: study.Advice, Exposure: advice[:]}, {Policy: study.FairLA, Exposure: []float64{0.45, 0.35, 0.2}}},
-		}), want)
+		}, study.Advice), want)
 	}
 }
 

@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/slatewise/slatewise/internal/figure"
@@ -11,18 +12,43 @@ import (
 	"github.com/slatewise/slatewise/sim/study"
 )
 
-// story says, for someone who knows none of the terms, what ADVICE did to the group
+// subjectOf returns the policy that the reader came for, which the headline sets beside
+// FAIR-LA: their rule, the one that the link names, their log's recommender, or else ADVICE.
+func subjectOf(s scenario.Scenario, run *study.Run) string {
+	ids := []string{study.Custom, s.Subject}
+	if s.IsOwn() && s.Explore == 0 { // a simulated log's recommender is not theirs
+		ids = append(ids, study.Logger)
+		for _, result := range run.Policies {
+			if strings.HasPrefix(result.Policy, "logged:") {
+				ids = append(ids, result.Policy)
+			}
+		}
+	}
+	if at := slices.IndexFunc(ids, func(id string) bool { return run.Of(id).Measured() }); at >= 0 {
+		return ids[at]
+	}
+	return study.Advice
+}
+
+// story says, for someone who knows none of the terms, what the subject did to the group
 // that it misses most, what FAIR-LA does otherwise, and what came of it.
-func story(s scenario.Scenario, shape study.Shape, run *study.Run) string {
-	advice, fair, g := run.Of(study.Advice), run.Of(study.FairLA), mostMissed(run)
+func story(s scenario.Scenario, shape study.Shape, run *study.Run, subject string) string {
+	own, fair, g := run.Of(subject), run.Of(study.FairLA), mostMissed(run, subject)
+	words, due := dueOf(run.Owed()[g], own.Exposure[g])
+	shares := percents(own.Exposure[g], due, fair.Exposure[g])
+	gives := fmt.Sprintf("%s of the %s where it is owed %s%s", shares[0], run.Traits.Unit, words, shares[1])
+	outcome := fmt.Sprintf("%s gets %s, and %s", run.Groups[g], shares[2], rewardStory(run.Traits, own, fair))
+	starved := starves("FAIR-LA", fair.Starved)
+	if subject != study.Advice {
+		return fmt.Sprintf("%s gives %s %s%s. With FAIR-LA in its place, %s.%s", introduce(subject), run.Groups[g], gives, ownReward(run, own), outcome, starved)
+	}
+
 	prediction, group := "the prediction", run.Groups[g]
-	if s.Regime == scenario.Adversarial && s.Bias > 0 && s.Onset < 1 && group == shape.Favoured {
+	tilted := s.Regime == scenario.Adversarial && s.Bias > 0 && s.Onset < 1 && group == shape.Favoured
+	if tilted {
 		prediction, group = "a prediction tilted toward "+group, "it"
 	}
-	words, due := dueOf(run.Owed()[g], advice.Exposure[g])
-	shares := percents(advice.Exposure[g], due, fair.Exposure[g])
-	opening := fmt.Sprintf("The ADVICE policy follows %s, and gives %s %s of the %s where it is owed %s%s.", prediction, group, shares[0], run.Traits.Unit, words, shares[1])
-
+	opening := fmt.Sprintf("The ADVICE policy follows %s, and gives %s %s.", prediction, group, gives)
 	var means []string
 	if s.Alpha > 0 {
 		means = append(means, "mixes in a safe fallback"+fallbackOf(s))
@@ -33,7 +59,52 @@ func story(s scenario.Scenario, shape study.Shape, run *study.Run) string {
 	if means == nil {
 		return opening + " With no caution and no fairness pressure, FAIR-LA does the same."
 	}
-	return fmt.Sprintf("%s FAIR-LA %s: %s gets %s, and %s.", opening, strings.Join(means, " and "), run.Groups[g], shares[2], rewardStory(run.Traits, advice, fair))
+	return fmt.Sprintf("%s FAIR-LA %s: %s%s.%s", opening, strings.Join(means, " and "), outcome, whyItRises(run, tilted && own.Exposure[g] > fair.Exposure[g]), starved)
+}
+
+func introduce(subject string) string {
+	switch name := figure.Name(subject); {
+	case subject == study.Custom:
+		return "Your rule, " + name + ","
+	case strings.HasPrefix(subject, "logged:"):
+		return "Your recommender, " + name + ","
+	default:
+		return name
+	}
+}
+
+// ownReward gives what the subject earns where rewardStory may not: a logging policy's measured
+// reward, which holds however little the log tells of others, and a CR too near FAIR-LA's to call.
+func ownReward(run *study.Run, own study.Result) string {
+	if reward, has := own.Metric(study.EstimatedReward); has && own.Policy == study.Logger && !run.Traits.KnowsRewards {
+		return ", and earned " + table.Format(reward.Mean) + " a round"
+	}
+	if fair := run.Of(study.FairLA); run.Traits.KnowsRewards && changeOf(fair.CR.Minus(own.CR)) == unclear {
+		return ", and earns " + percents(own.CR.Mean, fair.CR.Mean)[0] + " of the best possible"
+	}
+	return ""
+}
+
+// whyItRises says, if FAIR-LA earns more than ADVICE, which of its two corrections did that.
+// ROBUST-LA has the fallback and no queues, so it tells them apart.
+func whyItRises(run *study.Run, undoesTilt bool) string {
+	advice, robust, fair := run.Of(study.Advice), run.Of(study.RobustLA), run.Of(study.FairLA)
+	if !yieldOf(run.Measure).measured || advice.Doubtful || robust.Doubtful || fair.Doubtful || changeOf(fair.Earned().Minus(advice.Earned())) != rise {
+		return ""
+	}
+	switch queues := changeOf(fair.Earned().Minus(robust.Earned())); {
+	case queues == rise && run.Traits.SellsOut: // a queue also changes what is left for later
+		return ", and fairness is part of that gain"
+	case queues == rise && undoesTilt:
+		return ", because fairness undoes the tilt"
+	case queues == rise:
+		return ", because the scores overrate the picks that fairness turns down"
+	case queues == fall:
+		return ". That gain is the fallback's: fairness gives some of it back"
+	case changeOf(robust.Earned().Minus(advice.Earned())) == rise:
+		return ", thanks to the fallback"
+	}
+	return ""
 }
 
 func queuesAtWork(s scenario.Scenario) string {
@@ -60,14 +131,14 @@ func fallbackOf(s scenario.Scenario) string {
 }
 
 // rewardStory claims a change only where the paired interval excludes 0.
-func rewardStory(traits study.Traits, advice, fair study.Result) string {
-	before, after := advice.Earned(), fair.Earned()
+func rewardStory(traits study.Traits, own, fair study.Result) string {
+	before, after := own.Earned(), fair.Earned()
 	what, texts := "the reward", percents(before.Mean, after.Mean)
 	unit := " of the best possible"
 	switch {
 	case !yieldOf(traits.Measure).measured:
 		return "this log cannot tell what that does to the reward"
-	case advice.Doubtful || fair.Doubtful:
+	case own.Doubtful || fair.Doubtful:
 		return "this log is too thin to tell what that does to the reward"
 	case traits.Measure == study.EstimatedReward:
 		what, texts, unit = "the estimated reward", []string{table.Format(before.Mean), table.Format(after.Mean)}, " a round"
@@ -101,12 +172,4 @@ func percents(shares ...float64) []string {
 		}
 	}
 	return texts
-}
-
-// picksBlock shows the cause beside the story.
-func picksBlock(run *study.Run) Block {
-	return Block{
-		ID: "picks", Title: "Who got the " + run.Traits.Unit, Width: Half,
-		Figure: figure.Picks(run, exposureSummary(run), study.Advice, study.FairLA),
-	}
 }

@@ -1,8 +1,11 @@
 package view
 
 import (
+	"slices"
 	"testing"
 
+	"github.com/slatewise/slatewise/sim/instance"
+	"github.com/slatewise/slatewise/sim/slates"
 	"github.com/slatewise/slatewise/sim/study"
 )
 
@@ -11,8 +14,8 @@ func TestTheStoryOfAHandWorkedLog(t *testing.T) {
 	const opening = "The ADVICE policy follows the prediction, and gives A 80% of the picks where it is owed 50%. "
 	for settings, rest := range map[string]string{
 		"alpha=0.25&lambda=0.5": "FAIR-LA mixes in a safe fallback and holds back groups that are ahead: A gets 60%, and the reward falls from 90% to 79% of the best possible.",
-		"alpha=0.25&lambda=0":   "FAIR-LA mixes in a safe fallback: A gets 60%, and the reward rises from 90% to 100% of the best possible.",
-		"alpha=0&lambda=0.0001": "FAIR-LA holds back groups that are ahead: A gets 80%, and the reward stays at 90% of the best possible.",
+		"alpha=0.25&lambda=0":   "FAIR-LA mixes in a safe fallback: A gets 60%, and the reward rises from 90% to 100% of the best possible, thanks to the fallback.",
+		"alpha=0&lambda=0.0001": "FAIR-LA holds back groups that are ahead: A gets 80%, and the reward stays at 90% of the best possible. FAIR-LA gives B only 40% of its due.",
 		"alpha=0&lambda=0":      "With no caution and no fairness pressure, FAIR-LA does the same.",
 	} {
 		blocks, _ := tinyFrontier(t, viewerFor(t, tiny), settings)
@@ -25,6 +28,42 @@ func TestTheStoryBlamesATiltOnlyWhereThereIsOne(t *testing.T) {
 		_, doc := renderSmall(t, filmViewer(t), settings)
 		expectIn(t, byID(t, doc.Blocks)["summary"].Text, "a prediction tilted toward", tilted)
 	}
+}
+
+func TestTheStoryOfAReadersOwnPolicy(t *testing.T) {
+	// Always picking B earns 0.5 + 0.4 + 0.6 + 0.5 + 0 = 2 of 3.9. Five rounds are too few to tell that from 3.1.
+	const rest = " gives A 0% of the picks where it is owed 50%, and earns 51% of the best possible. " +
+		"With FAIR-LA in its place, A gets 60%, and the reward, 79% of the best possible, does not measurably change."
+	log := tinyLog()
+	log.Logged = []instance.Decisions{{Name: "live", Positions: slices.Repeat([]uint8{0, 1}, 5)}}
+	_, doc := render(t, viewerOf(t, slates.Data{Log: log}), tiny+"view=frontier")
+	expect(t, byID(t, doc.Blocks)["summary"].Text, "Your recommender, LOGGED:live,"+rest)
+}
+
+func TestTheStorySaysWhyTheRewardRises(t *testing.T) {
+	for _, c := range []struct {
+		robust, fair float64
+		tilted       bool
+		want         string
+	}{
+		{0.6, 0.7, true, ", because fairness undoes the tilt"},
+		{0.6, 0.7, false, ", because the scores overrate the picks that fairness turns down"},
+		{0.8, 0.7, true, ". That gain is the fallback's: fairness gives some of it back"},
+		{0.7, 0.7, true, ", thanks to the fallback"},
+		{0.4, 0.5, true, ""},
+	} {
+		run := &study.Run{Policies: []study.Result{resultOf(study.Advice, 0.6, 0), resultOf(study.RobustLA, c.robust, 0), resultOf(study.FairLA, c.fair, 0)}}
+		expect(t, whyItRises(run, c.tilted), c.want)
+	}
+}
+
+func TestFairnessHasAPriceInItsPreset(t *testing.T) {
+	price, settings := Presets()[1], "seeds=3"
+	for key, value := range price.Set {
+		settings += "&" + key + "=" + value
+	}
+	blocks, _ := blocksAt(t, settings)
+	expectIn(t, blocks[price.Subject].Text, "the reward falls from", true)
 }
 
 func TestTheStoryNamesTheFallback(t *testing.T) {

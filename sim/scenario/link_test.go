@@ -127,7 +127,7 @@ func TestVersion1DefaultsNeverChange(t *testing.T) {
 	const want = "example= ratings= slates= fingerprint= extras= regime=adversarial alpha=0.3 lambda=0.002 sigma=0.1 bias=0.15 favoured= " +
 		"shift=0.8 onset=0 horizon=2000 slate=12 seeds=20 seed=1 split=0 shuffle=false groups=genre group-count=4 target=pool " +
 		"at-least= at-most= tolerance=0 advice=model fallback=popularity cover=false max-gap=0.02 step=0.01 rule= positions=1 attention=log stock=unlimited explore=0 baseline=advice " +
-		"policies= fairness=gap more=false sweep=sigma round=1 cost=0.05 race-cost=0.2 scope=regime splits=0 view=frontier"
+		"policies= fairness=gap more=false subject=auto play=false reveal=false sweep=sigma round=1 cost=0.05 race-cost=0.2 scope=regime splits=0 view=frontier"
 	onLog := strings.NewReplacer("slates=", "slates=a", "adversarial", "benign", "sigma=0.1", "sigma=0", "=2000", "=all", "seeds=20", "seeds=1")
 	for link, want := range map[string]string{"v=1": want, "v=1&slates=a": onLog.Replace(want)} {
 		parsed, err := scenario.ParseStrict(link)

@@ -73,6 +73,9 @@ type Scenario struct {
 	RaceCost float64
 	Fairness string // empty stands for gap
 	More     bool
+	Subject  string // a policy's id; empty stands for auto
+	Play     bool
+	Reveal   bool
 }
 
 // A Source names the data that a scenario runs on. The zero Source is the
@@ -107,7 +110,7 @@ func (s Source) Default() Scenario {
 		Horizon: 2000, Slate: 12, Seeds: 20, Seed: 1,
 		Groups: "genre", GroupCount: 4, Target: "pool", Advice: "model", Fallback: "popularity",
 		MaxGap: 0.02, Step: 0.01, Positions: 1, Attention: "log", Stock: Unlimited, Baseline: "advice",
-		Sweep: "sigma", Round: 1, Cost: 0.05, Scope: "regime", View: "frontier", RaceCost: 0.2, Fairness: "gap",
+		Sweep: "sigma", Round: 1, Cost: 0.05, Scope: "regime", View: "frontier", RaceCost: 0.2, Fairness: "gap", Subject: "auto",
 	}
 	if s.IsLog() {
 		d.Regime, d.Sigma, d.Horizon, d.Seeds = Benign, 0, 0, 1
@@ -151,6 +154,7 @@ func (s Scenario) Settings() Scenario {
 	d := s.Default()
 	s.Policies, s.Sweep, s.Round, s.Cost, s.Scope, s.View, s.Splits = d.Policies, d.Sweep, d.Round, d.Cost, d.Scope, d.View, d.Splits
 	s.RaceCost, s.Fairness, s.More = d.RaceCost, d.Fairness, d.More
+	s.Subject, s.Play, s.Reveal = d.Subject, d.Play, d.Reveal
 	return s
 }
 

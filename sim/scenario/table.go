@@ -218,6 +218,22 @@ var parameters = []Parameter{
 		field: func(s *Scenario) any { return &s.More },
 	},
 	{
+		Key: "subject", Label: "Speak of", Role: Display, Kind: Choice, zero: "auto",
+		Help:    "The policy that the page's headline sets beside FAIR-LA, if it is among those shown. Otherwise that is your rule, your log's recommender, or ADVICE.",
+		Options: subjects(),
+		field:   func(s *Scenario) any { return &s.Subject },
+	},
+	{
+		Key: "play", Label: "Play the picks", Role: Display, Kind: Flag,
+		Help:  "Plays the first sequence in the page's figure of who got the picks.",
+		field: func(s *Scenario) any { return &s.Play },
+	},
+	{
+		Key: "reveal", Label: "Show the true rewards", Role: Display, Kind: Flag,
+		Help:  "Shows in Replay what each candidate was really worth, beside its advice.",
+		field: func(s *Scenario) any { return &s.Reveal },
+	},
+	{
 		Key: "sweep", Label: "Vary", Role: Display, Kind: Choice,
 		Help: "The parameter that a sweep varies.",
 		Options: []Option{
@@ -267,6 +283,17 @@ var parameters = []Parameter{
 }
 
 // extraPolicies lists the built-in policies that are shown only on request.
+// subjects are the policies that a headline can set beside FAIR-LA. A ceiling is no rival.
+func subjects() []Option {
+	options := []Option{{"auto", "Your own, or ADVICE"}}
+	for _, p := range registry.BuiltIn() {
+		if p.ID != registry.FairLA && p.Maximises == nil {
+			options = append(options, Option{p.ID, p.Label})
+		}
+	}
+	return options
+}
+
 func extraPolicies() (options []Option) {
 	for _, p := range registry.BuiltIn() {
 		if !p.InPaper {

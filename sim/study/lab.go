@@ -16,6 +16,7 @@ import (
 	"github.com/slatewise/slatewise/sim/alloc"
 	"github.com/slatewise/slatewise/sim/internal/bounds"
 	"github.com/slatewise/slatewise/sim/internal/generate"
+	"github.com/slatewise/slatewise/sim/internal/registry"
 	"github.com/slatewise/slatewise/sim/internal/runner"
 	"github.com/slatewise/slatewise/sim/model"
 	"github.com/slatewise/slatewise/sim/scenario"
@@ -130,6 +131,8 @@ type Shape struct {
 	Traits  Traits `json:"-"`
 	// Bands has, if a floor or a cap is set, each group's on the first seed.
 	Bands []alloc.Band `json:"bands,omitempty"`
+	// Unfit lists the built-in policies that have no meaning in the scenario.
+	Unfit []string `json:"unfit,omitempty"`
 }
 
 // Shape says, without running s, whether it can run and on what. It answers at
@@ -147,6 +150,11 @@ func (l *Lab) shapeOf(plan *runner.Plan) Shape {
 	shape := Shape{
 		Groups: g.Groups(), Favoured: g.Groups()[plan.Stress.Favoured], Rounds: g.Rounds(), Candidates: g.Candidates(), Users: g.Users(),
 		Warnings: l.warningsOf(plan), Measure: plan.Conditions.Measure, Traits: Traits(plan.Conditions.Traits), Bands: plan.Bands,
+	}
+	for _, p := range registry.BuiltIn() {
+		if p.WhyNot(plan.Conditions) != "" {
+			shape.Unfit = append(shape.Unfit, p.ID)
+		}
 	}
 	if plan.Resampled() {
 		shape.Intervals = "rounds"

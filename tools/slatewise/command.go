@@ -26,10 +26,11 @@ type command struct {
 }
 
 // ignoresKey reports whether the parameter changes none of the command's
-// numbers. Only the page reads round, cost and more, only paper reads splits, and only
+// numbers. Only the page reads round, cost and what it shows, only paper reads splits, and only
 // race its cost. Only the frontier, and run's verdict on a rule, read fairness.
 func (c *command) ignoresKey(key string) bool {
-	return key == "round" || key == "cost" || key == "more" && c.name != "publish" || key == "splits" && c.name != "paper" || key == "race-cost" && c.name != "race" ||
+	return key == "round" || key == "cost" || slices.Contains([]string{"more", "subject", "play", "reveal"}, key) && c.name != "publish" ||
+		key == "splits" && c.name != "paper" || key == "race-cost" && c.name != "race" ||
 		key == "fairness" && !slices.Contains([]string{"frontier", "run", "publish"}, c.name) || slices.Contains(c.ignores, key)
 }
 

@@ -89,6 +89,7 @@ func (r *result) writeText(out *bytes.Buffer) error {
 			paragraphs(out, r.lead...)
 		}
 	}
+	paragraphs(out, r.closing...)
 	return nil
 }
 

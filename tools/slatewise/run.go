@@ -14,7 +14,7 @@ import (
 func runCommand() *command {
 	return &command{
 		name: "run", summary: "Run every policy on one scenario, and check the guarantees",
-		about: "It prints each policy's competitive ratio (CR) and exposure gap, its other metrics, each group's exposure, and the bounds. " +
+		about: "It prints the result in a sentence, then each policy's competitive ratio (CR) and exposure gap, its other metrics, each group's exposure, and a line on the guarantees. " +
 			"CSV holds every metric of every policy.",
 		examples: []string{
 			"run --regime benign --sigma 0.5",
@@ -22,18 +22,29 @@ func runCommand() *command {
 			"run --slates log.csv --target uniform",
 			"run --ratings ml-1m.zip",
 		},
-		flags: []flag{formatFlag}, ignores: []string{"policies", "sweep", "scope"}, studies: true,
+		flags: []flag{
+			formatFlag,
+			{name: "guarantees", takes: "true or false", help: "List each guarantee, in place of one line on them all. JSON and LaTeX always do."},
+		},
+		ignores: []string{"policies", "sweep", "scope"}, studies: true,
 		do: func(ctx context.Context, c *call) error {
 			r, err := c.request()
 			if err != nil {
 				return err
 			}
-			return r.study(ctx, plan{wholeSequences: true, regimes: ownRegime, measure: measureRun})
+			listed, err := c.switched("guarantees")
+			if err != nil {
+				return err
+			}
+			listed = listed || c.arguments.last("format", formats[0]) != "table"
+			return r.study(ctx, plan{wholeSequences: true, regimes: ownRegime, measure: func(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*result, error) {
+				return measureRun(ctx, lab, s, listed)
+			}})
 		},
 	}
 }
 
-func measureRun(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*result, error) {
+func measureRun(ctx context.Context, lab *study.Lab, s scenario.Scenario, listsBounds bool) (*result, error) {
 	report, err := lab.Report(ctx, s)
 	if err != nil {
 		return nil, err
@@ -42,9 +53,9 @@ func measureRun(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*resu
 	addNotes(more, []string{view.MoreKey(report.Run)})
 	addNotes(results, view.PolicyNotes(report.Run))
 	found := withMore(results, more)
-	found.value, found.warnings, found.lead = report, report.Warnings, []string{view.Verdict(report.Run)}
+	found.value, found.warnings, found.headline = report, report.Warnings, []string{view.Verdict(report.Run)}
 	if report.Rule != nil {
-		found.lead = append(found.lead, view.RuleSentence(report.Rule, s))
+		found.headline = append(found.headline, view.RuleSentence(report.Rule, s))
 	}
 	if trust := view.TrustTable(report.Run); trust != nil {
 		found.tables = append(found.tables, trust)
@@ -56,7 +67,12 @@ func measureRun(ctx context.Context, lab *study.Lab, s scenario.Scenario) (*resu
 	if len(report.Groups) > figure.MostGroups {
 		exposure = view.WorstServed
 	}
-	found.tables = append(found.tables, exposure(report.Run), view.Bounds(report.Bounds))
+	found.tables = append(found.tables, exposure(report.Run))
+	if listsBounds {
+		found.tables = append(found.tables, view.Bounds(report.Bounds))
+	} else {
+		found.closing = []string{view.BoundsLine(report.Bounds) + " For each, add --guarantees."}
+	}
 	if errors := view.ScoreErrors(report.Run); errors != "" {
 		found.lead = append(found.lead, errors)
 	}

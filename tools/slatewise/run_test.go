@@ -120,7 +120,11 @@ func TestRunPrintsTheLabsReportInEachFormat(t *testing.T) {
 			t.Errorf("%s has the row %v", result.Policy, rows[i])
 		}
 	}
-	text := strings.Join(strings.Fields(output(t, "run"+small)), " ")
+	brief := strings.Join(strings.Fields(output(t, "run"+small)), " ")
+	if !strings.HasPrefix(brief, view.Verdict(want.Run)) || !strings.Contains(brief, "Of 10 guarantees checked") || strings.Contains(brief, "certificate-corrected") {
+		t.Errorf("it must lead with the result, and sum the guarantees up:\n%s", brief)
+	}
+	text := strings.Join(strings.Fields(output(t, "run --guarantees"+small)), " ")
 	for _, part := range []string{"HINDSIGHT", view.Verdict(want.Run), "Comedy", "certificate-corrected", "Assumption 3 fails", s.Link()} {
 		if !strings.Contains(text, part) {
 			t.Errorf("the table lacks %q", part)

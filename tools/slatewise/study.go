@@ -26,6 +26,7 @@ type result struct {
 	tables   []*table.Table
 	headline []string // sentences, before the first table
 	lead     []string // after it
+	closing  []string // after the last
 	warnings []string
 	coverage string // what its intervals cover
 }

@@ -3,19 +3,22 @@
 import { cpus } from "node:os";
 import { cold } from "./cold.js";
 import { frontier, listFrontier } from "./frontier.js";
+import { published } from "./published.js";
 import { withPage } from "./rig.js";
 import { rule } from "./rule.js";
 import { growth, loading, wide } from "./scale.js";
-import { dragging, endurance, latency, listLatency } from "./sliders.js";
+import { dragging, endurance, latency, listLatency, playing } from "./sliders.js";
 
 const benchmarks = {
   cold,
+  published,
   frontier,
   listFrontier,
   latency,
   listLatency,
   rule,
   dragging,
+  playing,
   endurance,
   growth,
   loading,

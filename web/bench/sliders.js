@@ -88,6 +88,34 @@ export async function dragging() {
   });
 }
 
+/** Plays the picks to their end, and then moves λ with the player open. */
+export async function playing() {
+  await withPage("v=1", undefined, async ({ page, move }) => {
+    await page.evaluate(() => {
+      Object.assign(window, { longTasks: [], painted: [] });
+      new PerformanceObserver((list) => window.longTasks.push(...list.getEntries())).observe({ type: "longtask" });
+      requestAnimationFrame(function note(now) {
+        window.painted.push([now, document.querySelector(".playback .title")?.textContent]);
+        requestAnimationFrame(note);
+      });
+    });
+    await page.locator(".switch").click();
+    await page.waitForFunction(() => window.painted.at(-1)[1]?.startsWith("The mean"), null, { polling: 1000 });
+    const { long, painted } = await page.evaluate(() => ({
+      long: window.longTasks.map(({ duration }) => duration),
+      painted: window.painted.filter(([, title]) => title?.startsWith("Request")),
+    }));
+    const gaps = (frames) => frames.slice(1).map(([time], i) => time - frames[i][0]);
+    const steps = painted.filter(([, title], i) => title !== painted[i - 1]?.[1]);
+    console.log(`between the browser's frames: ${spread(gaps(painted))}`);
+    console.log(`between the last 100 requests shown: ${spread(gaps(steps.slice(-100)))}`);
+    console.log(`${long.length} tasks over 50 ms ${long.join(" ")}`);
+    const moves = [];
+    for (let i = 0; i < 40; i++) moves.push(await move("lambda", positions.lambda(i)));
+    report("lambda with the player open", moves);
+  });
+}
+
 export async function endurance() {
   await withPage("v=1", undefined, async ({ page, move, memory }) => {
     const inspector = await page.context().newCDPSession(page);

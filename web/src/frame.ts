@@ -1,6 +1,7 @@
 // An embedded figure: the page inside <slatewise-figure>, or inside a plain iframe.
 
 import build from "slatewise-build";
+import { chartsDrawn } from "./chart/chart";
 import { setTheme } from "./chart/palette";
 import { controllable, createControl } from "./controls/control";
 import type { Control } from "./controls/field";
@@ -15,11 +16,14 @@ import { fit } from "./fit";
 import type { FigureOptions, FromFrame, ToFrame } from "./messages";
 import { permalink, setDataQuery } from "./share/address";
 import { Stage } from "./stage";
+import { storedFigure } from "./stored";
 
 const query = new URLSearchParams(location.search);
 const hosted = query.has("hosted");
 /** By how many blocks share a row. */
 const widths: Block["width"][] = [undefined, "half", "third"];
+/** These keys only change how the author's scenario is looked at, so a reader always has them. */
+const viewing = ["round", "play", "reveal"];
 const strippedWarning =
   'The controls attribute has no value, which a minifier may have removed. Use adjust, as in adjust="alpha lambda".';
 const controlRow = h("div", { class: "controls" });
@@ -55,13 +59,16 @@ function select({ blocks, progress }: ViewDocument): Block[] {
       ids,
     );
   const named = parts.flatMap((part) => blocks.find((block) => block.id === part) ?? []);
-  const chosen = parts.length === 0 ? blocks : named.map((block) => ({ ...block, fold: undefined }));
+  const chosen =
+    parts.length === 0 ? blocks.filter((block) => !block.spare) : named.map((block) => ({ ...block, fold: undefined }));
   // The listed controls stand together above the figure. Only Replay's player stays in its block.
-  return filled([...new Set(chosen)]).map((block) => ({
+  const offered = [...new Set(chosen)].map((block) => ({
     ...block,
     controls: block.controls?.filter((key) => key === "round"),
     actions: block.actions?.filter((action) => !action.link), // the scenario is the author's to choose
   }));
+  // A block of nothing but controls is now empty, and must not hold a place in a row.
+  return filled(offered.filter((block) => !block.controls || block.title || block.text || block.figure || block.table));
 }
 
 /** Widens the blocks of each row that lacks some of its neighbours. */
@@ -84,8 +91,19 @@ function dataFromHost(again: boolean): Promise<Bytes> {
 }
 
 let engine: Engine | undefined;
+let previewing: Promise<void> | undefined;
+
+/** Draws the figure's stored document, if it has one and nothing has changed while that came. */
+async function preview({ scenario, view }: FigureOptions): Promise<void> {
+  const stored = await storedFigure(scenario, view, published);
+  if (!stored || stage.session.isStarted || options?.scenario !== scenario || options.view !== view) return;
+  stage.preview(stored);
+  resized();
+  await chartsDrawn();
+}
 
 async function start(progress: (done: number) => void): Promise<Engine> {
+  await previewing; // a stored figure does not share the line with the module
   // A second try at the data uses the same worker.
   engine ??= new (published ? PublishedEngine : Engine)(await compile(build.engine, progress, downloadOnce), 1);
   await published?.restore(engine);
@@ -105,7 +123,7 @@ function resized(): void {
 
 const stage: Stage = new Stage({
   start,
-  offers: (key) => key === "round" || controls.has(key),
+  offers: (key) => viewing.includes(key) || controls.has(key),
   select,
   state(state) {
     for (const control of controls.values()) control.update(state);
@@ -150,6 +168,10 @@ function configure(next: FigureOptions): void {
 
   if (next.scenario !== previous?.scenario || next.view !== previous.view) {
     stage.notices.clear("link", "edit");
+    if (!stage.session.isStarted) {
+      stage.clear();
+      previewing = preview(next);
+    }
     stage.session.open(next.scenario, ...(next.view ? [{ view: next.view }] : []));
   } else if (next.controls !== previous.controls || next.parts !== previous.parts) stage.session.refresh();
   if (next.fit !== previous?.fit) resized();

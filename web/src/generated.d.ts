@@ -9,7 +9,7 @@ declare module "slatewise-build" {
 }
 
 declare module "slatewise-first" {
-  const first: { state: import("./engine/model").State; document: import("./engine/model").ViewDocument };
+  const first: import("./engine/model").Stored;
   export default first;
 }
 

@@ -30,7 +30,7 @@ const stage: Stage = new Stage({
     return engine;
   },
   offers: () => true,
-  select: (view) => view.blocks,
+  select: (view) => view.blocks.filter((block) => !block.spare),
   state(state, edits) {
     address.record(state.link, edits);
     for (const update of updates) update(state, edits);
@@ -77,6 +77,5 @@ byId("skip").addEventListener("click", () => panel.focus());
 if (build.single) for (const link of document.querySelectorAll(".site-only")) link.remove();
 
 const isDefault = !published && !publishedLink && (address.link === "" || address.link === first.state.link);
-if (isDefault) stage.resolved(first.state, []);
 session.open(address.link || publishedLink);
-if (isDefault) stage.preview(first.document);
+if (isDefault) stage.preview(first);

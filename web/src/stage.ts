@@ -4,7 +4,7 @@ import { chartsDrawn } from "./chart/chart";
 import type { Context } from "./context";
 import { button, type Child, h } from "./dom";
 import type { Engine } from "./engine/client";
-import type { Block, Edit, State, ViewDocument } from "./engine/model";
+import type { Block, Edit, State, Stored, ViewDocument } from "./engine/model";
 import { sentence } from "./failure";
 import { type Listener, Session } from "./session";
 import { Lingering, list, Notices, Pace, Progress, reloadOffer } from "./status";
@@ -47,6 +47,8 @@ export class Stage implements Listener, Context {
   private shown = "";
   /** The link of the latest view that was whole. */
   private whole = "";
+  /** The link of the preview, while that is on screen. */
+  private previewed = "";
   private phase: Phase = "loading";
   private occupants = 0;
   private turn = 0;
@@ -87,10 +89,11 @@ export class Stage implements Listener, Context {
     };
   }
 
-  /** Shows the view that was computed when the site was built, while the engine loads. */
-  preview(view: ViewDocument): void {
-    this.rendered(view);
-    this.whole = this.shown;
+  /** Shows a view that was worked out ahead of time, until the engine has the whole of it or of another. */
+  preview({ state, document }: Stored): void {
+    this.resolved(state, []);
+    this.rendered(document);
+    this.whole = this.previewed = state.link;
     this.stale.end();
   }
 
@@ -111,6 +114,8 @@ export class Stage implements Listener, Context {
       this.blocks = [];
     }
     if (state.link !== this.state?.link) this.notices.clear("link", "edit", "complaint");
+    if (state.link === this.previewed) this.stale.end();
+    else this.previewed = "";
     this.state = state;
     learnStyles(state.styles);
     this.notices.clear("failure");
@@ -133,9 +138,12 @@ export class Stage implements Listener, Context {
   }
 
   rendered(view: ViewDocument): void {
-    this.shown = this.state?.link ?? "";
-    this.blocks = view.blocks;
-    this.view.show(this.shell.select(view), this.shown, view);
+    if (!view.progress) this.previewed = "";
+    if (!this.previewed) {
+      this.shown = this.state?.link ?? "";
+      this.blocks = view.blocks;
+      this.view.show(this.shell.select(view), this.shown, view);
+    }
     this.stale.end();
     if (this.session.ahead) this.stale.begin();
     if (view.progress) {
@@ -177,8 +185,7 @@ export class Stage implements Listener, Context {
       void this.settle("error");
       return;
     }
-    this.view.clear();
-    this.shown = "";
+    this.clear();
     this.notices.clear("crash");
     const { state } = this;
     const refused = failure instanceof Error && failure.message === state?.error;
@@ -202,6 +209,11 @@ export class Stage implements Listener, Context {
     );
     this.reveal();
     void this.settle("error");
+  }
+
+  clear(): void {
+    this.view.clear();
+    this.shown = this.previewed = "";
   }
 
   recovered(reason: string): void {

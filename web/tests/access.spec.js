@@ -1,13 +1,14 @@
 import { expect, ready, test } from "./support/index.js";
-import { block, expectAccessible, linkOf, open, small, views } from "./support/playground.js";
+import { block, expectAccessible, linkOf, open, openFigureData, small, views } from "./support/playground.js";
 
-const crowded = `${small}&policies=adaptive-la,fairco,dual-descent,quota,planner,hindsight&pin.regime=benign`;
+const crowded = `${small}&play=true&reveal=true&policies=adaptive-la,fairco,dual-descent,quota,planner,hindsight&pin.regime=benign`;
 
 /** Opens the folded settings and the first figure's data. */
 async function unfold(page) {
   await page.evaluate(() => {
     for (const details of document.querySelectorAll("#rail details")) details.open = true;
     document.querySelector(".tools [aria-expanded=false]")?.click();
+    document.querySelector(".export")?.toggleAttribute("open", true);
   });
 }
 
@@ -64,7 +65,7 @@ test("every chart has a summary, and its data as a table", async ({ page }) => {
     expect(charts.length, view).toBeGreaterThan(0);
     for (const chart of charts) {
       await expect(chart.getByRole("img").first()).toHaveAccessibleName(/\w.{30,}/);
-      await chart.getByRole("button", { name: "Data", exact: true }).click();
+      await openFigureData(chart);
       await expect(chart.locator("table [data-value]").first()).toBeVisible();
     }
   }

@@ -9,8 +9,8 @@ test("every figure loads unscrolled, as printing needs, with no warning, and fit
   await page.setViewportSize({ width: 360, height: 700 });
   await page.goto("companion.html");
   const figures = await page.locator("slatewise-figure").all();
-  expect(figures).toHaveLength(9);
-  await expect(page.locator(".standfirst")).toContainText("nine figures");
+  expect(figures).toHaveLength(8);
+  await expect(page.locator(".standfirst")).toContainText("eight figures");
   const overflow = (element) => element.scrollWidth - element.clientWidth;
   for (const [i, figure] of figures.entries()) {
     const frame = inside(page, i);
@@ -24,7 +24,7 @@ test("every figure loads unscrolled, as printing needs, with no warning, and fit
 });
 
 test("axe finds nothing in the whole tour, light or dark, wide or narrow", async ({ page }) => {
-  test.slow(); // axe goes through nine frames, four times
+  test.slow(); // axe goes through eight frames, four times
   await page.goto("companion.html");
   for (const guess of await page.locator(".guess").all()) await guess.getByRole("button").first().click();
   for (const [i] of (await page.locator("slatewise-figure").all()).entries()) await ready(inside(page, i));

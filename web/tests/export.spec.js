@@ -4,7 +4,18 @@ import { crc32 } from "node:zlib";
 import { figure, inside, test } from "./support/host.js";
 import { cli, expect, ready } from "./support/index.js";
 import { printedNumbers, report } from "./support/numbers.js";
-import { block, download, enter, expectNumbers, open, readSVG, small } from "./support/playground.js";
+import {
+  block,
+  download,
+  enter,
+  expectNumbers,
+  exporting,
+  open,
+  openFigureData,
+  readSVG,
+  reveal,
+  small,
+} from "./support/playground.js";
 
 const figures = [
   { id: "frontier", view: "frontier", legend: ["Best of those (Pareto envelope)", "FAIR-LA as λ varies"] },
@@ -52,6 +63,7 @@ test.describe("in dark mode", () => {
     test(`the figure ${id} is saved for print, as SVG and PNG`, async ({ page, site }) => {
       await open(page, `${small}&view=${view}`);
       const permalink = `${site.url}#v=1&n=3&horizon=200&seeds=2&view=${view}`;
+      await reveal(block(page, id));
       const title = await block(page, id).getByRole("heading").textContent();
 
       const svg = await download(block(page, id), "SVG");
@@ -106,7 +118,7 @@ test("a table is saved as CSV, JSON and LaTeX, with the latest numbers and their
 test("a figure's data is saved as a table", async ({ page }) => {
   await open(page);
   const exposure = block(page, "exposure");
-  await exposure.getByRole("button", { name: "Data" }).click();
+  await openFigureData(exposure);
   const { rows } = JSON.parse((await download(exposure, "JSON")).text);
   const { groups, policies } = await report("--link", small);
   expect(rows.map((row) => row.group)).toEqual(groups);
@@ -117,19 +129,19 @@ test("a figure for a paper has type of 7 points or more, and can go without its 
   await open(page);
   const frontier = block(page, "frontier");
   const title = await frontier.getByRole("heading").textContent();
-  await download(frontier, "SVG");
+  await exporting(frontier);
   // The widths are those of a column, and of the page, in LaTeX's two-column article.
   for (const [size, inches, narrowest] of [
     ["column", 3.25, 229.5],
     ["full", 6.75, 469],
   ]) {
     await frontier.getByLabel("Size").selectOption(size);
-    const { text } = await download(frontier, "Save SVG");
+    const { text } = await download(frontier, "SVG");
     expect(text).toMatch(new RegExp(`^<svg width="${inches}in"`));
     const pixels = [...text.matchAll(/font-size:([\d.]+)px/g)].map((match) => Number(match[1]));
     expect(pixels).toHaveLength(text.match(/<text/g).length);
     expect((Math.min(...pixels) * narrowest) / Number(text.match(/viewBox="0 0 (\d+)/)[1])).toBeGreaterThanOrEqual(7);
-    expect((await download(frontier, "Save PNG")).bytes.readUInt32BE(16)).toBe(inches * 300);
+    expect((await download(frontier, "PNG")).bytes.readUInt32BE(16)).toBe(inches * 300);
   }
   await frontier.getByLabel("Title").uncheck();
   await frontier.getByLabel("Link").uncheck();

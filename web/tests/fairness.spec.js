@@ -79,7 +79,7 @@ test("a log of 20,000 groups gets a Lorenz curve and its worst served", async ({
   await show(page, "Frontier");
   await expect(block(page, "exposure")).toContainText("How evenly the 20,000 groups are served");
   expect(await rows(block(page, "worst-served"))).toHaveLength(12);
-  await expect(block(page, "verdict")).toContainText(/gives Shop \d+ nothing, and [\d,]+ other groups under half/);
+  await expect(block(page, "summary")).toContainText(/gives Shop \d+ nothing, and [\d,]+ other groups under half/);
   await show(page, "Replay");
   await expect(block(page, "queues")).toContainText("12 of 20,000 groups");
 });

@@ -25,6 +25,7 @@ test("a term explains itself by hover and by focus, until Escape", async ({ page
   const name = block(page, "results").locator(".term", { hasText: "ROBUST-LA" });
   await name.focus();
   await expect(name).toHaveAccessibleDescription(/fallback/);
+  await expect(page.locator(".view .term[tabindex='0']", { hasText: /^FAIR-LA$/ })).toHaveCount(1);
   await expectAccessible(page);
 });
 
@@ -39,7 +40,7 @@ test("the presets fold into two kinds, and each leads to its line of advice", as
   await expect(more).toBeFocused();
 
   const choices = await page.locator(".menu button").all();
-  expect(choices).toHaveLength(11);
+  expect(choices).toHaveLength(12);
   for (const choice of choices.reverse()) {
     const label = await choice.evaluate((button) => button.firstChild.textContent);
     await more.click();

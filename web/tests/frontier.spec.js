@@ -64,14 +64,20 @@ test("the other policies are a click away, with their curves and the split of th
   expect(await shownNumbers(page)).toHaveLength(5);
   for (const box of await block(page, "compare").getByRole("checkbox").all()) await box.check();
   await ready(page);
-  const idle = block(page, "results").getByRole("row").filter({ hasText: "does not apply" });
-  await expect(idle).toHaveText([/BALANCE/, /PRICED-LA/, /PER-LIST/]);
-  const measured = (await shownNumbers(page)).filter(({ cr }) => !Number.isNaN(cr));
+  const measured = await shownNumbers(page);
   expect(measured).toHaveLength(11);
   expect(measured).toEqual(await printedNumbers("--link", page.url()));
   await expect(block(page, "frontier").locator(".legend")).toContainText("HINDSIGHT as its limit varies");
   const losses = (await rows(block(page, "loss"))).map((row) => Object.values(row).at(-1));
   expect(losses[0] + losses[1] + losses[2]).toBeCloseTo(losses[3], 12);
+
+  // One that means nothing here is offered only while it is ticked.
+  await open(page, `${small}&alpha=0.5&policies=balance`);
+  await expect(block(page, "results").getByRole("row", { name: "BALANCE" })).toContainText("does not apply");
+  await block(page, "compare").getByRole("checkbox", { name: "BALANCE" }).click();
+  await expect(block(page, "compare").getByRole("checkbox")).toHaveCount(6);
+  await page.getByRole("button", { name: "Reset", exact: true }).click();
+  await expect(page).toHaveURL(/#v=1$/);
 });
 
 test("α and λ reuse the grid, and σ measures it again", async ({ page }) => {

@@ -2,7 +2,18 @@
 
 import { writeFile } from "node:fs/promises";
 import { expect, ready, test } from "./support/index.js";
-import { block, download, expectNumbers, loadLog, open, readSVG, share, small } from "./support/playground.js";
+import {
+  block,
+  download,
+  expectNumbers,
+  loadLog,
+  open,
+  openFigureData,
+  readSVG,
+  reveal,
+  share,
+  small,
+} from "./support/playground.js";
 
 const markup = "<img src=x onerror=alert(1)>";
 const names = [markup, "{b}", "=1+1"];
@@ -27,6 +38,8 @@ test("a log's groups and items stay text in tables, tooltips, legends and files"
   await expectNumbers(page, page.url(), "--slates", path);
 
   const exposure = block(page, "exposure");
+  await reveal(exposure);
+  await expect(exposure.locator(".layer svg")).toBeVisible();
   const tips = [];
   for (const _ of names) {
     await exposure.locator(".chart").press("ArrowRight");
@@ -34,7 +47,7 @@ test("a log's groups and items stay text in tables, tooltips, legends and files"
   }
   expect(tips.toSorted()).toEqual(names.toSorted());
   await expect(exposure.locator("svg text").filter({ hasText: /^(\{b\}|=1\+1|<img.*)$/ })).toHaveCount(3);
-  await exposure.getByRole("button", { name: "Data" }).click();
+  await openFigureData(exposure);
   expect((await exposure.locator("tbody th").allTextContents()).toSorted()).toEqual(names.toSorted());
   const chart = await readSVG(page, (await download(exposure, "SVG")).text);
   expect(chart.error).toBeUndefined();

@@ -3,7 +3,7 @@
 import { writeFile } from "node:fs/promises";
 import { expect, test } from "./support/index.js";
 import { garbledCharts } from "./support/legibility.js";
-import { block, download, open } from "./support/playground.js";
+import { block, download, exporting, open } from "./support/playground.js";
 
 /** The widths of a column, and of the page, in LaTeX's two-column article. */
 const points = { column: 229.5, full: 469 };
@@ -50,9 +50,9 @@ test("in one column, with rivals and a pin, each name is nearest its own mark or
   for (const pin of ["alpha=0.8", "lambda=0.01", "sigma=0.4"]) {
     await open(page, ["v=1", ...settings, ...[...settings, pin].map((setting) => `pin.${setting}`)].join("&"));
     const frontier = block(page, "frontier");
-    await download(frontier, "SVG");
+    await exporting(frontier);
     await frontier.getByLabel("Size").selectOption("column");
-    const names = await viewer.evaluate(readings, (await download(frontier, "Save SVG")).text);
+    const names = await viewer.evaluate(readings, (await download(frontier, "SVG")).text);
     expect(names).toHaveLength(10);
     expect(
       names.filter(([, clear]) => !clear),
@@ -81,10 +81,9 @@ for (const link of links) {
     for (const fold of await page.locator(".fold > summary").all()) await fold.click();
     const blocks = await page.locator("[data-block]:has(.chart)").all();
     expect(blocks.length).toBeGreaterThan(0);
-    await download(blocks[0], "SVG"); // this offers the sizes
     const viewer = await context.newPage();
     for (const [size, width] of Object.entries(points)) {
-      await blocks[0].getByLabel("Size").selectOption(size);
+      await (await exporting(blocks[0])).getByLabel("Size").selectOption(size);
       for (const figure of blocks) {
         await page.waitForTimeout(120); // Chromium drops downloads past ten a second
         const { name, text } = await download(figure, "SVG");

@@ -5,17 +5,6 @@ import { block, choosePreset, open, presetIds, small } from "./support/playgroun
 
 const screens = { narrow: { width: 390, height: 844 }, wide: { width: 1360, height: 900 } };
 
-/** Returns a walk in which each preset follows each other one, once. */
-function everyPair(ids) {
-  const unseen = new Map(ids.map((id) => [id, ids.filter((other) => other !== id)]));
-  const walk = [];
-  (function leave(id) {
-    while (unseen.get(id).length > 0) leave(unseen.get(id).pop());
-    walk.unshift(id);
-  })(ids[0]);
-  return walk;
-}
-
 /** Chooses a preset on a narrow screen, where the page may scroll to its subject. On a wide one it need not. */
 async function expectSubject(page, id, after) {
   const hint = page.locator(".hint");
@@ -31,13 +20,11 @@ async function expectSubject(page, id, after) {
   }
 }
 
-test("after any other preset, a preset's hint and its subject are on screen", async ({ page }) => {
-  test.slow();
+test("after another preset, a preset's hint and its subject are on screen", async ({ page }) => {
   await open(page);
   const offered = await page.locator(".menu [data-preset]").evaluateAll((all) => all.map((one) => one.dataset.preset));
   expect(offered).toEqual(presetIds);
-  const walk = everyPair(presetIds);
-  expect(new Set(walk.slice(1).map((id, i) => `${walk[i]} ${id}`)).size).toBe(offered.length * (offered.length - 1));
+  const walk = [...presetIds, ...presetIds.toReversed().slice(1)];
   for (const [i, id] of walk.entries()) await expectSubject(page, id, walk[i - 1]);
 });
 

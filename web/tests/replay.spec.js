@@ -9,6 +9,7 @@ import {
   linkOf,
   numberBox,
   open,
+  openFigureData,
   readSVG,
   rows,
   slider,
@@ -93,7 +94,7 @@ test("among 100,000 rounds, a step draws no chart over time again", async ({ pag
 test("the story of advice that goes bad shows ADAPTIVE-LA's α rising", async ({ page }) => {
   await open(page, small);
   await choosePreset(page, "sours");
-  await block(page, "alpha").getByRole("button", { name: "Data" }).click();
+  await openFigureData(block(page, "alpha"));
   const path = await rows(block(page, "alpha"));
   expect(path.at(-1).alpha).toBeGreaterThan(path.findLast(({ round }) => round < 1000).alpha + 0.3);
 });
@@ -162,7 +163,7 @@ const kinds = {
 for (const [kind, settings] of Object.entries(kinds)) {
   test(`axe finds nothing in the replay of ${kind}, and a phone holds its names`, async ({ page }) => {
     await open(page, `${small}&${settings}&round=150&view=replay`);
-    for (const fold of await page.locator(".fold summary").all()) await fold.click();
+    for (const fold of await page.locator(".fold > summary").all()) await fold.click();
     await expectAccessible(page);
     await page.emulateMedia({ colorScheme: "dark" });
     await page.setViewportSize({ width: 390, height: 844 });

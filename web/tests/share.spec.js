@@ -6,7 +6,7 @@ import { promisify } from "node:util";
 import { inside, test } from "./support/host.js";
 import { expect, ready, root } from "./support/index.js";
 import { numbersOf, shownNumbers } from "./support/numbers.js";
-import { block, enter, expectNumbers, open, share, small } from "./support/playground.js";
+import { block, enter, expectNumbers, open, openFigureData, share, small } from "./support/playground.js";
 
 /** Runs a line as a reader would paste it into a shell. */
 async function paste(line) {
@@ -31,7 +31,7 @@ test("the link is copied, and the command gives the page's numbers", async ({ pa
 test("a view with a study of its own also gets that study's command", async ({ page }) => {
   await open(page, `${small}&view=noise`);
   const panel = block(page, "cr-shift");
-  await panel.getByRole("button", { name: "Data" }).click();
+  await openFigureData(panel);
   const values = await panel.locator('[data-metric="cr"]').evaluateAll((cells) => cells.map((c) => c.dataset.value));
   const [run, study] = (await (await share(page)).command.inputValue()).split("\n");
   expect(run).toMatch(/^slatewise run --link /);
@@ -69,8 +69,8 @@ test("the preview follows the choices, and both snippets work when pasted", asyn
   const { dialog, script, iframe } = await share(page);
   const preview = dialog.locator("slatewise-figure");
   await preview.scrollIntoViewIfNeeded();
-  await expect(inside(page).locator(".block:visible")).toHaveCount(6);
-  for (const name of ["Fairness pressure", "Noise", "summary", "picks", "frontier", "verdict", "exposure"])
+  await expect(inside(page).locator(".block:visible")).toHaveCount(4);
+  for (const name of ["Fairness pressure", "Noise", "summary", "picks", "frontier", "exposure"])
     await dialog.locator(".chips").getByText(name, { exact: true }).click();
   await expect(dialog.getByRole("checkbox", { name: "results" })).toBeDisabled();
   await expectChoices(inside(page));

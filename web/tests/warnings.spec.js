@@ -12,6 +12,7 @@ import {
   expectNumbers,
   loadLog,
   open,
+  openFigureData,
   readSVG,
   small,
 } from "./support/playground.js";
@@ -38,7 +39,7 @@ test("a log's warning stands above its results, and goes into its files", async 
   expect(rows.map((row) => row.cr_low)).toEqual(printed.policies.slice(0, 5).map(({ cr }) => cr.low));
   const { texts } = await readSVG(page, (await download(block(page, "frontier"), "SVG")).text);
   expect(texts.join(" ")).toContain(`Warning: ${warning}`);
-  await block(page, "frontier").getByRole("button", { name: "Data", exact: true }).click();
+  await openFigureData(block(page, "frontier"));
   expect((await download(block(page, "frontier"), "CSV")).text).toContain(warning);
 });
 

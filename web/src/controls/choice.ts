@@ -17,8 +17,13 @@ export function optionsControl(field: Field, type: "radio" | "checkbox"): Contro
   options.addEventListener("change", () =>
     field.set(inputs.flatMap((input) => (input.checked ? [input.value] : [])).join(",")),
   );
-  return field.control(h("fieldset", {}, h("legend", {}, ...field.name), options), (value) => {
-    for (const input of inputs) input.checked = value.split(",").includes(input.value);
+  return field.control(h("fieldset", {}, h("legend", {}, ...field.name), options), (value, { shape }) => {
+    for (const [i, input] of inputs.entries()) {
+      input.checked = value.split(",").includes(input.value);
+      // One that is ticked stays, so that it can be taken off.
+      const unfit = field.parameter.key === "policies" && !input.checked && !!shape?.unfit?.includes(input.value);
+      labels[i]?.toggleAttribute("hidden", unfit);
+    }
   });
 }
 

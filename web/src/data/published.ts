@@ -14,6 +14,7 @@ export class Published {
   /** Set once an engine holds it. */
   packed: Bytes | undefined;
   private tried = false;
+  private asked: Promise<Bytes> | undefined;
 
   /** The address is empty if the file has none. Get is told whether an earlier try failed. */
   constructor(
@@ -21,11 +22,17 @@ export class Published {
     private readonly get: (again: boolean) => Promise<Bytes>,
   ) {}
 
+  /** Fetches the file, once for all who ask before an engine has tried it. */
+  bytes(): Promise<Bytes> {
+    this.asked ??= this.get(this.tried);
+    return this.asked;
+  }
+
   /** It rejects if the data cannot be had, so the page shows no numbers at all. */
   async restore(engine: Engine): Promise<void> {
-    const again = this.tried;
-    this.tried = true;
-    const packed = await this.get(again);
+    const asked = this.bytes();
+    [this.tried, this.asked] = [true, undefined];
+    const packed = await asked;
     await engine.hold(packed).catch((failure: unknown) => {
       throw new Error(`${describeFile(this.address)} cannot be opened. ${sentence(failure)}`);
     });

@@ -1,8 +1,10 @@
 // The JSON that Go sends. The types of the same names in scenario, view, figure, table and engine explain it.
 
 import type { Summary } from "./loading";
+import type { Playback } from "./playback";
 
 export type * from "./loading";
+export type * from "./playback";
 
 export interface Parameter {
   key: string;
@@ -74,7 +76,13 @@ export interface State {
   idle: Record<string, string>;
   rule: string;
   preset?: string;
-  shape?: { groups: string[]; favoured: string; rounds: number; bands?: { floor: number; cap: number }[] };
+  shape?: {
+    groups: string[];
+    favoured: string;
+    rounds: number;
+    bands?: { floor: number; cap: number }[];
+    unfit?: string[];
+  };
   own?: { summary: Summary; link: string; in_use: boolean };
   faults?: { message: string; repaired: boolean }[];
   notices?: string[];
@@ -148,6 +156,7 @@ export interface Figure {
   columns?: number;
   /** How many of the first series and rows stay still while a slider moves. If kept, the previous figure has them. */
   backdrop?: { series: number; rows: number; kept?: boolean };
+  playback?: Playback;
 }
 
 export interface Action {
@@ -168,9 +177,11 @@ export interface Block {
   look?: "lead" | "note" | "card";
   width?: "half" | "third";
   fold?: string;
+  spare?: boolean;
   pending?: boolean;
   title?: string;
   status?: Cell;
+  switch?: Action;
   text?: string[];
   formulas?: string[];
   controls?: string[];
@@ -187,6 +198,12 @@ export interface ViewDocument extends Caveats {
   progress?: { label: string; done: number; total: number };
   timings?: { name: string; milliseconds: number }[];
   kept?: string[];
+}
+
+/** A view that was worked out ahead of time. */
+export interface Stored {
+  state: State;
+  document: ViewDocument;
 }
 
 export interface Download {

@@ -60,7 +60,7 @@ export function embedding(state: State, blocks: Block[], data: Data | undefined)
   const shown = blocks.filter((block) => block.title || block.text || block.table);
   const parts = choices(
     "Parts",
-    shown.map(({ id }) => ({ value: id, label: id, checked: true })),
+    shown.map(({ id, spare }) => ({ value: id, label: id, checked: !spare })),
   );
   const element = copyable("With a script: it sizes itself and follows the page's theme", "", 4);
   const frame = copyable("As an iframe, where scripts are banned", "", 3);
@@ -76,7 +76,7 @@ export function embedding(state: State, blocks: Block[], data: Data | undefined)
       link: state.link,
       view,
       controls: checked(controls),
-      parts: chosen.length < shown.length ? chosen : [],
+      parts: shown.every(({ id, spare }) => chosen.includes(id) !== !!spare) ? [] : chosen,
       data: data ? data.address || packedName : "",
     };
     element.set(elementSnippet(wanted));

@@ -3,6 +3,7 @@
 import build from "slatewise-build";
 import { button, fill, h } from "../dom";
 import type { Edit, Preset, State } from "../engine/model";
+import { close, popup } from "../popup";
 import type { Session } from "../session";
 
 /** The commands that replace a scenario. So does an address, which comes with no edit or an empty one. */
@@ -20,20 +21,14 @@ function revealSubject(hint: HTMLElement): void {
 }
 
 export function presets(element: HTMLElement, hint: HTMLElement, session: Session): Presets {
-  const summary = h("summary", {}, "More");
-  const menu = h("details", { class: "more" }, summary);
+  const menu = popup("More", "more");
   const buttons: HTMLElement[] = [];
   /** Where the page was scrolled to when a preset was chosen, until its view is whole. */
   let chosenAt: number | undefined;
 
-  function close(): void {
-    if (menu.contains(document.activeElement)) summary.focus();
-    menu.open = false;
-  }
-
   function offer({ id, label }: Preset, about?: string): HTMLElement {
     const choose = (): void => {
-      close();
+      close(menu);
       chosenAt = scrollY;
       session.edit({ preset: id });
     };
@@ -52,12 +47,6 @@ export function presets(element: HTMLElement, hint: HTMLElement, session: Sessio
     ),
   );
   menu.append(h("div", { class: "menu" }, ...kinds));
-  menu.addEventListener("keydown", (event) => event.key === "Escape" && close());
-  for (const type of ["pointerdown", "focusin"]) {
-    addEventListener(type, (event) => {
-      if (!menu.contains(event.target as Node)) menu.open = false;
-    });
-  }
   const own = button("Use your own data", () => session.edit({ view: "data" }), { class: "own" });
   const featured = build.presets.filter((preset) => preset.featured).map((preset) => offer(preset));
   fill(element, h("span", {}, "Try"), ...featured, menu, own);

@@ -72,7 +72,12 @@ export class Rail {
     });
     const rule = h("div", { class: "rule" }, h("p", {}, "FAIR-LA picks the highest score of"), this.rule, this.queue);
     const folded = Object.entries({ ...folds, "Rival policies": rest }).map(fold);
-    fill(element, handle, h("div", { class: "settings" }, ...first.map(create), rule, ...folded, glossary()));
+    const reset = button("Reset", () => context.session.edit({ reset: "all" }), {
+      class: "link reset",
+      title: "Go back to the starting settings. Your data stays.",
+    });
+    const head = h("div", { class: "rail-head" }, handle, h("span", {}, "Settings"), reset);
+    fill(element, head, h("div", { class: "settings" }, ...first.map(create), rule, ...folded, glossary()));
     element.inert = true; // until there are values to show
   }
 

@@ -3,12 +3,12 @@
 import { type Context, mayApply } from "../context";
 import { createControl } from "../controls/control";
 import type { Control } from "../controls/field";
-import { arrange, button, type Child, fill, h } from "../dom";
+import { arrange, button, type Child, fill, h, write } from "../dom";
 import type { Action, Block, Caveats, State, Table } from "../engine/model";
 import { permalink } from "../share/address";
 import { FigureView } from "./figure";
 import { formula } from "./math";
-import { saveButton, tableButtons, written } from "./save";
+import { exportMenu, saveButton, tableButtons, written } from "./save";
 import { allocatorButton, listing } from "./service";
 import { renderTable } from "./table";
 import { explained } from "./terms";
@@ -47,6 +47,9 @@ export class BlockView {
   private readonly code = new Part(h("div", { class: "listings" }));
   private readonly controlRow = h("div", { class: "controls" });
   private readonly controls = new Map<string, Control>();
+  private readonly switch = button("", () => this.context.session.edit(this.block.switch?.set ?? {}), {
+    class: "switch",
+  });
   private figure: FigureView | undefined;
   private tableTools: HTMLElement | undefined;
 
@@ -65,6 +68,8 @@ export class BlockView {
     arrange(this.header, [
       ...this.title.show(block.title, (title) => [title]),
       ...this.status.show(block.status, ({ text, tone }) => [h("span", { class: tone }, text)]),
+      ...this.updateSwitch(),
+      ...(tools ? [tools] : []),
     ]);
     arrange(this.controlRow, this.updateControls());
     const labels = this.offered().map((action) => action.label);
@@ -78,7 +83,6 @@ export class BlockView {
       ...(this.controlRow.firstChild ? [this.controlRow] : []),
       ...(figure ? [figure.element] : []),
       ...this.table.show(block.table, (table) => [renderTable(table)]),
-      ...(tools ? [tools] : []),
       ...this.caption.show(block.caption, (caption) => explained(caption)),
       ...this.keepingFocus(() => this.actions.show(labels, () => this.offered().map((_, i) => this.actionButton(i)))),
       ...this.code.show(block.code, (code) => code.map(listing)),
@@ -96,6 +100,13 @@ export class BlockView {
   dispose(): void {
     this.figure?.dispose();
     for (const control of this.controls.values()) control.dispose?.();
+  }
+
+  private updateSwitch(): HTMLElement[] {
+    const action = this.block.switch;
+    if (!action || !mayApply(this.context, action.set ?? {})) return [];
+    write(this.switch, action.label);
+    return [this.switch];
   }
 
   private updateFigure(sharesLegend: boolean): FigureView | undefined {
@@ -119,7 +130,7 @@ export class BlockView {
       const { link, caveats } = this.origin;
       return { table: { ...table, ...caveats, caption }, link, permalink: permalink(link) };
     };
-    this.tableTools ??= h("div", { class: "tools" }, ...tableButtons(this.context, this.block.id, current));
+    this.tableTools ??= exportMenu(h("div", { class: "tools" }, ...tableButtons(this.context, this.block.id, current)));
     return this.tableTools;
   }
 
@@ -163,8 +174,12 @@ export class BlockView {
 
   private keepingFocus(replace: () => HTMLElement[]): HTMLElement[] {
     const focused = this.element.querySelector(".actions :focus");
+    const place = focused ? [...(focused.parentElement?.children ?? [])].indexOf(focused) : 0;
     const shown = replace();
-    if (focused && !focused.isConnected) shown[0]?.querySelector("button")?.focus();
+    if (focused && !focused.isConnected) {
+      const buttons = shown[0]?.querySelectorAll("button");
+      (buttons?.[place] ?? buttons?.[0])?.focus();
+    }
     return shown;
   }
 }

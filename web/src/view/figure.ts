@@ -4,14 +4,17 @@ import { Chart } from "../chart/chart";
 import type { Print } from "../chart/print";
 import { type Context, mayApply } from "../context";
 import { button, fill, h } from "../dom";
+import type { Playback } from "../engine/model";
+import { close } from "../popup";
 import { layoutControls } from "./layout";
 import { Legend } from "./legend";
-import { figureButtons, tableButtons } from "./save";
+import { Player } from "./playback";
+import { exportMenu, figureButtons, tableButtons } from "./save";
 import { renderTable } from "./table";
 
 export class FigureView {
   readonly element: HTMLElement;
-  readonly tools: HTMLElement;
+  readonly tools: HTMLDetailsElement;
   private readonly chart: Chart;
   private readonly legend: Legend;
   private readonly rows = h("div", {
@@ -21,11 +24,11 @@ export class FigureView {
     "aria-label": "The figure's data",
   });
   private readonly data: HTMLElement;
-  private layout: HTMLElement | undefined;
+  private player: Player | undefined;
 
   constructor(
-    private readonly context: Context,
-    private readonly name: string,
+    context: Context,
+    name: string,
     private print: Print,
   ) {
     this.chart = new Chart(
@@ -39,9 +42,9 @@ export class FigureView {
         this.data.hidden = !this.data.hidden;
         toggle.ariaExpanded = String(!this.data.hidden);
         this.showData();
-        this.showLayout(!this.data.hidden);
+        close(this.tools);
       },
-      { "aria-expanded": "false", title: "Show the figure's data as a table, and its sizes for a paper" },
+      { "aria-expanded": "false", title: "Show the figure's data as a table" },
     );
     const table = () => ({
       table: { ...this.print.figure.data, ...this.print.caveats },
@@ -49,8 +52,7 @@ export class FigureView {
       permalink: this.print.permalink,
     });
     const saves = figureButtons(context, name, () => this.print);
-    for (const save of saves) save.addEventListener("click", () => this.showLayout(true));
-    this.tools = h("div", { class: "tools" }, toggle, ...saves);
+    this.tools = exportMenu(h("div", { class: "tools" }, ...saves, toggle), layoutControls());
     this.data = h(
       "div",
       { class: "figure-data", hidden: true },
@@ -63,24 +65,30 @@ export class FigureView {
   update(print: Print, cursor: number | undefined, sharesLegend: boolean): void {
     const changed = print.figure !== this.print.figure;
     this.print = print;
+    const { playback } = print.figure;
+    this.play(playback);
+    this.chart.element.hidden = !!playback;
     this.chart.update(print.figure, print.title, cursor);
     this.legend.show(print.figure.legend ?? []);
-    this.legend.element.hidden = sharesLegend;
+    this.legend.element.hidden = sharesLegend || !!playback;
     if (changed) this.showData();
   }
 
   dispose(): void {
     this.chart.dispose();
+    this.play(undefined);
   }
 
-  /** The choices for a paper stay out of sight until someone saves the figure or looks into it. */
-  private showLayout(shown: boolean): void {
-    if (shown === !!this.layout) return;
-    this.layout?.remove();
-    this.layout = shown
-      ? layoutControls(...figureButtons(this.context, this.name, () => this.print, "Save "))
-      : undefined;
-    if (this.layout) this.data.before(this.layout);
+  private play(playback: Playback | undefined): void {
+    if (playback && !this.player) {
+      this.player = new Player();
+      this.element.prepend(this.player.element);
+    }
+    if (playback) this.player?.update(playback);
+    else {
+      this.player?.dispose();
+      this.player = undefined;
+    }
   }
 
   private showData(): void {

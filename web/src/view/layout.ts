@@ -27,7 +27,7 @@ function flag(key: "title" | "link", label: string, title: string): HTMLElement 
   return h("label", { title }, box, label);
 }
 
-export function layoutControls(...buttons: Node[]): HTMLElement {
+export function layoutControls(): HTMLElement {
   const select = h("select", {}, ...sizes.map(([value, label]) => h("option", { value }, label)));
   select.value = layout.size;
   select.addEventListener("change", () => {
@@ -40,6 +40,5 @@ export function layoutControls(...buttons: Node[]): HTMLElement {
     h("label", {}, "Size", select),
     flag("title", "Title", "Leave it out if your caption gives it"),
     flag("link", "Link", "Leave it out for blind review: the file then holds no address"),
-    h("span", {}, ...buttons),
   );
 }

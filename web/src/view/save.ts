@@ -5,6 +5,7 @@ import type { Context } from "../context";
 import { button, h } from "../dom";
 import type { Download, Table } from "../engine/model";
 import type { Bytes } from "../engine/protocol";
+import { popup } from "../popup";
 import { layout } from "./layout";
 
 const types: Record<string, string> = {
@@ -14,6 +15,11 @@ const types: Record<string, string> = {
   svg: "image/svg+xml",
   png: "image/png",
 };
+
+/** Returns the one menu that holds all the ways to take a figure or a table away. */
+export function exportMenu(...content: Node[]): HTMLDetailsElement {
+  return popup("Export", "export", h("div", { class: "choices" }, ...content));
+}
 
 /** Returns a button that makes a file and hands it over. */
 export function saveButton(
@@ -60,7 +66,7 @@ export function tableButtons(
   );
 }
 
-export function figureButtons(context: Context, name: string, current: () => Print, verb = ""): HTMLElement[] {
+export function figureButtons(context: Context, name: string, current: () => Print): HTMLElement[] {
   async function png(): Promise<Blob> {
     const print = current();
     const permalink = layout.link ? print.permalink : undefined;
@@ -68,7 +74,7 @@ export function figureButtons(context: Context, name: string, current: () => Pri
   }
   const svg = () => toSVG(current(), layout);
   return [
-    saveButton(context, `${verb}SVG`, `${name}.svg`, svg, { title: "Download the figure as SVG" }),
-    saveButton(context, `${verb}PNG`, `${name}.png`, png, { title: "Download the figure as PNG" }),
+    saveButton(context, "SVG", `${name}.svg`, svg, { title: "Download the figure as SVG" }),
+    saveButton(context, "PNG", `${name}.png`, png, { title: "Download the figure as PNG" }),
   ];
 }

@@ -30,6 +30,16 @@ export function explained(text: string, met = new Set<string>()): Child[] {
   });
 }
 
+/** Leaves only the first use of each term underlined, and a stop for the keyboard. The pointer still explains the rest. */
+export function quietRepeats(within: Element): void {
+  const met = new Set<string | undefined>();
+  for (const use of within.querySelectorAll<HTMLElement>(".term")) {
+    const tabIndex = met.has(use.dataset.meaning) ? -1 : 0;
+    if (use.tabIndex !== tabIndex) use.tabIndex = tabIndex;
+    if (tabIndex === 0 && !use.closest("[hidden], .fold")) met.add(use.dataset.meaning);
+  }
+}
+
 export function meaningOf(word: string): string | undefined {
   return meanings.get(word);
 }

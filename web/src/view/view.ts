@@ -6,6 +6,7 @@ import type { Block, Caveats, State } from "../engine/model";
 import { BlockView } from "./block";
 import { Fold } from "./fold";
 import { Legend, shareLegend } from "./legend";
+import { quietRepeats } from "./terms";
 
 /** Sets apart the flags that a warning names, so that no line breaks after their dashes. */
 function withFlags(text: string): Child[] {
@@ -37,6 +38,7 @@ export class View {
     }
     for (const gone of previous.values()) gone.dispose();
     arrange(this.element, [...this.warn(warnings), ...this.layOut(blocks)]);
+    quietRepeats(this.element);
   }
 
   clear(): void {

@@ -18,7 +18,7 @@ export async function open(page, link = small) {
 export const views = ["frontier", "noise", "replay", "guarantees", "incentives", "paper", "tune", "data"];
 
 /** Every preset, in the menu's order. presets.spec.js holds this list to the page's. */
-export const presetIds = "biased noisy audience sours perfect paper rule floor production list stock".split(" ");
+export const presetIds = "biased price noisy audience sours perfect paper rule floor production list stock".split(" ");
 
 export async function choosePreset(page, id) {
   await page.locator(".more summary").click();
@@ -64,9 +64,27 @@ export function rows(locator) {
   );
 }
 
+/** Opens the fold that holds a block, if one does. */
+export async function reveal(within) {
+  const closed = within.locator("xpath=ancestor::details[not(@open)]/summary");
+  if (await closed.count()) await closed.click();
+}
+
+/** Opens a block's menu of exports, if it has one, and returns the block. */
+export async function exporting(within) {
+  await reveal(within);
+  const closed = within.locator(":scope > .block-head .export:not([open]) summary");
+  if (await closed.count()) await closed.click();
+  return within;
+}
+
+export async function openFigureData(within) {
+  await (await exporting(within)).getByRole("button", { name: "Data", exact: true }).click();
+}
+
 /** Opens the data of a block's figure, and returns its rows. */
 export async function figureRows(page, id) {
-  await block(page, id).getByRole("button", { name: "Data", exact: true }).click();
+  await openFigureData(block(page, id));
   return rows(block(page, id).locator(".figure-data"));
 }
 
@@ -78,10 +96,9 @@ export async function expectAccessible(page, where) {
 
 /** Presses a download button within a part of the page. */
 export async function download(within, label) {
-  const [file] = await Promise.all([
-    within.page().waitForEvent("download"),
-    within.getByRole("button", { name: label, exact: true }).click(),
-  ]);
+  const button = within.getByRole("button", { name: label, exact: true });
+  if (!(await button.isVisible())) await exporting(within);
+  const [file] = await Promise.all([within.page().waitForEvent("download"), button.click()]);
   const bytes = await readFile(await file.path());
   return { name: file.suggestedFilename(), bytes, text: bytes.toString() };
 }

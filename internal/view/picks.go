@@ -1,0 +1,163 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/slatewise/slatewise/internal/figure"
+	"github.com/slatewise/slatewise/sim/alloc"
+	"github.com/slatewise/slatewise/sim/numeral"
+	"github.com/slatewise/slatewise/sim/study"
+)
+
+// picksBlock shows the cause beside the story: as bars or, if the link asks, played.
+func (r *request) picksBlock(run *study.Run, subject string) (block Block, err error) {
+	block = Block{
+		ID: "picks", Title: "Who got the " + run.Traits.Unit, Width: Half,
+		Switch: &Action{Label: "Play", Set: map[string]string{"play": fmt.Sprint(!r.scenario.Play)}},
+		Figure: figure.Picks(run, exposureSummary(run, subject), subject, study.FairLA),
+	}
+	if r.scenario.Play {
+		block.Switch.Label = "Close"
+		block.Figure.Playback, err = r.playback(run, subject)
+	}
+	return block, err
+}
+
+// The times for which frames are held, in milliseconds.
+const (
+	readingHold = 5000 // one with a choice to explain
+	firstHold   = 1100 // the next, from which they quicken
+	briefHold   = 30
+)
+
+// earlyChoices is how many of the first rounds that the queues decide are searched for one to explain.
+const earlyChoices = 24
+
+// playback plays the first sequence under the subject and FAIR-LA, and ends on the run's shares.
+func (r *request) playback(run *study.Run, subject string) (*figure.Playback, error) {
+	policies := [2]string{subject, study.FairLA}
+	played, err := r.lab.Replay(r.scenario, policies[:])
+	if err != nil {
+		return nil, err
+	}
+	if played.LeftOut != nil {
+		return nil, fmt.Errorf("%s cannot be played: %s", figure.Name(subject), played.LeftOut[0].Reason)
+	}
+	replay := &replayCache{key: r.scenario, Replay: played, queued: study.FairLA, decided: played.QueuesDecide(study.FairLA)}
+	replay.decided = replay.decided[:min(len(replay.decided), earlyChoices)]
+	frames, err := replay.frames()
+	if err != nil {
+		return nil, err
+	}
+	segments := figure.Segments(run, policies[:]...)
+	piles, longest, err := pilesAt(played, frames, segments)
+	if err != nil {
+		return nil, err
+	}
+
+	line, owed := "Owed", owedOf(played.Target, r.shape.Bands)
+	if r.shape.Bands != nil {
+		line = "At least"
+	}
+	p := figure.NewPlayback(segments, policies, line, r.shape.Bands != nil && slices.Min(owed.Caps) < 1)
+	p.About = "The numbers under FAIR-LA's bins are added to each group's scores: a penalty while it is ahead of its " + dueName(played) + ", and a boost while it is behind."
+	if longest == 0 {
+		p.About = "Each pick falls into its group's bin."
+	}
+	for i, frame := range frames {
+		p.Add(frame, piles[i], owed, true, longest)
+	}
+	if r.scenario.Seeds > 1 && r.scenario.Explore == 0 {
+		p.Add(figure.Frame{
+			Round: played.Sequence.Rounds() + 1, Stop: true, Title: "The mean of " + numeral.Plural(r.scenario.Seeds, "sequence"),
+			Text: "That was the first sequence. These are the shares over all of them.",
+		}, [2]figure.Pile{{Served: run.Of(subject).Exposure, Total: 1}, {Served: run.Of(study.FairLA).Exposure, Total: 1}}, owedOf(run.Target, run.Bands), false, 0)
+	}
+	return p, nil
+}
+
+func owedOf(target []float64, bands []alloc.Band) (owed figure.Owed) {
+	if bands == nil {
+		return figure.Owed{Floors: target, Caps: target}
+	}
+	for _, band := range bands {
+		owed.Floors, owed.Caps = append(owed.Floors, band.Floor), append(owed.Caps, band.Cap)
+	}
+	return owed
+}
+
+// frames chooses the rounds to show: each of the first, and then ever fewer. It dwells on the
+// first round, on one that the queues plainly decide, and on the last.
+func (c *replayCache) frames() (frames []figure.Frame, err error) {
+	total, decided := c.Sequence.Rounds(), c.plainestRound()
+	hold := float64(firstHold)
+	for round, power := 1, 10; round <= total; {
+		frame := figure.Frame{Round: round, Title: fmt.Sprintf("Request %s of %s", numeral.Count(round), numeral.Count(total)), Hold: max(int(hold), briefHold)}
+		switch hold *= 0.75; round {
+		case 1, decided:
+			d, err := c.decisionOf(study.FairLA, round-1)
+			if err != nil {
+				return nil, err
+			}
+			frame.Text, frame.Hold, frame.Stop = d.explain(), readingHold, true
+		case total:
+			frame.Hold, frame.Stop = firstHold, true
+		}
+		if round >= power {
+			frame.Stop, power = true, 10*power
+		}
+		frames = append(frames, frame)
+		next := round + 1 + round/32
+		for _, due := range []int{decided, power, total} {
+			if round < due {
+				next = min(next, due)
+			}
+		}
+		round = next
+	}
+	return frames, nil
+}
+
+// pilesAt adds up the two policies' picks as far as each frame, and finds the longest of
+// FAIR-LA's penalties that is drawn.
+func pilesAt(replay *study.Replay, frames []figure.Frame, segments []figure.Segment) (piles [][2]figure.Pile, longest float64, err error) {
+	s, weights := replay.Sequence, replay.Attention
+	if weights == nil {
+		weights = []float64{1}
+	}
+	var now [2]figure.Pile
+	round := 0
+	for _, frame := range frames {
+		for p := range now {
+			pile := &now[p]
+			served := make([]float64, len(s.Groups))
+			copy(served, pile.Served)
+			for t := round; t < frame.Round; t++ {
+				pile.Item = ""
+				for position, pick := range replay.List(p, t) {
+					row := s.Starts[t] + int(pick)
+					served[s.Candidates[row].Group] += weights[position]
+					if pile.Total += weights[position]; position == 0 {
+						pile.Item, pile.Group = s.Names[s.Items[row]], s.Candidates[row].Group
+					}
+				}
+			}
+			pile.Served = served
+		}
+		round = frame.Round
+		standing, err := replay.After(round - 1) // the penalties that the frame's pick was made under
+		if err != nil {
+			return nil, 0, err
+		}
+		for _, segment := range segments {
+			if len(segment.Groups) == 1 {
+				longest = max(longest, math.Abs(segment.Sum(standing.Penalties)))
+			}
+		}
+		now[1].Penalties = standing.Penalties
+		piles = append(piles, now)
+	}
+	return piles, longest, nil
+}
