@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"unicode/utf8"
 
 	"github.com/go-echarts/go-echarts/v2/opts"
@@ -84,6 +85,10 @@ func Picks(run *study.Run, summary string, policies ...string) *Figure {
 		f.Data.Caption += fmt.Sprintf(", for the %d that are missed most", MostRows)
 	}
 
+	nameWidth := 54 // pixels
+	if utf8.RuneCountInString(rows[1]) > len("FAIR-LA") {
+		nameWidth = 100
+	}
 	// Each bar runs from 0 to the end of its segment, and the shorter are drawn over
 	// the longer. So its value is where it ends, which is where the page points.
 	ends := make([]float64, len(rows))
@@ -93,7 +98,7 @@ func Picks(run *study.Run, summary string, policies ...string) *Figure {
 			share := s.Sum(bar)
 			ends[row] += share
 			items[row] = item{
-				Value: [2]float32{float32(min(ends[row], 1)), float32(row)}, Text: segmentText(s.Name, share),
+				Value: [2]float32{float32(min(ends[row], 1)), float32(row)}, Text: segmentText(s.Name, share, nameWidth),
 				Tip: []string{s.Name, rows[row] + ": " + table.Format(share)},
 			}
 		}
@@ -104,8 +109,9 @@ func Picks(run *study.Run, summary string, policies ...string) *Figure {
 			Label:     &opts.Label{Show: opts.Bool(true), Position: "insideRight", Color: paper, FontSize: 11, FontWeight: "600"},
 		})
 	}
-	f.Option.Grid = opts.Grid{Left: "62", Right: "2", Top: "4", Bottom: "4"}
+	f.Option.Grid = opts.Grid{Left: strconv.Itoa(nameWidth + 8), Right: "2", Top: "4", Bottom: "4"}
 	f.Option.XAxis, f.Option.YAxis = bareAxis(), categories(rows)
+	f.Option.YAxis.AxisLabel.Width = nameWidth
 	return f
 }
 
@@ -146,8 +152,8 @@ func fifthsOf(target, exposure []float64, policy string) []Segment {
 }
 
 // segmentText returns as much as fits in a segment on a phone.
-func segmentText(name string, share float64) string {
-	const sharePerLetter = 0.024
+func segmentText(name string, share float64, nameWidth int) string {
+	sharePerLetter := 7.2 / float64(354-nameWidth)
 	percent := fmt.Sprintf("%.0f%%", 100*share)
 	for _, text := range []string{name + " " + percent, percent} {
 		if float64(utf8.RuneCountInString(text)+1)*sharePerLetter <= share {

@@ -62,7 +62,7 @@ func (r *request) playback(run *study.Run, subject string) (*figure.Playback, er
 		line = "At least"
 	}
 	p := figure.NewPlayback(segments, policies, line, r.shape.Bands != nil && slices.Min(owed.Caps) < 1)
-	p.About = "The numbers under FAIR-LA's bins are added to each group's scores: a penalty while it is ahead of its " + dueName(played) + ", and a boost while it is behind."
+	p.About = "Under each of FAIR-LA's bins is what it adds to that group's scores: a penalty while the group is ahead of its " + dueName(played) + ", and a boost while it is behind."
 	if longest == 0 {
 		p.About = "Each pick falls into its group's bin."
 	}

@@ -84,9 +84,9 @@ func (r *request) replayed() ([]Block, error) {
 		charts[i].Cursor = &cursor
 	}
 	decided := lead.block("decision")
-	decided.Width, decided.Switch = Half, &Action{Label: "Show true rewards", Set: map[string]string{"reveal": fmt.Sprint(!r.scenario.Reveal)}}
+	decided.Width, decided.Switch = Half, &Action{Label: "Show rewards", Set: map[string]string{"reveal": fmt.Sprint(!r.scenario.Reveal)}}
 	if r.scenario.Reveal {
-		decided.Switch.Label = "Hide true rewards"
+		decided.Switch.Label = "Hide rewards"
 	}
 	blocks := []Block{{ID: "player", Title: position, Controls: []string{"round"}, Actions: replay.nextDecided(round - 1)}}
 	// The queues come before the decision, so that both are in sight while it plays.

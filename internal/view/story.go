@@ -34,17 +34,21 @@ func subjectOf(s scenario.Scenario, run *study.Run) string {
 // that it misses most, what FAIR-LA does otherwise, and what came of it.
 func story(s scenario.Scenario, shape study.Shape, run *study.Run, subject string) string {
 	own, fair, g := run.Of(subject), run.Of(study.FairLA), mostMissed(run, subject)
+	name := run.Groups[g]
+	if strings.Contains(name, " ") { // or "gives Most rated 64%" would not read
+		name = "“" + name + "”"
+	}
 	words, due := dueOf(run.Owed()[g], own.Exposure[g])
 	shares := percents(own.Exposure[g], due, fair.Exposure[g])
 	gives := fmt.Sprintf("%s of the %s where it is owed %s%s", shares[0], run.Traits.Unit, words, shares[1])
-	outcome := fmt.Sprintf("%s gets %s, and %s", run.Groups[g], shares[2], rewardStory(run.Traits, own, fair))
+	outcome := fmt.Sprintf("%s gets %s, and %s", name, shares[2], rewardStory(run.Traits, own, fair))
 	starved := starves("FAIR-LA", fair.Starved)
 	if subject != study.Advice {
-		return fmt.Sprintf("%s gives %s %s%s. With FAIR-LA in its place, %s.%s", introduce(subject), run.Groups[g], gives, ownReward(run, own), outcome, starved)
+		return fmt.Sprintf("%s gives %s %s%s. With FAIR-LA in its place, %s.%s", introduce(subject), name, gives, ownReward(run, own), outcome, starved)
 	}
 
-	prediction, group := "the prediction", run.Groups[g]
-	tilted := s.Regime == scenario.Adversarial && s.Bias > 0 && s.Onset < 1 && group == shape.Favoured
+	prediction, group := "the prediction", name
+	tilted := s.Regime == scenario.Adversarial && s.Bias > 0 && s.Onset < 1 && run.Groups[g] == shape.Favoured
 	if tilted {
 		prediction, group = "a prediction tilted toward "+group, "it"
 	}

@@ -42,8 +42,8 @@ test("the address holds each kind of edit, and opens to the same numbers", async
   await page.getByRole("tab", { name: "Replay" }).click();
   await enter(page, "round", 2);
   await expectAddress(page, { view: "replay", round: "2" });
-  await page.getByRole("button", { name: "Noisy advice" }).click();
-  await expectAddress(page, { regime: "benign", sigma: "0.5", view: "frontier" });
+  await page.getByRole("button", { name: "The price of fairness" }).click();
+  await expectAddress(page, { regime: "benign", target: "uniform", view: "frontier" });
 });
 
 test("the page follows an edited hash, Back and Forward", async ({ page }) => {
