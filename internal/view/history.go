@@ -70,7 +70,7 @@ func historyBlocks(replay *study.Replay, onset float64) ([]Block, error) {
 	}
 
 	blocks := []Block{
-		{ID: "queues", Title: "FAIR-LA's queues", Width: Half, Figure: queues.Figure(200, queueSummary)},
+		{ID: "queues", Title: "FAIR-LA's queues", Width: Half, Figure: queues.Figure(220, queueSummary)},
 		{ID: "running", Title: "Running " + running.what, Width: Half, Figure: earned.Figure(240, summary), Caption: running.caption},
 	}
 	if groups := len(last.Queues); groups > figure.MostGroups {

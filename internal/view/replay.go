@@ -89,8 +89,8 @@ func (r *request) replayed() ([]Block, error) {
 		decided.Switch.Label = "Hide rewards"
 	}
 	blocks := []Block{{ID: "player", Title: position, Controls: []string{"round"}, Actions: replay.nextDecided(round - 1)}}
-	// The queues come before the decision, so that both are in sight while it plays.
-	blocks = append(blocks, slices.Insert(charts, len(charts)-1, decided)...)
+	// The queues and what is earned stand beside the decision, so that they are in sight while it plays.
+	blocks = append(blocks, slices.Insert(charts, len(charts)-2, decided)...)
 	if replay.Attention != nil {
 		blocks = append(blocks, lead.listBlock())
 	}

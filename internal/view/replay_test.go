@@ -74,9 +74,9 @@ func TestReplayShowsTheSumsBehindAPick(t *testing.T) {
 func TestReplayFollowsItsPolicies(t *testing.T) {
 	v := viewerFor(t, tiny)
 	for _, c := range []struct{ policies, blocks, sees string }{
-		{"quota", "player queues decision running story slate compare", "No policy sees"},
-		{"adaptive-la", "player alpha queues decision running story slate compare", "No policy sees"},
-		{"hindsight", "player queues decision running story slate compare", "No policy but HINDSIGHT sees"},
+		{"quota", "player decision queues running story slate compare", "No policy sees"},
+		{"adaptive-la", "player alpha decision queues running story slate compare", "No policy sees"},
+		{"hindsight", "player decision queues running story slate compare", "No policy but HINDSIGHT sees"},
 	} {
 		_, doc := render(t, v, tiny+"seed=9&max-gap=0.5&policies="+c.policies+"&view=replay")
 		expect(t, blockNames(doc.Blocks), c.blocks)

@@ -31,6 +31,7 @@ export function playerControl(field: Field, context: Context): Control {
     clearInterval(timer);
     timer = undefined;
     write(toggle, "Play");
+    element.classList.remove("playing");
   }
 
   function play(): void {
@@ -46,6 +47,7 @@ export function playerControl(field: Field, context: Context): Control {
       (1000 * stride) / rate,
     );
     write(toggle, "Pause");
+    element.classList.add("playing");
   }
 
   function jump(to: number): void {
