@@ -32,9 +32,6 @@ const (
 	briefHold   = 30
 )
 
-// earlyChoices is how many of the first rounds that the queues decide are searched for one to explain.
-const earlyChoices = 24
-
 // playback plays the first sequence under the subject and FAIR-LA, and ends on the run's shares.
 func (r *request) playback(run *study.Run, subject string) (*figure.Playback, error) {
 	policies := [2]string{subject, study.FairLA}
@@ -45,8 +42,7 @@ func (r *request) playback(run *study.Run, subject string) (*figure.Playback, er
 	if played.LeftOut != nil {
 		return nil, fmt.Errorf("%s cannot be played: %s", figure.Name(subject), played.LeftOut[0].Reason)
 	}
-	replay := &replayCache{key: r.scenario, Replay: played, queued: study.FairLA, decided: played.QueuesDecide(study.FairLA)}
-	replay.decided = replay.decided[:min(len(replay.decided), earlyChoices)]
+	replay := &replayCache{key: r.scenario, Replay: played, queued: study.FairLA, decided: earlyChoices(played, r.scenario.Alpha)}
 	frames, err := replay.frames()
 	if err != nil {
 		return nil, err
@@ -76,6 +72,24 @@ func (r *request) playback(run *study.Run, subject string) (*figure.Playback, er
 		}, [2]figure.Pile{{Served: run.Of(subject).Exposure, Total: 1}, {Served: run.Of(study.FairLA).Exposure, Total: 1}}, owedOf(run.Target, run.Bands), false, 0)
 	}
 	return p, nil
+}
+
+// earlyChoices returns the first rounds that FAIR-LA's queues decide. It prefers those in which
+// the other policy took what FAIR-LA passed over, as both picks are then on screen.
+func earlyChoices(replay *study.Replay, alpha float64) []int {
+	const enough = 24
+	decided := replay.QueuesDecide(study.FairLA)
+	var seen []int
+	for i := 0; i < len(decided) && len(seen) < enough; i++ {
+		slate, other := replay.Sequence.Slate(decided[i]), replay.List(0, decided[i])
+		if len(other) > 0 && !slices.ContainsFunc(slate, func(c alloc.Candidate) bool { return c.Robust(alpha) > slate[other[0]].Robust(alpha) }) {
+			seen = append(seen, decided[i])
+		}
+	}
+	if seen == nil {
+		return decided[:min(len(decided), enough)]
+	}
+	return seen
 }
 
 func owedOf(target []float64, bands []alloc.Band) (owed figure.Owed) {

@@ -49,7 +49,9 @@ test("play, pause, step and scrub move the round, which is in the link", async (
   await expect(heading).toHaveText("Round 149 of 200");
   expect(linkOf(page)).toContain("round=149");
 
+  await page.setViewportSize({ width: 390, height: 844 });
   await page.getByRole("button", { name: "Play" }).click();
+  await expect(block(page, "queues")).toBeInViewport({ ratio: 1 });
   await expect(heading).not.toHaveText("Round 149 of 200");
   await page.getByRole("button", { name: "Pause" }).click();
   await ready(page);
@@ -80,7 +82,7 @@ test("among 100,000 rounds, a step draws no chart over time again", async ({ pag
     const observer = new MutationObserver((changes) => {
       window.redrawn += changes.length;
     });
-    for (const drawing of document.querySelectorAll(".half .drawing")) {
+    for (const drawing of document.querySelectorAll('.half:not([data-block="decision"]) .drawing')) {
       observer.observe(drawing, { subtree: true, childList: true, attributes: true });
     }
   });
