@@ -108,7 +108,7 @@ export async function playing() {
     const gaps = (frames) => frames.slice(1).map(([time], i) => time - frames[i][0]);
     const steps = painted.filter(([, title], i) => title !== painted[i - 1]?.[1]);
     console.log(`between the browser's frames: ${spread(gaps(painted))}`);
-    console.log(`between the last 100 requests shown: ${spread(gaps(steps.slice(-100)))}`);
+    console.log(`between the last 80 requests shown: ${spread(gaps(steps.slice(-80)))}`);
     console.log(`${long.length} tasks over 50 ms ${long.join(" ")}`);
     const moves = [];
     for (let i = 0; i < 40; i++) moves.push(await move("lambda", positions.lambda(i)));

@@ -28,6 +28,7 @@ export class Bins {
   private readonly item = h("p", { class: "item" });
   private readonly bins: ReturnType<typeof bin>[];
   private readonly row: HTMLElement;
+  private drop: Animation | undefined;
 
   constructor(
     policy: Style,
@@ -41,6 +42,7 @@ export class Bins {
 
   /** The latest pick falls onto its pile for so many milliseconds, if any. */
   show(side: Side, brick: number | undefined, fall: number): void {
+    this.drop?.cancel();
     write(this.item, side.item ?? "");
     this.row.style.setProperty("--brick", brick ? `${brick / 1000}` : "2");
     this.row.ariaLabel = this.styles
@@ -56,10 +58,9 @@ export class Bins {
       write(penalty, side.penalties?.[i] ?? "");
       push.style.width = percent(Math.abs(pushed));
       push.className = penalty.className = pushed > 0 ? "bad" : pushed < 0 ? "good" : "muted";
-      for (const earlier of falling.getAnimations()) earlier.cancel();
       if (i !== side.bin || !fall) continue;
       const drop = { bottom: ["100%", percent(side.heights[i])], opacity: [1, 1] };
-      falling.animate(drop, { duration: fall, easing: "ease-in" });
+      this.drop = falling.animate(drop, { duration: fall, easing: "ease-in" });
     }
   }
 }
