@@ -45,16 +45,16 @@ type side struct {
 	Penalties []string `json:"penalties,omitempty"`
 }
 
-// A Pile is what one policy has handed out so far. Its lists are by group.
+// A Pile is what one policy has handed out so far. Its lists are by bin.
 type Pile struct {
 	Served    []float64
 	Total     float64
 	Item      string    // the latest pick, if any
-	Group     int       // and its group
+	Bin       int       // and where it fell
 	Penalties []float64 // nil if the policy has none to show
 }
 
-// Owed is each group's least and greatest fair share.
+// Owed is each bin's least and greatest fair share.
 type Owed struct{ Floors, Caps []float64 }
 
 // NewPlayback returns a playback with no frames. Unless capped, a bin has one line.
@@ -76,41 +76,35 @@ const (
 	fewestBricks, mostBricks = 6, 24
 )
 
-// Add draws piles into frame and appends it. A bin is full at the tallest pile or floor, or
-// at least room. The longest penalty of any frame is given, so that all are on one scale.
+// Add draws piles into frame and appends it. A bin is full at the tallest pile or floor, and
+// a penalty's bar at longestPenalty. If the piles are counts, not shares, each pick is a brick.
 func (p *Playback) Add(frame Frame, piles [2]Pile, owed Owed, counts bool, longestPenalty float64) {
 	room := 0.0
-	if counts {
-		room = fewestBricks
-	}
 	for _, pile := range piles {
-		for _, s := range p.segments {
-			room = max(room, s.Sum(pile.Served), s.Sum(owed.Floors)*pile.Total)
-		}
+		room = max(room, slices.Max(pile.Served), slices.Max(owed.Floors)*pile.Total)
 	}
 	if counts && room <= mostBricks {
+		room = max(room, fewestBricks)
 		frame.Brick = length(1, room)
 	}
 	for i, pile := range piles {
 		drawn := side{Item: table.Printable(pile.Item), Bin: -1}
-		for bin, s := range p.segments {
-			served := s.Sum(pile.Served)
-			drawn.Heights, drawn.Floors = append(drawn.Heights, length(served, room)), append(drawn.Floors, length(s.Sum(owed.Floors)*pile.Total, room))
+		if pile.Item != "" {
+			drawn.Bin = pile.Bin
+		}
+		for bin, served := range pile.Served {
+			drawn.Heights, drawn.Floors = append(drawn.Heights, length(served, room)), append(drawn.Floors, length(owed.Floors[bin]*pile.Total, room))
 			drawn.Shares = append(drawn.Shares, percent(served, pile.Total))
 			if p.capped {
-				drawn.Caps = append(drawn.Caps, length(s.Sum(owed.Caps)*pile.Total, room))
+				drawn.Caps = append(drawn.Caps, length(owed.Caps[bin]*pile.Total, room))
 			}
-			if pile.Item != "" && slices.Contains(s.Groups, pile.Group) {
-				drawn.Bin = bin
+		}
+		for bin, penalty := range pile.Penalties {
+			text := ""
+			if len(p.segments[bin].Groups) == 1 { // several groups have no one penalty
+				text = signed(-penalty)
 			}
-			if pile.Penalties == nil {
-				continue
-			}
-			push, text := 0, ""
-			if len(s.Groups) == 1 { // several groups have no one penalty
-				push, text = length(s.Sum(pile.Penalties), longestPenalty), signed(-s.Sum(pile.Penalties))
-			}
-			drawn.Pushes, drawn.Penalties = append(drawn.Pushes, push), append(drawn.Penalties, text)
+			drawn.Pushes, drawn.Penalties = append(drawn.Pushes, length(penalty, longestPenalty)), append(drawn.Penalties, text)
 		}
 		frame.Sides[i] = drawn
 	}
@@ -131,7 +125,7 @@ func percent(part, whole float64) string {
 	return strconv.FormatFloat(100*(part/whole), 'f', 0, 64) + "%"
 }
 
-// signed writes what is added to a score, in at most six letters.
+// signed writes what is added to a score, with fewer decimals as it grows.
 func signed(x float64) string {
 	size := math.Abs(x)
 	if size < 0.0005 {

@@ -53,23 +53,26 @@ func (r *request) playback(run *study.Run, subject string) (*figure.Playback, er
 		return nil, err
 	}
 
-	line, owed := "Owed", owedOf(played.Target, r.shape.Bands)
+	line, owed := "Owed", owedOf(segments, played.Target, r.shape.Bands)
 	if r.shape.Bands != nil {
 		line = "At least"
 	}
 	p := figure.NewPlayback(segments, policies, line, r.shape.Bands != nil && slices.Min(owed.Caps) < 1)
 	p.About = "Under each of FAIR-LA's bins is what it adds to that group's scores: a penalty while the group is ahead of its " + dueName(played) + ", and a boost while it is behind."
-	if longest == 0 {
+	if longest == 0 { // there is no fairness pressure, or no bin has one group alone
 		p.About = "Each pick falls into its group's bin."
 	}
 	for i, frame := range frames {
 		p.Add(frame, piles[i], owed, true, longest)
 	}
 	if r.scenario.Seeds > 1 && r.scenario.Explore == 0 {
+		mean := func(id string) figure.Pile {
+			return figure.Pile{Served: byBin(segments, run.Of(id).Exposure), Total: 1}
+		}
 		p.Add(figure.Frame{
 			Round: played.Sequence.Rounds() + 1, Stop: true, Title: "The mean of " + numeral.Plural(r.scenario.Seeds, "sequence"),
 			Text: "That was the first sequence. These are the shares over all of them.",
-		}, [2]figure.Pile{{Served: run.Of(subject).Exposure, Total: 1}, {Served: run.Of(study.FairLA).Exposure, Total: 1}}, owedOf(run.Target, run.Bands), false, 0)
+		}, [2]figure.Pile{mean(subject), mean(study.FairLA)}, owedOf(segments, run.Target, run.Bands), false, 0)
 	}
 	return p, nil
 }
@@ -92,14 +95,19 @@ func earlyChoices(replay *study.Replay, alpha float64) []int {
 	return seen
 }
 
-func owedOf(target []float64, bands []alloc.Band) (owed figure.Owed) {
-	if bands == nil {
-		return figure.Owed{Floors: target, Caps: target}
+func byBin(segments []figure.Segment, byGroup []float64) (sums []float64) {
+	for _, segment := range segments {
+		sums = append(sums, segment.Sum(byGroup))
 	}
-	for _, band := range bands {
-		owed.Floors, owed.Caps = append(owed.Floors, band.Floor), append(owed.Caps, band.Cap)
+	return sums
+}
+
+func owedOf(segments []figure.Segment, target []float64, bands []alloc.Band) figure.Owed {
+	floors, caps := slices.Clone(target), slices.Clone(target)
+	for g, band := range bands {
+		floors[g], caps[g] = band.Floor, band.Cap
 	}
-	return owed
+	return figure.Owed{Floors: byBin(segments, floors), Caps: byBin(segments, caps)}
 }
 
 // frames chooses the rounds to show: each of the first, and then ever fewer. It dwells on the
@@ -141,36 +149,42 @@ func pilesAt(replay *study.Replay, frames []figure.Frame, segments []figure.Segm
 	if weights == nil {
 		weights = []float64{1}
 	}
-	var now [2]figure.Pile
-	round := 0
+	binOf := make([]int, len(s.Groups))
+	for bin, segment := range segments {
+		for _, g := range segment.Groups {
+			binOf[g] = bin
+		}
+	}
+	none := figure.Pile{Served: make([]float64, len(segments))}
+	now, round := [2]figure.Pile{none, none}, 0
 	for _, frame := range frames {
 		for p := range now {
 			pile := &now[p]
-			served := make([]float64, len(s.Groups))
-			copy(served, pile.Served)
+			pile.Served = slices.Clone(pile.Served)
 			for t := round; t < frame.Round; t++ {
 				pile.Item = ""
 				for position, pick := range replay.List(p, t) {
 					row := s.Starts[t] + int(pick)
-					served[s.Candidates[row].Group] += weights[position]
+					bin := binOf[s.Candidates[row].Group]
+					pile.Served[bin] += weights[position]
 					if pile.Total += weights[position]; position == 0 {
-						pile.Item, pile.Group = s.Names[s.Items[row]], s.Candidates[row].Group
+						pile.Item, pile.Bin = s.Names[s.Items[row]], bin
 					}
 				}
 			}
-			pile.Served = served
 		}
 		round = frame.Round
 		standing, err := replay.After(round - 1) // the penalties that the frame's pick was made under
 		if err != nil {
 			return nil, 0, err
 		}
-		for _, segment := range segments {
+		now[1].Penalties = make([]float64, len(segments))
+		for bin, segment := range segments {
 			if len(segment.Groups) == 1 {
-				longest = max(longest, math.Abs(segment.Sum(standing.Penalties)))
+				now[1].Penalties[bin] = standing.Penalties[segment.Groups[0]]
+				longest = max(longest, math.Abs(now[1].Penalties[bin]))
 			}
 		}
-		now[1].Penalties = standing.Penalties
 		piles = append(piles, now)
 	}
 	return piles, longest, nil
