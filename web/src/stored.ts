@@ -24,7 +24,7 @@ export async function storedFigure(scenario: string, view: string, data?: Publis
   const alike = entries.filter((entry) => entry.scenario === scenario && entry.view === view);
   if (alike.length === 0) return undefined;
   try {
-    const sum = data ? await sha256(await data.bytes()) : "";
+    const sum = data ? await sha256(await data.file()) : "";
     const entry = alike.find((entry) => entry.data === sum);
     const kind = { name: "A stored figure", signature: new TextEncoder().encode("{") };
     return entry && JSON.parse(new TextDecoder().decode(await attempt(entry, () => {}, kind, "default")));

@@ -23,14 +23,14 @@ export class Published {
   ) {}
 
   /** Fetches the file, once for all who ask before an engine has tried it. */
-  bytes(): Promise<Bytes> {
+  file(): Promise<Bytes> {
     this.asked ??= this.get(this.tried);
     return this.asked;
   }
 
   /** It rejects if the data cannot be had, so the page shows no numbers at all. */
   async restore(engine: Engine): Promise<void> {
-    const asked = this.bytes();
+    const asked = this.file();
     [this.tried, this.asked] = [true, undefined];
     const packed = await asked;
     await engine.hold(packed).catch((failure: unknown) => {
