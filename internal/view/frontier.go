@@ -49,7 +49,11 @@ func (c *frontierCache) storeGrid(key scenario.Scenario, grid *study.Frontier) *
 	plot, points := frontierPlot(grid.Measure, f), grid.Points
 	c.axes, c.doubts = [2]string{f.Key, grid.Measure}, grid.Warnings
 	plot.Cloud("Other α and λ", clickable(points), len(study.Lambdas()))
-	plot.Reference(figure.Guide("Best of those (Pareto envelope)").Dotted(), envelope(points)...)
+	name := "Best of those (Pareto envelope)"
+	if points[0].Earned().Deviations != nil { // on a log, it passes below the points that lead only by noise
+		name = "Best of those beyond the noise (Pareto envelope)"
+	}
+	plot.Reference(figure.Guide(name).Dotted(), envelope(points)...)
 	c.x, c.y = plot.Extent()
 	c.gridKey, c.grid = key, plot.Backdrop()
 	return c.grid

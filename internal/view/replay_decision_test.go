@@ -112,8 +112,8 @@ func TestAListIsFilledPositionByPosition(t *testing.T) {
 	log := logOf([]offer{{0.9, 0, 1}, {0.5, 0, 0}, {0.7, 0, 0.5}, {0.1, 0, 0}})
 	log.Groups, log.Candidates[2].Group, log.Candidates[3].Group = log.Groups[:2], 0, 1
 	blocks := replayBlocks(t, log, "alpha=0&lambda=1&positions=3&attention=flat&policies=planner")
-	expect(t, blocks["decision"].Text, "FAIR-LA dropped c1 from 2nd to 3rd, and put b1 2nd. A is 0.2 units of attention ahead of its share "+
-		"and B is 0.2 units of attention behind its share, which moves the scores by 0.333 against a lead of 0.200.")
+	expect(t, blocks["decision"].Text, "FAIR-LA dropped c1 from 2nd to 3rd, and put b1 2nd. The first scored 0.200 higher. But A is 0.2 units of attention ahead of its share "+
+		"and B is 0.2 units of attention behind its share, which swings the scores by 0.333.")
 	expect(t, barTitles(t, blocks["decision"].Figure), "a1 · A", "b1 · B · up 1", "c1 · A · down 1", "d1 · B · left off")
 	expect(t, rows(blocks["list"].Table),
 		"1. a1 · A | 0.333 | 0.000 | 0.000 <muted>", "2. b1 · B | 0.333 | 0.167 <muted> | −0.167", "3. c1 · A | 0.333 | 0.000 | 0.000 <muted>")

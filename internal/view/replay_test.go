@@ -25,9 +25,9 @@ func TestReplayExplainsEachPick(t *testing.T) {
 	v := viewerFor(t, tiny)
 	for i, c := range []struct{ story, next string }{
 		{"FAIR-LA picked a1, as the advice did: neither the fallback nor the queues were enough to overturn it.", "2"},
-		{"FAIR-LA passed over a2 for b2. A is 0.5 picks ahead of its share and B is 0.5 picks behind its share, which moves the scores by 0.500 against a lead of 0.250.", "4"},
+		{"FAIR-LA passed over a2 for b2. The first scored 0.250 higher. But A is 0.5 picks ahead of its share and B is 0.5 picks behind its share, which swings the scores by 0.500.", "4"},
 		{"The advice put a3 first, but the fallback rates it 0.000 against 0.900 for b3, and that decided FAIR-LA's pick.", "4"},
-		{"FAIR-LA passed over b4 for a4. B is 0.5 picks ahead of its share and A is 0.5 picks behind its share, which moves the scores by 0.500 against a lead of 0.200.", "2"},
+		{"FAIR-LA passed over b4 for a4. The first scored 0.200 higher. But B is 0.5 picks ahead of its share and A is 0.5 picks behind its share, which swings the scores by 0.500.", "2"},
 		{"FAIR-LA picked a5, as the advice did: neither the fallback nor the queues were enough to overturn it.", "2"},
 	} {
 		_, doc := render(t, v, fmt.Sprintf("%sround=%d&view=replay", tiny, i+1))

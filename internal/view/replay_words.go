@@ -76,9 +76,9 @@ func (d *decision) explainList() string {
 func (d *decision) explainOverturn(step study.Step, favourite int) string {
 	lost, won := d.slate[favourite].Group, d.slate[step.Pick].Group
 	groups := d.replay.Sequence.Groups
-	return fmt.Sprintf("%s %s and %s %s, which moves the scores by %s against a lead of %s.",
-		groups[lost], d.describeQueue(step.Queues[lost]), groups[won], d.describeQueue(step.Queues[won]),
-		table.Format(step.Penalties[lost]-step.Penalties[won]), table.Format(d.worth(favourite)-d.worth(step.Pick)))
+	return fmt.Sprintf("The first scored %s higher. But %s %s and %s %s, which swings the scores by %s.",
+		table.Format(d.worth(favourite)-d.worth(step.Pick)), groups[lost], d.describeQueue(step.Queues[lost]), groups[won], d.describeQueue(step.Queues[won]),
+		table.Format(step.Penalties[lost]-step.Penalties[won]))
 }
 
 // explainRule gives the rule's two highest scores for the first position.

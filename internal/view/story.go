@@ -147,13 +147,17 @@ func rewardStory(traits study.Traits, own, fair study.Result) string {
 	case traits.Measure == study.EstimatedReward:
 		what, texts, unit = "the estimated reward", []string{table.Format(before.Mean), table.Format(after.Mean)}, " a round"
 	}
-	switch changeOf(after.Minus(before)) {
+	switch change := after.Minus(before); changeOf(change) {
 	case rise:
 		return fmt.Sprintf("%s rises from %s to %s%s", what, texts[0], texts[1], unit)
 	case fall:
 		return fmt.Sprintf("%s falls from %s to %s%s", what, texts[0], texts[1], unit)
 	case unclear:
-		return fmt.Sprintf("%s, %s%s, does not measurably change", what, texts[1], unit)
+		loss := table.Format(-change.Low)
+		if traits.KnowsRewards {
+			loss = fmt.Sprintf("%.1f points", -100*change.Low)
+		}
+		return fmt.Sprintf("%s, %s%s, does not measurably change, though it could fall by %s", what, texts[1], unit, loss)
 	default:
 		return fmt.Sprintf("%s stays at %s%s", what, texts[1], unit)
 	}

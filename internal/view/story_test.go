@@ -33,11 +33,11 @@ func TestTheStoryBlamesATiltOnlyWhereThereIsOne(t *testing.T) {
 func TestTheStoryOfAReadersOwnPolicy(t *testing.T) {
 	// Always picking B earns 0.5 + 0.4 + 0.6 + 0.5 + 0 = 2 of 3.9. Five rounds are too few to tell that from 3.1.
 	const rest = " gives A 0% of the picks where it is owed 50%, and earns 51% of the best possible. " +
-		"With FAIR-LA in its place, A gets 60%, and the reward, 79% of the best possible, does not measurably change."
+		"With FAIR-LA in its place, A gets 60%, and the reward, 79% of the best possible, does not measurably change, though it could fall by "
 	log := tinyLog()
 	log.Logged = []instance.Decisions{{Name: "live", Positions: slices.Repeat([]uint8{0, 1}, 5)}}
 	_, doc := render(t, viewerOf(t, slates.Data{Log: log}), tiny+"view=frontier")
-	expect(t, byID(t, doc.Blocks)["summary"].Text, "Your recommender, LOGGED:live,"+rest)
+	expectIn(t, byID(t, doc.Blocks)["summary"].Text, "Your recommender, LOGGED:live,"+rest, true)
 }
 
 func TestTheStorySaysWhyTheRewardRises(t *testing.T) {
@@ -80,7 +80,7 @@ func TestTheStoryClaimsNoRewardThatItCannotKnow(t *testing.T) {
 	thin.Doubtful = true
 	expect(t, rewardStory(study.Traits{Measure: study.EstimatedReward, Weighs: true}, low, thin), "this log is too thin to tell what that does to the reward")
 	low.CR, high.CR = about(0.6, 0), about(0.61, 0.05)
-	expect(t, rewardStory(study.Traits{}, low, high), "the reward, 61% of the best possible, does not measurably change")
+	expect(t, rewardStory(study.Traits{KnowsRewards: true}, low, high), "the reward, 61% of the best possible, does not measurably change, though it could fall by 4.0 points")
 }
 
 func TestPercentsThatDifferReadDifferently(t *testing.T) {
