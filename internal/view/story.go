@@ -97,6 +97,8 @@ func whyItRises(run *study.Run, undoesTilt bool) string {
 		return ""
 	}
 	switch queues := changeOf(fair.Earned().Minus(robust.Earned())); {
+	case queues == rise && robust.Earned().Mean-advice.Earned().Mean > fair.Earned().Mean-robust.Earned().Mean:
+		return ", mostly thanks to the fallback"
 	case queues == rise && run.Traits.SellsOut: // a queue also changes what is left for later
 		return ", and fairness is part of that gain"
 	case queues == rise && undoesTilt:

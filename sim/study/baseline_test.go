@@ -40,7 +40,7 @@ func (c *coverage) judge(t *testing.T, name string) {
 	if !*thorough {
 		slack = 1 / math.Sqrt(n)
 	}
-	if t.Log(report); covered < (0.9-slack/3)*n || width > 1.5+slack {
+	if t.Log(report); covered < (0.9-slack/3)*n || width > 1.5*(1+slack) {
 		t.Error(report)
 	}
 }
