@@ -30,7 +30,7 @@ func Decision(t *study.Tuning) []string {
 		change = fmt.Sprintf("FAIR-LA with %s would keep the gap at %s.", setting, gap)
 	}
 	if change += " " + price(t); r.Today.Explores {
-		change += " The setting does not explore, and the comparison counts that saving."
+		change += " This flatters the setting, which does not explore as your recommender does."
 	}
 	change += starves("The setting", r.Starved)
 	if r.Unsupplied {

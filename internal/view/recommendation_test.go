@@ -48,7 +48,7 @@ func TestDecision(t *testing.T) {
 		would + "This log cannot tell what that does to the reward: it could cost 0.050 of CR, or gain 0.030. A log of about 64,000 rounds could tell.": func(t *study.Tuning) {
 			t.HeldOut.Unit, t.Recommended.Gain, t.Recommended.RoundsNeeded = "round", about(-0.01, 0.04), 64_000
 		},
-		use + cost + " The setting does not explore, and the comparison counts that saving.": func(t *study.Tuning) { t.Recommended.Today.Explores = true },
+		use + cost + " This flatters the setting, which does not explore as your recommender does.": func(t *study.Tuning) { t.Recommended.Today.Explores = true },
 		would + cost + starved: func(t *study.Tuning) { t.Recommended.Starved = &study.Starved{Group: "Opera", Share: 0.25, Count: 1} },
 		use + cost + starved + " No setting can mend that, as the slates offer too few such candidates.": func(t *study.Tuning) {
 			t.Recommended.Starved, t.Recommended.Unsupplied = &study.Starved{Group: "Opera", Share: 0.25, Count: 1}, true
