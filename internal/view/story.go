@@ -104,7 +104,7 @@ func whyItRises(run *study.Run, undoesTilt bool) string {
 	case queues == rise && undoesTilt:
 		return ", because fairness undoes the tilt"
 	case queues == rise:
-		return ", because the scores overrate the picks that fairness turns down"
+		return ", because the advice overrates the picks that fairness turns down"
 	case queues == fall:
 		return ". That gain is the fallback's: fairness gives some of it back"
 	case changeOf(robust.Earned().Minus(advice.Earned())) == rise:

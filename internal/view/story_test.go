@@ -47,7 +47,7 @@ func TestTheStorySaysWhyTheRewardRises(t *testing.T) {
 		want         string
 	}{
 		{0.6, 0.7, true, ", because fairness undoes the tilt"},
-		{0.6, 0.7, false, ", because the scores overrate the picks that fairness turns down"},
+		{0.6, 0.7, false, ", because the advice overrates the picks that fairness turns down"},
 		{0.69, 0.7, true, ", mostly thanks to the fallback"},
 		{0.8, 0.7, true, ". That gain is the fallback's: fairness gives some of it back"},
 		{0.7, 0.7, true, ", thanks to the fallback"},
