@@ -20,7 +20,7 @@ func RuleSentence(v *study.RuleVerdict, s scenario.Scenario) string {
 	y, f := yieldOf(v.Measure), fairnessOf(v.Fairness)
 	margins := margin(v.OverFair, 1, y.each, "FAIR-LA at α "+number(s.Alpha))
 	if v.NoPlanner == "" {
-		margins += ", and " + margin(v.UnderPlanner, -1, y.each, "PLANNER") + ", which is bound to that α"
+		margins += ", and " + margin(v.UnderPlanner, -1, y.each, "PLANNER") + ", which has that α too"
 		if s.Stocked() {
 			margins += " and the stock, but ignores the gap"
 		} else if !f.isGap() {

@@ -1,7 +1,8 @@
 // Stock, lists and production logs, set by hand in the page and in an embed.
 
 import { expect, ready, test } from "./support/index.js";
-import { block, download, enter, expectNumbers, open, small, unfold } from "./support/playground.js";
+import { report } from "./support/numbers.js";
+import { block, download, enter, expectNumbers, open, rows, small, unfold } from "./support/playground.js";
 
 async function setStock(within, value) {
   const box = within.locator('input[name="stock"]');
@@ -31,6 +32,7 @@ test("an embed's controls reach each problem, and refuse two that clash", async 
   await expect(page.getByRole("alert")).toContainText("stock needs one pick a round");
   await expect(block(page, "results")).toContainText("NDCG");
   await enter(page, "positions", 1);
+  await expect(page.locator('input[name="stock"]')).toHaveValue("unlimited"); // or typing 2 again would change nothing
   await setStock(page, "2");
   await expect(block(page, "results")).toContainText("Unserved");
   await setStock(page, "unlimited");
@@ -50,7 +52,11 @@ test("exploring on lists logs clicks, under a curve or one's own weights", async
   await expect(attention.getByRole("alert")).toContainText("position 3 cannot draw more attention");
   await attention.getByRole("textbox").fill("1,0.5,0.4");
   await page.keyboard.press("Enter");
-  await expectNumbers(page, `${small}&positions=3&explore=0.3&baseline=fitted&attention=1,0.5,0.4`);
+  const { policies } = await report("--link", `${small}&positions=3&explore=0.3&baseline=fitted&attention=1,0.5,0.4`);
+  const { reward, gap, truth } = policies.find(({ policy }) => policy === "fair-la");
+  await expect
+    .poll(() => rows(block(page, "results")))
+    .toContainEqual(expect.objectContaining({ policy: "fair-la", reward: reward.mean, gap: gap.mean, truth }));
   await expect(block(page, "positions")).toContainText("The click rate goes from");
   await expect(block(page, "trust")).toContainText("from the hidden truth");
 });

@@ -58,7 +58,9 @@ for (const id of presetIds) {
     await choosePreset(page, id);
     expect.soft(await garbled(page), "as it opens").toEqual([]);
     // The Paper and Data views take no preset's settings but the slate's size.
-    const visited = id === presetIds[0] ? views : views.filter((view) => view !== "paper" && view !== "data");
+    let visited = id === presetIds[0] ? views : views.filter((view) => view !== "paper" && view !== "data");
+    // These differ from the first only in the advice, which moves the marks but adds none.
+    if (["noisy", "audience", "sours", "perfect", "paper"].includes(id)) visited = ["frontier", "replay"];
     await expectLegible(page, { seeds: "2", horizon: "400" }, visited);
   });
 }

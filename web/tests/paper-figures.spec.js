@@ -1,6 +1,6 @@
 // Every view's figures at the sizes of a two-column paper.
 
-import { writeFile } from "node:fs/promises";
+import { readFile, writeFile } from "node:fs/promises";
 import { expect, test } from "./support/index.js";
 import { garbledCharts } from "./support/legibility.js";
 import { block, download, exporting, open } from "./support/playground.js";
@@ -86,7 +86,10 @@ for (const link of links) {
       await (await exporting(blocks[0])).getByLabel("Size").selectOption(size);
       for (const figure of blocks) {
         await page.waitForTimeout(120); // Chromium drops downloads past ten a second
-        const { name, text } = await download(figure, "SVG");
+        // Other tests go through the menu. Here that would take most of the time.
+        const save = figure.locator('button[title="Download the figure as SVG"]');
+        const [file] = await Promise.all([page.waitForEvent("download"), save.dispatchEvent("click")]);
+        const [name, text] = [file.suggestedFilename(), await readFile(await file.path(), "utf8")];
         await writeFile(info.outputPath(`${size}-${name}`), text);
         expect.soft(await viewer.evaluate(misfits, [text, width]), `${size} ${name}`).toEqual([]);
         expect.soft(await viewer.evaluate(garbledCharts, "svg"), `${size} ${name}`).toEqual([]);
