@@ -1,10 +1,6 @@
 package study
 
 import (
-	"bytes"
-	"encoding/json"
-	"fmt"
-
 	"github.com/slatewise/slatewise/sim/internal/metric"
 	"github.com/slatewise/slatewise/sim/internal/problem"
 )
@@ -36,7 +32,7 @@ func (m Metric) Leads(t Traits) bool { return m.leads.Holds(problem.Traits(t)) }
 // Metric returns the estimate of one of the Metrics, by its key. It reports false if
 // the result has none, as where the metric has no meaning.
 func (r Result) Metric(key string) (Estimate, bool) {
-	e := r.metrics[key]
+	e := r.More[key]
 	if field := r.field(key); field != nil {
 		e = *field
 	}
@@ -62,6 +58,14 @@ func (r *Result) field(key string) *Estimate {
 		return &r.LeastServed
 	case "unserved":
 		return &r.Unserved
+	case metric.Gini:
+		return &r.Gini
+	case "item_gini":
+		return &r.ItemGini
+	case "coverage":
+		return &r.Coverage
+	case "worst_window":
+		return &r.WorstWindow
 	}
 	return nil
 }
@@ -71,22 +75,8 @@ func (r *Result) setMetric(key string, e Estimate) {
 		*field = e
 		return
 	}
-	if r.metrics == nil {
-		r.metrics = map[string]Estimate{}
+	if r.More == nil {
+		r.More = map[string]Estimate{}
 	}
-	r.metrics[key] = e
-}
-
-// MarshalJSON implements json.Marshaler. Every metric stands under its key.
-func (r Result) MarshalJSON() ([]byte, error) {
-	type plain Result
-	text, err := json.Marshal(plain(r))
-	for _, m := range metric.Table {
-		if e, has := r.metrics[m.Key]; has && err == nil {
-			var value []byte
-			value, err = json.Marshal(e)
-			text = fmt.Appendf(bytes.TrimSuffix(text, []byte("}")), ",%q:%s}", m.Key, value)
-		}
-	}
-	return text, err
+	r.More[key] = e
 }

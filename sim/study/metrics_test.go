@@ -38,6 +38,19 @@ func TestTheReferenceCasesGiveEveryMetric(t *testing.T) {
 	}
 }
 
+func TestAStructThatEmbedsAResultKeepsItsOwnFieldsInJSON(t *testing.T) {
+	type row struct {
+		study.Result
+		Dataset string `json:"dataset"`
+	}
+	saved := row{runOn(t, marketplace(1, 50, 30, 3), "", study.Advice).Of(study.Advice), "shop"}
+	var read row
+	sure(0, json.Unmarshal(sure(json.Marshal(saved)), &read))
+	if read.Dataset != "shop" || read.Policy != study.Advice || read.Coverage.Mean == 0 || read.Coverage.Mean != saved.Coverage.Mean {
+		t.Errorf("read %+v, want %+v", read, saved)
+	}
+}
+
 func TestEveryPolicyHasEachMetricThatHasAMeaning(t *testing.T) {
 	const everywhere = "gap least_served gini item_gini coverage worst_window "
 	for settings, want := range map[string]string{

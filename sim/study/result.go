@@ -14,8 +14,7 @@ import (
 	"github.com/slatewise/slatewise/sim/internal/runner"
 )
 
-// A Result is one policy's part of a Run. Some of its metrics have a field, and Metric
-// gives any of them.
+// A Result is one policy's part of a Run. Metric gives any of its metrics by key.
 type Result struct {
 	Policy   string    `json:"policy"`
 	Exposure []float64 `json:"exposure,omitempty"`
@@ -57,7 +56,15 @@ type Result struct {
 	// most with no limit; for Hindsight, that is a CR. It is at most 1e-6.
 	DualityGap *float64 `json:"duality_gap,omitempty"`
 
-	metrics map[string]Estimate // those that have no field
+	// Gini is of the groups' exposure over their targets, and ItemGini of the items' attention.
+	Gini     Estimate `json:"gini,omitzero"`
+	ItemGini Estimate `json:"item_gini,omitzero"`
+	// Coverage is the share of the items on offer that were ever shown.
+	Coverage Estimate `json:"coverage,omitzero"`
+	// WorstWindow is the largest gap within any one tenth of the rounds.
+	WorstWindow Estimate `json:"worst_window,omitzero"`
+	// More has, by key, any of the Metrics that has no field above.
+	More map[string]Estimate `json:"more,omitempty"`
 }
 
 // Measured reports whether the result has numbers.
