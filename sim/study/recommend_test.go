@@ -137,8 +137,13 @@ func TestTheRecommendationDoesNotCountTheWarmUp(t *testing.T) {
 
 func BenchmarkAMillionRowsToARecommendation(b *testing.B) {
 	tr := traffic{rounds: 125_000, explore: 0.2}
+	b.Run("one pick", func(b *testing.B) { timeTuning(b, tr.logged(newsShop(4).known(tr, 1), 1)) })
+	b.Run("lists of 5", func(b *testing.B) { timeTuning(b, clicked(newsShop(4).known(tr, 1), 5, 1)) })
+}
+
+func timeTuning(b *testing.B, log *instance.Sequence) {
 	var file bytes.Buffer
-	sure(0, slatelog.Write(&file, tr.logged(newsShop(4).known(tr, 1), 1)))
+	sure(0, slatelog.Write(&file, log))
 	path := filepath.Join(b.TempDir(), "log.csv")
 	sure(0, os.WriteFile(path, file.Bytes(), 0o600))
 	for b.Loop() {
