@@ -14,16 +14,16 @@ import (
 const historyPoints = 125
 
 // historyBlocks charts a replay over time: ADAPTIVE-LA's α if it plays, the queues and,
-// last, what is earned.
-func historyBlocks(replay *study.Replay, onset float64) ([]Block, error) {
+// last, what is earned. It also returns the groups whose queues are drawn, which are those
+// that end furthest from 0.
+func historyBlocks(replay *study.Replay, onset float64) (blocks []Block, charted []int, err error) {
 	total := replay.Sequence.Rounds()
 	points := min(total, historyPoints)
 	rounds, standings := make([]int, points), make([]study.Standing, points)
 	for i := range points {
 		rounds[i] = (i + 1) * total / points
-		var err error
 		if standings[i], err = replay.After(rounds[i]); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 	}
 	last := standings[points-1]
@@ -40,10 +40,7 @@ func historyBlocks(replay *study.Replay, onset float64) ([]Block, error) {
 	ahead := upperFirst(replay.Traits.Unit) + " ahead of " + dueName(replay)
 	queues := figure.New(x, figure.Axis{Key: "queue", Label: ahead, Covers: []float64{0}})
 	queueSummary := "FAIR-LA's queues over time. At the end:"
-	charted, err := chartedGroups(replay)
-	if err != nil {
-		return nil, err
-	}
+	charted = figure.Furthest(len(last.Queues), figure.MostGroups, func(g int) float64 { return math.Abs(last.Queues[g]) })
 	for i, g := range charted {
 		name := replay.Sequence.Groups[g]
 		queues.Line(figure.Series(name, i), over(func(i int) (float64, bool) { return standings[i].Queues[g], true }))
@@ -69,7 +66,7 @@ func historyBlocks(replay *study.Replay, onset float64) ([]Block, error) {
 		summary += " The best possible is " + table.Format(best) + "."
 	}
 
-	blocks := []Block{
+	blocks = []Block{
 		{ID: "queues", Title: "FAIR-LA's queues", Width: Half, Figure: queues.Figure(220, queueSummary)},
 		{ID: "running", Title: "Running " + running.what, Width: Half, Figure: earned.Figure(240, summary), Caption: running.caption},
 	}
@@ -86,13 +83,7 @@ func historyBlocks(replay *study.Replay, onset float64) ([]Block, error) {
 		summary := fmt.Sprintf("ADAPTIVE-LA's α starts at %s and ends at %s.", table.Format(replay.Alphas[0]), table.Format(replay.Alphas[total-1]))
 		blocks = append([]Block{{ID: "alpha", Title: "The α that ADAPTIVE-LA learns", Figure: alphas.Figure(200, summary), Caption: summary}}, blocks...)
 	}
-	return blocks, nil
-}
-
-// chartedGroups returns the groups whose queues are drawn: those that end furthest from 0.
-func chartedGroups(replay *study.Replay) ([]int, error) {
-	end, err := replay.After(replay.Sequence.Rounds())
-	return figure.Furthest(len(end.Queues), figure.MostGroups, func(g int) float64 { return math.Abs(end.Queues[g]) }), err
+	return blocks, charted, nil
 }
 
 // A running is the measure of what has been earned so far.

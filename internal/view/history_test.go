@@ -10,7 +10,7 @@ import (
 
 func historyOf(t *testing.T, replay *study.Replay, onset float64) map[string]Block {
 	t.Helper()
-	blocks, err := historyBlocks(replay, onset)
+	blocks, _, err := historyBlocks(replay, onset)
 	if err != nil {
 		t.Fatal(err)
 	}

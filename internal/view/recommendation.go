@@ -19,7 +19,7 @@ func Decision(t *study.Tuning) []string {
 	if needsNoChange(t) {
 		return []string{todayStands(t), "No setting tried earns measurably more within the limit, so there is no need to change it." + caution(t)}
 	}
-	setting, gap := formatSetting(r), formatAgainst(highestGap(r.HeldOut).Gap.Mean, t.MaxGap)
+	setting, gap := formatSetting(r.Alpha, r.Lambda, r.Tolerance), formatAgainst(highestGap(r.HeldOut).Gap.Mean, t.MaxGap)
 	var change string
 	switch {
 	case !r.Met:
@@ -125,8 +125,8 @@ func price(t *study.Tuning) string {
 	return sentence
 }
 
-func formatSetting(r *study.Recommendation) string {
-	return fmt.Sprintf("α %s, λ %s and tolerance %s", number(r.Alpha), number(r.Lambda), number(r.Tolerance))
+func formatSetting(alpha, lambda, tolerance float64) string {
+	return fmt.Sprintf("α %s, λ %s and tolerance %s", number(alpha), number(lambda), number(tolerance))
 }
 
 func formatTryout(t study.Tryout) string {
@@ -171,7 +171,7 @@ func priceBlock(t *study.Tuning) Block {
 	for _, p := range t.Recommended.Prices {
 		data = append(data, figure.Datum{
 			X: table.Exact(p.MaxGap), Y: earned(p.Earned(), p.Doubtful), Set: map[string]string{"max-gap": number(p.MaxGap)},
-			Name: formatSetting(&study.Recommendation{Tryout: study.Tryout{Alpha: p.Alpha, Lambda: p.Lambda}, Tolerance: p.Tolerance}),
+			Name: formatSetting(p.Alpha, p.Lambda, p.Tolerance),
 		})
 	}
 	plot, today := figure.New(figure.Axis{Key: "gap", Label: "Largest gap allowed", Log: true}, y.axis), todaysScore(t)

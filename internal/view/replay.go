@@ -41,10 +41,7 @@ func (v *Viewer) replayOf(s scenario.Scenario) (*replayCache, error) {
 		return nil, err
 	}
 	c := &replayCache{key: key, Replay: replay, scorers: []string{study.FairLA}, queued: study.FairLA}
-	if c.charts, err = historyBlocks(replay, s.Onset); err != nil {
-		return nil, err
-	}
-	if c.coloured, err = chartedGroups(replay); err != nil {
+	if c.charts, c.coloured, err = historyBlocks(replay, s.Onset); err != nil {
 		return nil, err
 	}
 	if slices.Contains(replay.Policies, study.PricedLA) {

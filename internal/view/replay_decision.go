@@ -190,7 +190,7 @@ func (d *decision) bar(i, place, unqueued int) figure.ScoreBar {
 // ADVICE, FAIR-LA and the logged ones. The slate's table has them all.
 func (d *decision) othersWhoPick(i int) (ids []string) {
 	for p, id := range d.replay.Policies {
-		compared := id == study.Advice || id == study.FairLA || strings.HasPrefix(id, "logged:")
+		compared := id == study.Advice || id == study.FairLA || isLogged(id)
 		if list := d.replay.List(p, d.round); compared && id != d.policy && len(list) > 0 && int(list[0]) == i {
 			ids = append(ids, id)
 		}

@@ -19,7 +19,7 @@ func subjectOf(s scenario.Scenario, run *study.Run) string {
 	if s.IsOwn() && s.Explore == 0 { // a simulated log's recommender is not theirs
 		ids = append(ids, study.Logger)
 		for _, result := range run.Policies {
-			if strings.HasPrefix(result.Policy, "logged:") {
+			if isLogged(result.Policy) {
 				ids = append(ids, result.Policy)
 			}
 		}
@@ -29,6 +29,9 @@ func subjectOf(s scenario.Scenario, run *study.Run) string {
 	}
 	return study.Advice
 }
+
+// isLogged reports whether a policy's picks were read from a log.
+func isLogged(id string) bool { return strings.HasPrefix(id, "logged:") }
 
 // story says, for someone who knows none of the terms, what the subject did to the group
 // that it misses most, what FAIR-LA does otherwise, and what came of it.
@@ -70,7 +73,7 @@ func introduce(subject string) string {
 	switch name := figure.Name(subject); {
 	case subject == study.Custom:
 		return "Your rule, " + name + ","
-	case strings.HasPrefix(subject, "logged:"):
+	case isLogged(subject):
 		return "Your recommender, " + name + ","
 	default:
 		return name

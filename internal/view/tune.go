@@ -37,7 +37,7 @@ func (r *request) tune(ctx context.Context) ([]Block, error) {
 			verb = "Use "
 		}
 		answer.Actions = []Action{{
-			Label: verb + formatSetting(&t.Recommended),
+			Label: verb + formatSetting(recommended.Alpha, recommended.Lambda, recommended.Tolerance),
 			Set:   map[string]string{"alpha": recommended.Get("alpha"), "lambda": recommended.Get("lambda"), "tolerance": recommended.Get("tolerance")},
 		}}
 	}

@@ -282,7 +282,6 @@ var parameters = []Parameter{
 	},
 }
 
-// extraPolicies lists the built-in policies that are shown only on request.
 // subjects are the policies that a headline can set beside FAIR-LA. A ceiling is no rival.
 func subjects() []Option {
 	options := []Option{{"auto", "Your own, or ADVICE"}}
@@ -294,6 +293,7 @@ func subjects() []Option {
 	return options
 }
 
+// extraPolicies lists the built-in policies that are shown only on request.
 func extraPolicies() (options []Option) {
 	for _, p := range registry.BuiltIn() {
 		if !p.InPaper {

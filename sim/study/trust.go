@@ -39,9 +39,8 @@ func supportOf(plan *runner.Plan, seeds []problem.Evidence) support {
 	if plan.Conditions.Measure != EstimatedReward {
 		return support{}
 	}
-	const z = 1.959963984540054 // 95% of a normal lies within it
 	mean := meanEvidence(seeds)
-	return support{doubtsOf(mean), z * math.Sqrt(mean.Variance) / mean.Rounds, plan.Fitted}
+	return support{doubtsOf(mean), stat.Normal95 * math.Sqrt(mean.Variance) / mean.Rounds, plan.Fitted}
 }
 
 func meanEvidence(seeds []problem.Evidence) (mean problem.Evidence) {

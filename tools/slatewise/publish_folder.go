@@ -65,7 +65,7 @@ func (f *publishedFolder) write(files map[string][]byte, editable ...string) (ke
 		case errors.Is(err, fs.ErrNotExist):
 		case err != nil:
 			return nil, fmt.Errorf("%s cannot be updated, so nothing was written: %w", f.dir, err)
-		case manifestLine(name, old) == line || slices.Contains(f.written, manifestLine(name, old)):
+		case manifestLine(name, old) == line || f.wrote(name, old):
 		case slices.Contains(editable, name):
 			kept = append(kept, name)
 			continue
@@ -100,9 +100,14 @@ func (f *publishedFolder) write(files map[string][]byte, editable ...string) (ke
 	return kept, f.record(lines)
 }
 
+// wrote reports whether an earlier call wrote this very content under name.
+func (f *publishedFolder) wrote(name string, content []byte) bool {
+	return slices.Contains(f.written, manifestLine(name, content))
+}
+
 // after returns what an editable file will hold once write has been given content for it.
 func (f *publishedFolder) after(name string, content []byte) []byte {
-	if old, err := fs.ReadFile(rooted(f.dir), name); err == nil && !slices.Contains(f.written, manifestLine(name, old)) {
+	if old, err := fs.ReadFile(rooted(f.dir), name); err == nil && !f.wrote(name, old) {
 		return old
 	}
 	return content

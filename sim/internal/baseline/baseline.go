@@ -73,6 +73,10 @@ var scales = [...]func(float64) float64{
 // longer on a long log.
 type bin struct{ seen, scores, rewards float64 }
 
+func (b bin) plus(other bin) bin {
+	return bin{b.seen + other.seen, b.scores + other.scores, b.rewards + other.rewards}
+}
+
 type bins [64]bin
 
 func (f *Fit) bin(rewards []float64, seen func(int) float64, scale func(float64) float64, low, high float64) *[folds]bins {
@@ -83,7 +87,7 @@ func (f *Fit) bin(rewards []float64, seen func(int) float64, scale func(float64)
 			if chance := seen(row); chance > 0 {
 				score := scale(f.advice[row])
 				b := &own[min(max(int((score-low)/width), 0), len(own)-1)]
-				b.seen, b.scores, b.rewards = b.seen+chance, b.scores+float64(chance*score), b.rewards+rewards[row]
+				*b = b.plus(bin{chance, float64(chance * score), rewards[row]})
 			}
 		}
 	}
@@ -95,8 +99,8 @@ func without(binned *[folds]bins, left int) (sums []bin) {
 	for i := range len(bins{}) {
 		var sum bin
 		for fold := range binned {
-			if b := binned[fold][i]; fold != left {
-				sum = bin{sum.seen + b.seen, sum.scores + b.scores, sum.rewards + b.rewards}
+			if fold != left {
+				sum = sum.plus(binned[fold][i])
 			}
 		}
 		if sum.seen > 0 {

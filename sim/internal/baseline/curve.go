@@ -36,7 +36,7 @@ func fitCurve(bins []bin, scale func(float64) float64) curve {
 	}
 	var all bin
 	for _, b := range bins {
-		all = bin{all.seen + b.seen, all.scores + b.scores, all.rewards + b.rewards}
+		all = all.plus(b)
 	}
 	c.centre = all.scores / all.seen
 	squares := 0.0

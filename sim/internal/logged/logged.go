@@ -32,7 +32,10 @@ func Rows(log *instance.Sequence) []registry.Policy {
 				return &follower{starts: s.Starts, positions: s.DecisionsOf(d.Name)}, nil
 			},
 			Unfit: func(c registry.Conditions) string {
-				if t, filled := FirstShort(log, d.Name, c.Positions); t >= 0 && (d.Name != instance.Shown || !c.FromLists) {
+				if d.Name == instance.Shown && c.FromLists {
+					return "" // its lists are judged as they were shown, however short
+				}
+				if t, filled := FirstShort(log, d.Name, c.Positions); t >= 0 {
 					return fmt.Sprintf("%s fills only %d of the %d positions in round %d, so it cannot be judged on lists this long.",
 						registry.Describe(Prefix+d.Name).Label, filled, c.Positions, t+1)
 				}

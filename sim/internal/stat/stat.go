@@ -32,6 +32,9 @@ func Margin(sample []float64) float64 {
 	return float64(Student(len(sample)-1) * math.Sqrt(squares/(n-1)/n))
 }
 
+// Normal95 is how many standard deviations to each side hold 95% of a normal distribution.
+const Normal95 = 1.959963984540054
+
 // Student returns the 0.975 quantile of the t distribution: from a table up to
 // 30 degrees of freedom, then from the Cornish–Fisher series, good to 1e-7.
 func Student(freedom int) float64 {
@@ -39,7 +42,7 @@ func Student(freedom int) float64 {
 		return studentTable[freedom-1]
 	}
 	const (
-		z  = 1.959963984540054
+		z  = Normal95
 		z2 = z * z
 		g1 = z * (z2 + 1) / 4
 		g2 = z * ((5*z2+16)*z2 + 3) / 96
